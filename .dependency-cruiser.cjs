@@ -1,0 +1,58 @@
+/** What each folder of src/ may import, besides itself. */
+const layers = {
+  domain: [],
+  ipc: ['domain'],
+  contracts: ['domain', 'ipc'],
+  localization: ['domain'],
+  tiddlywiki: ['domain'],
+  storage: ['domain'],
+  'page-link': ['domain', 'ipc'],
+  'wiki-worker': ['domain', 'ipc', 'contracts', 'tiddlywiki', 'storage'],
+  'wiki-view': ['domain', 'ipc', 'contracts', 'tiddlywiki', 'page-link'],
+  renderer: ['domain', 'ipc', 'contracts', 'localization', 'page-link'],
+  services: ['domain', 'ipc', 'contracts', 'localization', 'storage'],
+  'hosts/browser': ['domain', 'ipc', 'contracts', 'services'],
+  'hosts/electron': ['domain', 'ipc', 'contracts', 'services', 'localization'],
+  cli: ['domain', 'ipc', 'contracts', 'services', 'hosts/browser'],
+};
+const tests = '\\.test\\.ts$|^src/testing/';
+
+module.exports = {
+  forbidden: [
+    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'no-unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
+    ...Object.entries(layers).map(([layer, allowed]) => ({
+      name: `layer-${layer.replace('/', '-')}`,
+      severity: 'error',
+      from: { path: `^src/${layer}/`, pathNot: tests },
+      to: { path: '^src/', pathNot: `^src/(${[layer, ...allowed].join('|')})/` },
+    })),
+    {
+      name: 'no-node-in-pages',
+      severity: 'error',
+      from: {
+        path: '^src/(domain|ipc|contracts|localization|tiddlywiki|page-link|wiki-view|renderer)/',
+        pathNot: tests,
+      },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'electron-only-in-its-host',
+      severity: 'error',
+      from: { pathNot: '^src/hosts/electron/' },
+      to: { path: 'node_modules/electron/' },
+    },
+    {
+      name: 'one-composition-root',
+      severity: 'error',
+      from: { pathNot: '^src/services/container\\.ts$' },
+      to: { path: 'node_modules/inversify/' },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'require', 'node', 'default'] },
+  },
+};

@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import type { ErrorData } from '../domain/errors.ts';
+import type { Fields } from '../domain/fields.ts';
+
+// Not z.record, which would drop a field named __proto__.
+export const fieldsSchema = z.custom<Fields>(
+  (value) =>
+    typeof value === 'object' &&
+    value !== null &&
+    Boolean((value as Partial<Fields>).title) &&
+    Object.values(value).every((field) => typeof field === 'string'),
+  'expected a note with a title, and a string in each field',
+);
+
+export const editSchema = z
+  .object({
+    title: z.string().min(1),
+    /** Null deletes the note. */
+    fields: fieldsSchema.nullable(),
+    /** The version that was edited, or null for a new note. A base with another title makes this a rename. */
+    base: fieldsSchema.nullable(),
+    /** In a rename, the note that the user agreed to replace. */
+    replaces: fieldsSchema.optional(),
+  })
+  .refine(({ title, fields }) => !fields || fields.title === title, 'the title differs from that of the fields');
+export type Edit = z.infer<typeof editSchema>;
+
+export interface EditResult {
+  /** `saved` is on disk in the wiki. `held` is safe in the data folder and will be retried. `refused` changed nothing. */
+  state: 'saved' | 'held' | 'refused';
+  /** The note as it now stands, if that differs from what was sent. */
+  current?: Fields | null;
+  error?: ErrorData;
+  sequence: number;
+}
+
+export interface NoteChange {
+  title: string;
+  fields: Fields | null;
+}
+
+export interface ChangeBatch {
+  /** Rises with every change in one run of a wiki's worker, so that a view can tell newer news from older. */
+  sequence: number;
+  changes: NoteChange[];
+}
+
+export interface NotePage {
+  sequence: number;
+  notes: Fields[];
+  /** The cursor of the next page, or null after the last. */
+  next: number | null;
+}
+
+export interface Conflict {
+  title: string;
+  copy: string;
+}
+
+export interface WikiHealth {
+  problems: ErrorData[];
+  unsaved: { title: string; error: ErrorData }[];
+  conflicts: Conflict[];
+  /** Set while the wiki's own folder is missing. */
+  paused: ErrorData | null;
+}
+
+export interface TrashedNote {
+  id: number;
+  title: string;
+  deletedAt: number;
+  excerpt: string;
+}
+
+/** Ends a conflict. `mine` and `copy` are the two notes as the user saw them, so that a later edit is not lost. */
+export const settlementSchema = z.object({
+  mine: fieldsSchema.nullable(),
+  copy: fieldsSchema,
+  choice: z.discriminatedUnion('keep', [
+    z.object({ keep: z.enum(['mine', 'theirs']) }),
+    z.object({ keep: z.literal('edited'), text: z.string() }),
+  ]),
+});
+export type Settlement = z.infer<typeof settlementSchema>;
+
+export const routingRulesSchema = z.object({
+  tags: z.array(z.string().min(1)),
+  /** Also take notes whose tags lead to one of `tags` through other notes. */
+  tagTree: z.boolean(),
+  /** One filter a line, run on the note's title. Empty for none. */
+  filter: z.string(),
+});
+export type RoutingRules = z.infer<typeof routingRulesSchema>;
+
+export const subWikiSchema = z.object({ folder: z.string(), rules: routingRulesSchema });
+export type SubWiki = z.infer<typeof subWikiSchema>;

@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import type { Fields } from '../domain/fields.ts';
+import { takes } from '../ipc/contract.ts';
+import {
+  editSchema,
+  fieldsSchema,
+  settlementSchema,
+  subWikiSchema,
+  type ChangeBatch,
+  type EditResult,
+  type NotePage,
+  type SubWiki,
+  type TrashedNote,
+  type WikiHealth,
+} from './notes.ts';
+
+export interface WorkerOptions {
+  folder: string;
+  subWikis: SubWiki[];
+  /** Where compiled plugins are cached. */
+  cacheFolder: string;
+  /** The wiki's own part of the data folder. Without one the wiki is read once, and neither watched nor written. */
+  stateFolder: string | null;
+}
+
+/** What a view needs for its first paint. */
+export interface ViewBoot {
+  /** Content hashes of the compiled core and plugins, in loading order. */
+  packs: string[];
+  notes: Fields[];
+  viewState: Fields[];
+  /** Whether `notes` is the whole wiki. */
+  complete: boolean;
+  sequence: number;
+}
+
+/** HTML that a wiki asks to have in its page, through the `$:/tags/RawMarkup` family of tags. */
+export interface RawMarkup {
+  head: string;
+  top: string;
+  bottom: string;
+}
+
+export interface Revised {
+  fields: Fields;
+  revision: number;
+}
+
+export const viewStateSchema = z.array(z.object({ title: z.string(), fields: fieldsSchema.nullable() }));
+
+const title = z.string().min(1);
+/** Names who made an edit, so that it is not announced back to them. */
+const origin = z.string();
+
+export const workerContracts = {
+  life: {
+    /** Settles once the wiki's configuration has been read. */
+    opened: takes().gives<void>(),
+    /** Settles once every note is loaded and TiddlyWiki has started. */
+    ready: takes().gives<void>(),
+    ping: takes().gives<void>(),
+    health$: takes().gives<WikiHealth>(),
+    /** Finishes the edits under way, and tries the held ones once more. */
+    close: takes().gives<void>(),
+  },
+  view: {
+    rawMarkup: takes().gives<RawMarkup>(),
+    boot: takes().gives<ViewBoot>(),
+    pack: takes(z.string()).gives<string | null>(),
+    page: takes(z.number().int().min(0)).gives<NotePage>(),
+    fetch: takes(z.array(z.string())).gives<ChangeBatch>(),
+    saveState: takes(viewStateSchema).gives<void>(),
+  },
+  notes: {
+    /** Starts with an empty batch, once the subscription stands. */
+    changes$: takes(origin).gives<ChangeBatch>(),
+    apply: takes(z.array(editSchema), origin).gives<EditResult[]>(),
+    get: takes(title).gives<Fields | null>(),
+    filter: takes(z.string()).gives<string[]>(),
+    filterNotes: takes(z.string()).gives<Fields[]>(),
+    render: takes(title, z.enum(['html', 'text'])).gives<string>(),
+  },
+  recovery: {
+    retryUnsaved: takes().gives<void>(),
+    settle: takes(settlementSchema).gives<void>(),
+    trash: takes().gives<TrashedNote[]>(),
+    /** Gives the title that the note came back under. */
+    restore: takes(z.number()).gives<string>(),
+  },
+  folders: {
+    /** With `moveNotes`, notes that the rules now claim move into their sub-wiki. Gives how many moved. */
+    setSubWikis: takes(z.array(subWikiSchema), z.object({ moveNotes: z.boolean() })).gives<number>(),
+    /** The folders that `files/` stands for, in the order to look in them. The last takes uploads. */
+    attachmentFolders: takes().gives<string[]>(),
+  },
+  web: {
+    version: takes().gives<string>(),
+    /** Null if the wiki does not allow that filter from outside. */
+    list: takes(z.string(), z.array(z.string())).gives<Revised[] | null>(),
+    get: takes(title).gives<Revised | null>(),
+    /** `ifMatch` lists the revisions that may be replaced; `*` is any. Fails with `note-changed` on another. */
+    put: takes(title, fieldsSchema.nullable(), z.array(z.string()).nullable()).gives<
+      EditResult & { revision: number }
+    >(),
+  },
+};
+export type WorkerContracts = typeof workerContracts;

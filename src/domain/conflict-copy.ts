@@ -1,0 +1,26 @@
+import { toFields, withoutFields, type Fields } from './fields.ts';
+
+export const CONFLICT_OF = 'conflict-of';
+
+/** Fields that would make the copy run as code or pose as a draft. The copy holds them under a prefix. */
+const ACTIVE_FIELDS = ['module-type', 'plugin-type', 'draft.of', 'draft.title'];
+const PREFIX = 'conflict-';
+
+/** The losing side of a conflict over the note `title`, as a note of its own. */
+export function makeConflictCopy(losing: Fields, title: string, isTaken: (title: string) => boolean): Fields {
+  let number = 1;
+  while (isTaken(`${title} (conflict ${number})`)) number++;
+  const inert = toFields(
+    Object.entries(losing).map(([name, value]) => [ACTIVE_FIELDS.includes(name) ? PREFIX + name : name, value]),
+  );
+  return { ...inert, title: `${title} (conflict ${number})`, [CONFLICT_OF]: title };
+}
+
+/** The note that a conflict copy stands for. */
+export function fromConflictCopy(copy: Fields): Fields {
+  const restore = (name: string): string => ACTIVE_FIELDS.find((active) => PREFIX + active === name) ?? name;
+  const fields = toFields(
+    Object.entries(withoutFields(copy, [CONFLICT_OF])).map(([name, value]) => [restore(name), value]),
+  );
+  return { ...fields, title: copy[CONFLICT_OF] ?? copy.title };
+}

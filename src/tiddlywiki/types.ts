@@ -1,0 +1,105 @@
+// The parts of TiddlyWiki 5.4's `$tw` that Rockpool uses. The package ships no typings.
+import type { Fields } from '../domain/fields.ts';
+
+export interface Tiddler {
+  readonly fields: { readonly title: string; readonly [name: string]: unknown };
+  getFieldStrings(): Fields;
+}
+
+export type WikiChanges = Record<string, { modified?: boolean; deleted?: boolean; normal?: boolean }>;
+export type TiddlerSource = (visit: (tiddler: Tiddler | undefined, title: string) => void) => void;
+
+export interface Widget {
+  children?: Widget[];
+  addEventListener(type: string, listener: (event: { param?: string; tiddlerTitle?: string }) => void): void;
+  dispatchEvent(event: { type: string } & Record<string, unknown>): void;
+  invokeActionsByTag(tag: string): void;
+}
+
+export interface Wiki {
+  addTiddler(tiddler: Tiddler | Fields): void;
+  deleteTiddler(title: string): void;
+  getTiddler(title: string): Tiddler | undefined;
+  getTiddlerText(title: string, fallback?: string): string | undefined;
+  getTiddlerList(title: string): string[];
+  tiddlerExists(title: string): boolean;
+  each(visit: (tiddler: Tiddler, title: string) => void): void;
+  filterTiddlers(filter: string, widget?: Widget | null, source?: TiddlerSource): string[];
+  makeTiddlerIterator(titles: string[]): TiddlerSource;
+  renderText(output: string, type: string, text: string, options?: { variables: Record<string, string> }): string;
+  deserializeTiddlers(type: string, text: string, fields: Partial<Fields>): Fields[];
+  relinkTiddler(from: string, to: string, options?: object): void;
+  addEventListener(type: 'change', listener: (changes: WikiChanges) => void): void;
+}
+
+export interface ContentType {
+  encoding: string;
+  extension: string;
+}
+
+export interface ImportedFile {
+  file: File;
+  type: string;
+  isBinary: boolean;
+  callback: (notes: Fields[]) => void;
+}
+
+interface Hooks {
+  'th-saving-tiddler': (tiddler: Tiddler, draft: Tiddler) => Tiddler;
+  'th-renaming-tiddler': (tiddler: Tiddler, old: Tiddler | undefined) => Tiddler;
+  'th-importing-file': (file: ImportedFile | boolean) => ImportedFile | boolean;
+}
+
+export interface StartupModule {
+  name: string;
+  after?: string[];
+  before?: string[];
+  synchronous: true;
+  startup(): void;
+}
+
+export interface TiddlyWiki {
+  version: string;
+  packageInfo: { version: string };
+  wiki: Wiki;
+  Tiddler: new (...sources: (Tiddler | Partial<Fields>)[]) => Tiddler;
+  Story: new () => { navigateTiddler(title: string): void };
+  Syncer: unknown;
+  rootWidget: Widget;
+  saverHandler: { saveWiki(options: unknown): unknown };
+  preloadTiddlers: Fields[];
+  boot: {
+    argv: string[];
+    bootPath: string;
+    corePath: string;
+    coreServerPath: string;
+    wikiInfo: unknown;
+    wikiTiddlersPath: string;
+    suppressBoot: boolean;
+    boot(callback: () => void): void;
+    initStartup(options: object): void;
+    execStartup(options: { callback: () => void }): void;
+  };
+  config: { contentTypeInfo: Record<string, ContentType | undefined> };
+  crypto: unknown;
+  modules: {
+    types: Record<string, Record<string, unknown> | undefined>;
+    define(title: string, type: 'startup', module: StartupModule): void;
+    define(title: string, type: 'syncadaptor', module: { adaptorClass: unknown }): void;
+  };
+  hooks: { addHook<Name extends keyof Hooks>(name: Name, hook: Hooks[Name]): void };
+  utils: {
+    Crypto: new () => unknown;
+    Logger: { new (name: string): { alert(text: string): void }; prototype: { alert(...parts: unknown[]): void } };
+    error(error: unknown): void;
+    getFileExtensionInfo(extension: string): { type: string } | null | undefined;
+    insertSortedArray(titles: string[], title: string): string[];
+    parseFields(text: string): Partial<Fields>;
+    stringifyDate(date: Date): string;
+  };
+  addUnloadTask(task: (event: BeforeUnloadEvent) => string | undefined): void;
+  findLibraryItem(name: string, paths: string[]): string | null;
+  getLibraryItemSearchPaths(libraryPath: string, variable: string): string[];
+  loadPluginFolder(path: string): Fields | null;
+  loadTiddlersFromPath(path: string): { tiddlers: Fields[] }[];
+}

@@ -1,0 +1,12 @@
+import { setImmediate } from 'node:timers/promises';
+
+const SLICE_MS = 25;
+let lastBreath = performance.now();
+
+/** Awaited in long loops, so that the worker goes on answering while it reads a large wiki. */
+export function breathe(): Promise<void> | undefined {
+  if (performance.now() - lastBreath < SLICE_MS) return undefined;
+  return setImmediate().then(() => {
+    lastBreath = performance.now();
+  });
+}

@@ -1,0 +1,98 @@
+import { sep } from 'node:path';
+import type { ErrorData } from '../../domain/errors.ts';
+import type { Fields } from '../../domain/fields.ts';
+import { foldName } from './file-names.ts';
+import type { FileEntry } from './scan.ts';
+
+export interface NoteFile extends FileEntry {
+  stamp: string | undefined;
+  notes: Fields[];
+  /** Set if the file cannot be loaded now. `notes` is then what it held when it last could, and it is never written. */
+  fault?: ErrorData;
+  warning?: ErrorData;
+}
+
+/** A note, and the file that it is in. */
+export interface Holder {
+  file: NoteFile;
+  fields: Fields;
+}
+
+export function isWritable({ source, rules }: FileEntry): boolean {
+  return !source.readOnly && rules.length === 1 && (rules[0]?.editable ?? true);
+}
+
+/** The order in which stock TiddlyWiki loads two paths. */
+export function comparePaths(a: string, b: string): number {
+  const [first, second] = [a.replaceAll(sep, '\0'), b.replaceAll(sep, '\0')];
+  return first < second ? -1 : first > second ? 1 : 0;
+}
+
+const comparePrecedence = ({ file: a }: Holder, { file: b }: Holder): number =>
+  a.source.rank - b.source.rank || Number(isWritable(a)) - Number(isWritable(b)) || comparePaths(a.path, b.path);
+
+/** Which file holds which note. Where several hold one title, the last in loading order is shown. */
+export class FileIndex {
+  readonly files = new Map<string, NoteFile>();
+  readonly #holders = new Map<string, Holder[]>();
+  readonly #foldedPaths = new Map<string, number>();
+  readonly #shared = new Set<string>();
+  readonly #troubled = new Set<NoteFile>();
+
+  holder(title: string): Holder | undefined {
+    return this.#holders.get(title)?.at(-1);
+  }
+
+  holders(title: string): readonly Holder[] {
+    return this.#holders.get(title) ?? [];
+  }
+
+  /** Whether a file is known whose path differs from this one by no more than case and normalisation. */
+  hasSimilarPath(path: string): boolean {
+    return this.#foldedPaths.has(foldName(path));
+  }
+
+  /** Replaces what is known of a path; no `file` means that it is gone. Returns the titles that it held or holds. */
+  update(path: string, file: NoteFile | undefined): string[] {
+    const old = this.files.get(path);
+    if (old) this.#troubled.delete(old);
+    if (file?.fault ?? file?.warning) this.#troubled.add(file);
+    if (file) this.files.set(path, file);
+    else this.files.delete(path);
+    if (Boolean(file) !== Boolean(old)) {
+      const folded = foldName(path);
+      const count = (this.#foldedPaths.get(folded) ?? 0) + (file ? 1 : -1);
+      if (count > 0) this.#foldedPaths.set(folded, count);
+      else this.#foldedPaths.delete(folded);
+    }
+    for (const { title } of old?.notes ?? [])
+      this.#setHolders(
+        title,
+        this.holders(title).filter((holder) => holder.file !== old),
+      );
+    for (const fields of file?.notes ?? []) {
+      if (file)
+        this.#setHolders(fields.title, [...this.holders(fields.title), { file, fields }].sort(comparePrecedence));
+    }
+    return [...(old?.notes ?? []), ...(file?.notes ?? [])].map(({ title }) => title);
+  }
+
+  #setHolders(title: string, holders: Holder[]): void {
+    if (holders.length > 0) this.#holders.set(title, holders);
+    else this.#holders.delete(title);
+    if (holders.length > 1) this.#shared.add(title);
+    else this.#shared.delete(title);
+  }
+
+  problems(): ErrorData[] {
+    // Overriding a note of an included wiki or of a read-only file is how such notes are edited, so it is no problem.
+    const duplicates = [...this.#shared].flatMap((title) => {
+      const rivals = this.holders(title).filter(({ file }) => isWritable(file) && file.source.kind !== 'included');
+      const path = rivals.at(-1)?.file.path ?? '';
+      return rivals
+        .slice(0, -1)
+        .map(({ file }): ErrorData => ({ code: 'duplicate-title', details: { title, path, other: file.path } }));
+    });
+    return [...[...this.#troubled].flatMap((file) => file.fault ?? file.warning ?? []), ...duplicates];
+  }
+}

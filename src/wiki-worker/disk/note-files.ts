@@ -1,0 +1,185 @@
+import { existsSync, lstatSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { RockpoolError, toErrorData, type ErrorData } from '../../domain/errors.ts';
+import { isInside } from '../../storage/paths.ts';
+import { breathe } from '../breathe.ts';
+import type { FileParser } from '../formats/file-parser.ts';
+import { FILES_LIST } from '../formats/files-list.ts';
+import { FileIndex, type NoteFile } from './file-index.ts';
+import { currentStamp, readEntry, type ReadFile } from './file-reader.ts';
+import { isIgnoredFolder } from './ignored-names.ts';
+import { Scan, type FileEntry } from './scan.ts';
+import { Presence, type Source } from './sources.ts';
+
+/** What a file holds now. `file` is undefined if it is gone. */
+export interface Reading {
+  path: string;
+  file: NoteFile | undefined;
+  read?: ReadFile;
+}
+
+/** The notes on disk: it lists the sources, reads their files and keeps the index. It never writes. */
+export class NoteFiles {
+  readonly index = new FileIndex();
+  readonly #parser: FileParser;
+  readonly #presence = new Presence();
+  readonly #scans = new Map<Source, Scan>();
+  readonly #away = new Set<Source>();
+  #sources: Source[] = [];
+  #touched = new Set<string>();
+
+  constructor(parser: FileParser) {
+    this.#parser = parser;
+  }
+
+  get sources(): readonly Source[] {
+    return this.#sources;
+  }
+
+  get scans(): Scan[] {
+    return [...this.#scans.values()];
+  }
+
+  /** Forgets the files of sources that are no longer listed. New sources are found by the next `list`. */
+  setSources(sources: Source[]): void {
+    this.#sources = sources;
+    for (const source of [...this.#scans.keys(), ...this.#away].filter((known) => !sources.includes(known))) {
+      this.#scans.delete(source);
+      this.#away.delete(source);
+    }
+    for (const { path, source } of [...this.index.files.values()]) {
+      if (!sources.includes(source)) this.accept({ path, file: undefined });
+    }
+  }
+
+  /** The titles whose files were read or lost since the last call. */
+  takeTouched(): string[] {
+    const titles = [...this.#touched];
+    this.#touched = new Set();
+    return titles;
+  }
+
+  /** A source that was missing stays away until it has been listed again. */
+  isAway(source: Source): boolean {
+    if (!this.#presence.isPresent(source)) this.#away.add(source);
+    return this.#away.has(source);
+  }
+
+  get awaySources(): Source[] {
+    return [...this.#away];
+  }
+
+  hasReturned(source: Source): boolean {
+    return this.#presence.isPresent(source);
+  }
+
+  requirePresent(source: Source): void {
+    if (this.isAway(source) || !this.#scans.has(source)) throw new RockpoolError('folder-away', { path: source.home });
+  }
+
+  /** How a file at `path` is or would be loaded. */
+  entryFor(path: string, hasMeta: boolean): FileEntry | undefined {
+    const known = this.index.files.get(path);
+    if (known) return known;
+    return this.scans
+      .toReversed()
+      .values()
+      .map((scan) => scan.entryFor(path, hasMeta))
+      .find((entry) => entry !== undefined);
+  }
+
+  /** Reads a file without changing the index. One that cannot be read, or whose source is away, keeps its notes. */
+  read({ path, source, rules }: FileEntry): Reading {
+    if (rules.length === 0 || !this.#sources.includes(source)) return { path, file: undefined };
+    const known = this.index.files.get(path);
+    try {
+      const read = readEntry(this.#parser, { path, source, rules });
+      if (!read) return { path, file: known && this.isAway(source) ? known : undefined };
+      return {
+        path,
+        read,
+        file: { path, source, rules, stamp: read.stamp, notes: read.parsed.notes, warning: read.parsed.warning },
+      };
+    } catch (error) {
+      return {
+        path,
+        file: { path, source, rules, stamp: undefined, notes: known?.notes ?? [], fault: toErrorData(error) },
+      };
+    }
+  }
+
+  accept({ path, file }: Reading): void {
+    for (const title of this.index.update(path, file)) this.#touched.add(title);
+  }
+
+  /** Brings the index up to date with one file, by its content. */
+  refresh(path: string): Reading {
+    const entry = this.entryFor(path, existsSync(`${path}.meta`));
+    const reading = entry ? this.read(entry) : { path, file: undefined };
+    this.accept(reading);
+    return reading;
+  }
+
+  /** The note file that a changed path stands for, `rescan` if more than one file may have changed, or else nothing. */
+  classify(changed: string): FileEntry | 'rescan' | undefined {
+    const path = changed.replace(/\.meta$/, '');
+    if (this.#sources.some(({ excluded }) => excluded.some((folder) => isInside(folder, path)))) return undefined;
+    if (basename(path) === FILES_LIST) return 'rescan';
+    if (isIgnoredFolder(basename(path))) return undefined;
+    const { scans } = this;
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    const isStructure = stats
+      ? !stats.isFile()
+      : scans.some((scan) => scan.isFolder(path) || scan.blocked.includes(path));
+    if (isStructure) return 'rescan';
+    const known = this.index.files.get(path);
+    if (!known && !scans.some((scan) => scan.covers(dirname(path)))) return 'rescan';
+    return known ?? this.entryFor(path, existsSync(`${path}.meta`));
+  }
+
+  /** Lists every source that is there, and returns the files that are not in the index as they are on disk, or are gone. */
+  async list(): Promise<FileEntry[]> {
+    for (const source of this.#sources) {
+      const scan = this.#presence.isPresent(source) ? await Scan.of(source) : undefined;
+      if (!this.#sources.includes(source)) continue;
+      if (scan && this.#presence.isPresent(source)) {
+        this.#scans.set(source, scan);
+        this.#away.delete(source);
+      } else {
+        this.#away.add(source);
+      }
+    }
+    const entries = new Map(
+      this.scans.filter(({ source }) => !this.#away.has(source)).flatMap((scan) => [...scan.entries]),
+    );
+    const stale: FileEntry[] = [];
+    for (const entry of entries.values()) {
+      const known = this.index.files.get(entry.path);
+      const isCurrent =
+        known?.stamp !== undefined && known.stamp === currentStamp(entry.path) && sameRules(known, entry);
+      if (!isCurrent) stale.push(entry);
+      await breathe();
+    }
+    for (const file of [...this.index.files.values()]) {
+      const scan = this.#scans.get(file.source);
+      if (!scan || entries.has(file.path) || this.#away.has(file.source)) continue;
+      if (scan.blocked.some((blocked) => isInside(blocked, file.path))) continue;
+      // A file that was saved while the folders were being listed is there after all.
+      stale.push(scan.entryFor(file.path, existsSync(`${file.path}.meta`)) ?? { ...file, rules: [] });
+    }
+    return stale;
+  }
+
+  problems(): ErrorData[] {
+    const away = this.awaySources.filter(({ kind }) => kind !== 'main');
+    return [
+      ...away.map(({ home }): ErrorData => ({ code: 'folder-away', details: { path: home } })),
+      ...this.scans.flatMap((scan) => scan.problems),
+      ...this.index.problems(),
+    ];
+  }
+}
+
+function sameRules(a: FileEntry, b: FileEntry): boolean {
+  return a.source === b.source && JSON.stringify(a.rules) === JSON.stringify(b.rules);
+}

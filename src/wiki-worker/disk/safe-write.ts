@@ -1,0 +1,130 @@
+import { hash, randomBytes } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { causeOf, RockpoolError } from '../../domain/errors.ts';
+import { realPath, statIfPresent } from '../../storage/paths.ts';
+
+/** Replaces a file, or deletes it if `bytes` is null, provided that it still holds `expected` (null: no file). */
+export interface FileStep {
+  path: string;
+  bytes: Buffer | null;
+  expected: Buffer | null;
+}
+
+/** A step whose new content is already flushed to `temporary`. */
+export interface StagedStep {
+  path: string;
+  temporary: string | null;
+  expectedDigest: string | null;
+}
+
+/** Remembers a change to several files until all are done, so that one cut short by a crash can be finished. */
+export interface IntentLog {
+  setIntent(steps: StagedStep[] | null): void;
+}
+
+// Stock TiddlyWiki passes over names of this form too.
+const TEMPORARY = /^\.rockpool-(\d+)-[0-9a-f]+\.swp$/;
+export const isTemporaryName = (name: string): boolean => TEMPORARY.test(name);
+export const temporaryBeside = (path: string): string =>
+  join(dirname(path), `.rockpool-${process.pid}-${randomBytes(6).toString('hex')}.swp`);
+
+export function readIfPresent(path: string): Buffer | null {
+  return statIfPresent(path) ? fs.readFileSync(path) : null;
+}
+
+const digestOf = (bytes: Buffer | null): string | null => bytes && hash('sha1', bytes);
+const isUnchanged = (step: StagedStep): boolean => digestOf(readIfPresent(step.path)) === step.expectedDigest;
+
+/** Makes a rename or a deletion durable. Windows and some network drives cannot flush a folder. */
+export function flushFolder(folder: string): void {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(folder, 'r');
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    if (['EIO', 'ENOSPC'].includes(causeOf(error))) throw error;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+function attempt(path: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    throw error instanceof RockpoolError ? error : new RockpoolError('write-failed', { path, cause: causeOf(error) });
+  }
+}
+
+function stage({ path, bytes, expected }: FileStep, staged: StagedStep[]): void {
+  const stats = statIfPresent(path);
+  // A rename would replace a file that its owner marked read-only.
+  if (stats && (stats.mode & 0o222) === 0) throw new RockpoolError('write-failed', { path, cause: 'EROFS' });
+  // A write goes through a link, and a deletion removes the link alone.
+  const target = bytes ? realPath(path) : path;
+  const temporary = bytes && temporaryBeside(target);
+  staged.push({ path: target, temporary, expectedDigest: digestOf(expected) });
+  if (!bytes || !temporary) return;
+  const created = fs.mkdirSync(dirname(target), { recursive: true });
+  if (created) flushFolder(dirname(created));
+  fs.writeFileSync(temporary, bytes, { flag: 'wx', flush: true, mode: stats?.mode });
+  if (stats && fs.statSync(temporary).mode !== stats.mode) fs.chmodSync(temporary, stats.mode);
+}
+
+function perform({ path, temporary }: StagedStep): void {
+  if (temporary) fs.renameSync(temporary, path);
+  else fs.rmSync(path, { force: true });
+  flushFolder(dirname(path));
+}
+
+/**
+ * Carries out the steps in order, and returns once they are on disk. No file is ever seen half-written.
+ * Fails with `file-busy`, having changed nothing, if another program got to one of the files first.
+ */
+export function commitSteps(steps: FileStep[], log: IntentLog): void {
+  const needed = steps.filter(({ bytes, expected }) =>
+    bytes && expected ? !bytes.equals(expected) : bytes !== expected,
+  );
+  const staged: StagedStep[] = [];
+  const isLogged = needed.length > 1;
+  try {
+    for (const step of needed) attempt(step.path, () => stage(step, staged));
+    if (isLogged) log.setIntent(staged);
+    // Checked after the slow flushes, to leave another program the least time to get in between.
+    for (const step of staged) {
+      attempt(step.path, () => {
+        if (!isUnchanged(step)) throw new RockpoolError('file-busy', { path: step.path });
+      });
+    }
+    for (const step of staged) attempt(step.path, () => perform(step));
+  } finally {
+    // The intent goes first: without its temporary files it would read as done up to its deletions.
+    if (isLogged) log.setIntent(null);
+    for (const { temporary } of staged) if (temporary && fs.existsSync(temporary)) fs.rmSync(temporary);
+  }
+}
+
+/** Finishes a change that a crash cut short. It stops at a file that another program has changed since. */
+export function finishSteps(steps: StagedStep[]): void {
+  for (const step of steps) {
+    const isDone = step.temporary ? !fs.existsSync(step.temporary) && !isUnchanged(step) : !fs.existsSync(step.path);
+    if (isDone) continue;
+    if (!isUnchanged(step) || (step.temporary && !fs.existsSync(step.temporary))) return;
+    perform(step);
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return causeOf(error) === 'EPERM';
+  }
+}
+
+/** Deletes a temporary file of ours, unless another running Rockpool may still need it. */
+export function removeLeftover(path: string): void {
+  const pid = Number(TEMPORARY.exec(basename(path))?.[1]);
+  if (pid === process.pid || !isRunning(pid)) fs.rmSync(path, { force: true });
+}

@@ -1,0 +1,162 @@
+import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { basename, dirname, relative, sep } from 'node:path';
+import { causeOf, toErrorData, type ErrorData } from '../../domain/errors.ts';
+import { isInside, statIfPresent } from '../../storage/paths.ts';
+import { breathe } from '../breathe.ts';
+import { FILES_LIST, readFilesList, type ListedFolder, type ListRule } from '../formats/files-list.ts';
+import { isIgnoredFile, isIgnoredFolder } from './ignored-names.ts';
+import { isTemporaryName } from './safe-write.ts';
+import type { Source } from './sources.ts';
+
+/** A file to load, and how: null is the ordinary way. A list may name one file twice; with no rule, it is no note. */
+export interface FileEntry {
+  path: string;
+  source: Source;
+  rules: (ListRule | null)[];
+}
+
+/** One source's files and folders, as they stood when they were listed. */
+export class Scan {
+  readonly source: Source;
+  readonly entries = new Map<string, FileEntry>();
+  readonly problems: ErrorData[] = [];
+  /** Paths that could not be listed. What was loaded from under them has not been deleted. */
+  readonly blocked: string[] = [];
+  /** Folders to watch with all that is under them. */
+  readonly trees = new Set<string>();
+  /** Linked and listed files, which may lie outside those folders. */
+  readonly singles = new Set<string>();
+  /** Temporary files that a killed process left behind. */
+  readonly leftovers: string[] = [];
+  readonly #plain = new Set<string>();
+  readonly #withList = new Set<string>();
+  readonly #listed = new Map<string, ListedFolder[]>();
+  readonly #visited = new Set<string>();
+  readonly #links: (() => Promise<void>)[] = [];
+
+  private constructor(source: Source) {
+    this.source = source;
+  }
+
+  static async of(source: Source): Promise<Scan> {
+    const scan = new Scan(source);
+    for (const root of source.roots) await scan.#walkTree(root);
+    // Links come last, so that a file that can also be reached directly is known by its own path.
+    for (const follow of scan.#links) await follow();
+    return scan;
+  }
+
+  /** Whether a change to this folder's files can be handled one file at a time. */
+  covers(folder: string): boolean {
+    return this.#plain.has(folder) || this.#listed.has(folder);
+  }
+
+  isFolder(path: string): boolean {
+    return this.covers(path) || this.#withList.has(path);
+  }
+
+  /** How a file at `path` would be loaded. Undefined if it would not be. Its folders need not exist yet. */
+  entryFor(path: string, hasMeta: boolean): FileEntry | undefined {
+    const name = basename(path);
+    let folder = dirname(path);
+    while (!this.isFolder(folder) && !this.source.roots.includes(folder) && dirname(folder) !== folder)
+      folder = dirname(folder);
+    const between = relative(folder, dirname(path)).split(sep).filter(Boolean);
+    if (isIgnoredFile(name, hasMeta) || between.some(isIgnoredFolder)) return undefined;
+    if (this.source.excluded.some((excluded) => isInside(excluded, path))) return undefined;
+    const isPlain = this.#plain.has(folder) || (this.source.roots.includes(folder) && !this.isFolder(folder));
+    const listed = (this.#listed.get(folder) ?? []).filter(
+      ({ pattern, recursive }) => pattern.test(name) && (recursive || between.length === 0),
+    );
+    const rules = [...(isPlain ? [null] : []), ...listed.map(({ rule }) => rule)];
+    return rules.length > 0 ? { path, source: this.source, rules } : undefined;
+  }
+
+  #add(path: string, rule: ListRule | null): void {
+    const entry = this.entries.get(path);
+    if (entry) entry.rules.push(rule);
+    else this.entries.set(path, { path, source: this.source, rules: [rule] });
+  }
+
+  #block(path: string, problem: ErrorData): void {
+    this.blocked.push(path);
+    this.problems.push(problem);
+  }
+
+  async #walkTree(root: string, listed?: ListedFolder): Promise<void> {
+    if (listed || !this.isFolder(root)) await this.#walk(root, listed, listed ? new Set() : this.#visited);
+    if (this.isFolder(root)) this.trees.add(root);
+  }
+
+  #list(folder: string, listed: ListedFolder | undefined, visited: Set<string>): Dirent[] | undefined {
+    try {
+      const real = realpathSync(folder);
+      if (visited.has(real)) return undefined;
+      visited.add(real);
+      return readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      const cause = causeOf(error);
+      const isGone = cause === 'ENOENT' && !listed && !lstatSync(folder, { throwIfNoEntry: false });
+      if (!isGone) this.#block(folder, { code: 'folder-unreadable', details: { path: folder, cause } });
+      return undefined;
+    }
+  }
+
+  async #walk(folder: string, listed: ListedFolder | undefined, visited: Set<string>): Promise<void> {
+    const children = this.#list(folder, listed, visited);
+    if (!children) return;
+    const names = new Set(children.map(({ name }) => name));
+    if (!listed && names.has(FILES_LIST)) return this.#followList(folder);
+    if (listed) this.#listed.set(folder, [...(this.#listed.get(folder) ?? []), listed]);
+    else this.#plain.add(folder);
+
+    const visit = async (name: string, path: string, kind: Pick<Dirent, 'isFile' | 'isDirectory'>): Promise<void> => {
+      if (kind.isDirectory() && listed?.recursive !== false) await this.#walk(path, listed, visited);
+      if (!kind.isFile() || isIgnoredFile(name, names.has(`${name}.meta`))) return;
+      if (!listed || listed.pattern.test(name)) this.#add(path, listed?.rule ?? null);
+    };
+    for (const child of children) {
+      const { name } = child;
+      const path = folder + sep + name;
+      if (isTemporaryName(name)) this.leftovers.push(path);
+      if (isIgnoredFolder(name) || this.source.excluded.includes(path)) continue;
+      if (!child.isSymbolicLink()) await visit(name, path, child);
+      else if (!name.startsWith('.#'))
+        this.#links.push(() => this.#followLink(path, (kind) => visit(name, path, kind)));
+      await breathe();
+    }
+  }
+
+  async #followLink(
+    path: string,
+    visit: (kind: Pick<Dirent, 'isFile' | 'isDirectory'>) => Promise<void>,
+  ): Promise<void> {
+    try {
+      const target = realpathSync(path);
+      const stats = statSync(target);
+      // A link to the wiki's folder or above it is a loop too, and would pull in all that lies beside the notes.
+      if (this.entries.has(target) || (stats.isDirectory() && isInside(target, this.source.home))) return;
+      await visit(stats);
+      if (this.isFolder(path)) this.trees.add(target);
+      else if (this.entries.has(path)) this.singles.add(target);
+    } catch (error) {
+      this.#block(path, { code: 'file-unreadable', details: { path, cause: causeOf(error) } });
+    }
+  }
+
+  async #followList(folder: string): Promise<void> {
+    this.#withList.add(folder);
+    try {
+      const list = readFilesList(folder);
+      for (const { path, rule } of list.files) {
+        this.singles.add(path);
+        if (statIfPresent(path) || '_canonical_uri' in rule.fields) this.#add(path, rule);
+        else this.problems.push({ code: 'file-unreadable', details: { path, cause: 'ENOENT' } });
+      }
+      for (const listed of list.folders) await this.#walkTree(listed.rule.root, listed);
+      for (const plain of list.plainFolders) await this.#walkTree(plain);
+    } catch (error) {
+      this.#block(folder, toErrorData(error));
+    }
+  }
+}

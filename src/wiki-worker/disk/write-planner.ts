@@ -1,0 +1,166 @@
+import { lstatSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import { RockpoolError } from '../../domain/errors.ts';
+import { isDraft, sameFields, type Fields } from '../../domain/fields.ts';
+import { TID_TYPE, type FileParser } from '../formats/file-parser.ts';
+import { blankTemplate, printFile, type Printed, type Template } from '../formats/file-printer.ts';
+import type { FileContent } from '../formats/format.ts';
+import { isWritable, type NoteFile } from './file-index.ts';
+import { fileNames, foldName, safeFolders } from './file-names.ts';
+import { parseEntry, type ReadFile } from './file-reader.ts';
+import type { NoteFiles } from './note-files.ts';
+import type { FileStep } from './safe-write.ts';
+import type { Source } from './sources.ts';
+
+/** A note's present file, just read. */
+export interface Origin extends ReadFile {
+  file: NoteFile;
+  title: string;
+}
+
+/** Where a note is to go, with what the wiki's `$:/config/FileSystemPaths` and `FileSystemExtensions` say of it. */
+export interface Destination {
+  source: Source;
+  path?: string;
+  extension?: string;
+  /** A file to put a new note next to. */
+  beside?: string;
+}
+
+interface Candidate {
+  extension: string;
+  template: Template;
+}
+
+const WIKITEXT = 'text/vnd.tiddlywiki';
+const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+
+/** The steps that turn `old` into `content`, in an order that never leaves a body without its `.meta`. */
+function stepsFor(path: string, content: FileContent | null, old: FileContent | null): FileStep[] {
+  const body = { path, bytes: content?.body ?? null, expected: old?.body ?? null };
+  const meta = { path: `${path}.meta`, bytes: content?.meta ?? null, expected: old?.meta ?? null };
+  return old ? [body, meta] : [meta, body];
+}
+
+/**
+ * Decides which files a save writes. Every candidate is read back before it is chosen, so a note gets the most
+ * readable format that holds it exactly; JSON, the last, holds anything.
+ */
+export class WritePlanner {
+  readonly #parser: FileParser;
+  readonly #files: NoteFiles;
+
+  constructor(parser: FileParser, files: NoteFiles) {
+    this.#parser = parser;
+    this.#files = files;
+  }
+
+  /** `planned` are the steps that will be committed along with these. The new file always comes before the old one's removal. */
+  save(fields: Fields, destination: Destination, origin: Origin | undefined, planned: FileStep[]): FileStep[] {
+    const own = origin && isWritable(origin.file) ? origin : undefined;
+    const staysHome = own?.file.source === destination.source;
+    const parts = destination.path?.split(/[/\\]/);
+    const name = parts?.pop() || fields.title;
+    const inbox = join(destination.source.inbox, ...safeFolders(parts ?? []));
+    const neighbour = own && staysHome && !parts ? own.file.path : destination.beside;
+    const folder = neighbour ? dirname(neighbour) : inbox;
+    const kept = own && this.#keptFormat(own, fields, destination);
+
+    if (own && kept && staysHome && (own.title === fields.title || own.parsed.notes.length > 1)) {
+      const isWhereWanted =
+        !parts ||
+        own.parsed.notes.length > 1 ||
+        this.#freePath(folder, name, kept.extension, planned, own) === own.file.path;
+      const printed = isWhereWanted ? this.#print(own.file.path, kept.template, own.title, fields) : undefined;
+      if (printed) return stepsFor(own.file.path, printed.content, own.content);
+    }
+    const carried = kept && own.parsed.notes.length === 1 ? [kept] : [];
+    for (const place of new Set([folder, destination.source.inbox])) {
+      for (const { extension, template } of [...carried, ...this.#newFormats(fields, destination)]) {
+        const path = this.#freePath(place, name, extension, planned);
+        const printed = this.#print(path, template, own?.title ?? fields.title, fields);
+        if (printed) return [...stepsFor(path, printed.content, null), ...(own ? this.remove(own) : [])];
+      }
+    }
+    throw new RockpoolError('note-not-loadable', { path: folder });
+  }
+
+  /** Takes a note out of its file, and deletes the file if no other note is in it. */
+  remove({ file, parsed, content, title }: Origin): FileStep[] {
+    if (!isWritable(file)) throw new RockpoolError('note-read-only', { title, path: file.path });
+    if (parsed.notes.every((note) => note.title === title)) return stepsFor(file.path, null, content);
+    const printed = this.#print(file.path, parsed, title, null);
+    if (!printed) throw new RockpoolError('note-read-only', { title, path: file.path });
+    return stepsFor(file.path, printed.content, content);
+  }
+
+  /** Files that nobody has told us of yet, where a new note of this title would go. They may hold that very note. */
+  unseenNamesakes(title: string, { inbox }: Source): string[] {
+    return ['.tid', '.md', '.json']
+      .map((extension) => join(inbox, String(fileNames(title, extension).next().value)))
+      .filter((path) => !this.#files.index.files.has(path) && exists(path));
+  }
+
+  #keptFormat(
+    { file, parsed, content, title }: Origin,
+    fields: Fields,
+    { extension: wanted }: Destination,
+  ): Candidate | undefined {
+    const extension = extname(file.path);
+    const old = parsed.notes.find((note) => note.title === title);
+    const isShared = parsed.notes.length > 1;
+    const changedType = (old?.type || WIKITEXT) !== (fields.type || WIKITEXT) && !isDraft(fields);
+    if (!isShared && (changedType || (wanted !== undefined && wanted !== extension))) return undefined;
+    return { extension, template: { ...parsed, body: content.body } };
+  }
+
+  #newFormats(fields: Fields, { extension: wanted }: Destination): Candidate[] {
+    const standard: Candidate[] = [
+      { extension: '.tid', template: blankTemplate('tid') },
+      { extension: '.json', template: blankTemplate('json') },
+    ];
+    if (wanted === '.json') return standard.slice(1);
+    const natural =
+      isDraft(fields) || fields._canonical_uri !== undefined ? undefined : this.#parser.extensionOf(fields.type ?? '');
+    const extension = wanted !== undefined && /^(\.[\w-]{1,15}){1,2}$/.test(wanted) ? wanted : natural;
+    const type = this.#parser.typeOf(`note${extension}`);
+    // Stock TiddlyWiki reads an .hta as UTF-16, and any extension that it does not know as UTF-8.
+    const suitsPair =
+      type !== TID_TYPE &&
+      type !== 'application/hta' &&
+      (type !== undefined || !this.#parser.isBinaryType(fields.type));
+    if (extension === undefined || !suitsPair) return standard;
+    return [{ extension, template: blankTemplate('pair', this.#parser.isBinaryType(type)) }, ...standard];
+  }
+
+  #freePath(folder: string, name: string, extension: string, planned: FileStep[], own?: Origin): string {
+    const isFree = (path: string): boolean =>
+      path === own?.file.path ||
+      !(
+        this.#files.index.hasSimilarPath(path) ||
+        exists(path) ||
+        exists(`${path}.meta`) ||
+        planned.some((step) => foldName(step.path) === foldName(path))
+      );
+    return (
+      fileNames(name, extension)
+        .map((fileName) => join(folder, fileName))
+        .find(isFree) ?? folder
+    );
+  }
+
+  /** Undefined unless the result would be loaded again as exactly the notes that it is meant to hold. */
+  #print(path: string, template: Template, title: string, fields: Fields | null): Printed | undefined {
+    const printed = printFile(path, template, title, fields);
+    const entry = this.#files.entryFor(path, printed.content.meta !== null);
+    if (!entry || !isWritable(entry)) return undefined;
+    try {
+      const { notes } = parseEntry(this.#parser, entry, printed.content);
+      const isExact =
+        notes.length === printed.notes.length && notes.every((note, index) => sameFields(note, printed.notes[index]));
+      return isExact ? printed : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { hash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { threadId } from 'node:worker_threads';
+import { z } from 'zod';
+import { reasonOf, RockpoolError, type ErrorData } from '../../domain/errors.ts';
+import type { Fields } from '../../domain/fields.ts';
+import { isInside, statIfPresent } from '../../storage/paths.ts';
+import { readJsonFile } from '../../storage/read-json.ts';
+import { WIKI_INFO, type WikiFolder } from '../../storage/wiki-info.ts';
+import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
+
+/** The boot tiddlers, the core or one plugin, compiled to a JSON array of tiddlers and named by its hash. */
+export interface Pack {
+  hash: string;
+  json: string;
+  notes: Fields[];
+}
+
+/** Plugins whose job Rockpool's own sync adaptors do. A wiki may list them; they are not loaded. */
+const REPLACED =
+  /^(tiddlywiki\/(filesystem|tiddlyweb)|linonetwo\/(watch-filesystem-adaptor|watch-fs|tidgi-ipc-syncadaptor(-ui)?))$/;
+const LIBRARIES = [
+  ['plugins', 'TIDDLYWIKI_PLUGIN_PATH'],
+  ['themes', 'TIDDLYWIKI_THEME_PATH'],
+  ['languages', 'TIDDLYWIKI_LANGUAGE_PATH'],
+] as const;
+const CACHE_FORMAT = 1;
+
+export const isReplacedPlugin = (title: string): boolean =>
+  title.startsWith('$:/plugins/') && REPLACED.test(title.slice('$:/plugins/'.length));
+
+const packOf = (json: string): Pack => ({ hash: hash('sha256', json), json, notes: JSON.parse(json) as Fields[] });
+
+/** A cache file is the pack's hash, a line break and the pack. One that is missing or damaged is made again. */
+function cachedPack(path: string, compile: () => Pack): Pack {
+  try {
+    const [expected, json] = readFileSync(path, 'utf8').split('\n');
+    const pack = packOf(json ?? '');
+    if (pack.hash === expected) return pack;
+  } catch {
+    // Compiled below.
+  }
+  const pack = compile();
+  try {
+    const temporary = `${path}.${process.pid}-${threadId}`;
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    writeFileSync(temporary, `${pack.hash}\n${pack.json}`);
+    renameSync(temporary, path);
+  } catch (error) {
+    console.warn(`The plugin cache was not written: ${reasonOf(error)}`);
+  }
+  return pack;
+}
+
+/** Compiles the core and the plugins, themes and languages that the wikis list or hold, in loading order. */
+export function loadPacks(
+  $tw: TiddlyWiki,
+  wikis: WikiFolder[],
+  cacheFolder: string,
+): { packs: Pack[]; problems: ErrorData[] } {
+  const packs: Pack[] = [];
+  const problems: ErrorData[] = [];
+  const packageRoot = dirname($tw.boot.bootPath);
+
+  const add = (path: string, read: () => Fields[]): void => {
+    const compile = (): Pack => packOf(JSON.stringify(read()));
+    // Only the tiddlywiki package is known by its version; other folders may change at any time.
+    const key = hash('sha1', `${CACHE_FORMAT} ${$tw.packageInfo.version} ${path.slice(packageRoot.length)}`);
+    packs.push(isInside(packageRoot, path) ? cachedPack(join(cacheFolder, 'packs', key), compile) : compile());
+  };
+  const addPlugin = (path: string): void => {
+    try {
+      const { title } = readJsonFile(
+        join(path, 'plugin.info'),
+        z.looseObject({ title: z.string() }),
+        'file-invalid-json',
+      );
+      if (!isReplacedPlugin(title)) add(path, () => [$tw.loadPluginFolder(path)].filter((plugin) => plugin !== null));
+    } catch (error) {
+      problems.push(
+        error instanceof RockpoolError
+          ? { code: error.code, details: error.details }
+          : { code: 'plugin-invalid', details: { path, reason: reasonOf(error) } },
+      );
+    }
+  };
+
+  add($tw.boot.bootPath, () => $tw.loadTiddlersFromPath($tw.boot.bootPath).flatMap((file) => file.tiddlers));
+  addPlugin($tw.boot.corePath);
+  addPlugin($tw.boot.coreServerPath);
+  for (const { folder, info } of wikis) {
+    for (const [kind, variable] of LIBRARIES) {
+      const searchPaths = $tw.getLibraryItemSearchPaths(`../${kind}/`, variable);
+      for (const name of info[kind].filter((listed) => !REPLACED.test(listed))) {
+        const path = $tw.findLibraryItem(name, searchPaths);
+        if (path) addPlugin(path);
+        else problems.push({ code: 'plugin-missing', details: { path: join(folder, WIKI_INFO), name } });
+      }
+    }
+    for (const [kind] of LIBRARIES) {
+      const parent = join(folder, kind);
+      const own = statIfPresent(parent)?.isDirectory() ? readdirSync(parent).map((name) => join(parent, name)) : [];
+      own.filter((path) => existsSync(join(path, 'plugin.info'))).forEach(addPlugin);
+    }
+  }
+  return { packs, problems };
+}

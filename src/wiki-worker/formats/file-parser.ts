@@ -1,0 +1,130 @@
+import { basename, extname } from 'node:path';
+import { reasonOf, RockpoolError } from '../../domain/errors.ts';
+import type { Fields } from '../../domain/fields.ts';
+import { decodeText, looksLikeText } from '../../storage/decode-text.ts';
+import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
+import type { FileContent, Format, ParsedFile } from './format.ts';
+import { lowerStandardNames } from './header.ts';
+import { MARKDOWN_TYPES, readMarkdown } from './markdown.ts';
+
+export const TID_TYPE = 'application/x-tiddler';
+const HEADER_LINE = /^(#|[^:]+:)/;
+
+/** A file is a CRLF file if its first line ends that way. Its text is then read with LF throughout. */
+function unifyLineEnds(text: string): { text: string; crlf: boolean } {
+  const crlf = text[text.indexOf('\n') - 1] === '\r';
+  return { text: crlf ? text.replaceAll('\r\n', '\n') : text, crlf };
+}
+
+/** Turns files into notes as stock TiddlyWiki does, except where stock would garble or lose them. */
+export class FileParser {
+  /** A kernel that never starts: a started TiddlyWiki swaps some deserializers for those that import. */
+  readonly #kernel: TiddlyWiki;
+
+  constructor(kernel: TiddlyWiki) {
+    this.#kernel = kernel;
+  }
+
+  typeOf(path: string): string | undefined {
+    return this.#kernel.utils.getFileExtensionInfo(extname(path))?.type;
+  }
+
+  extensionOf(type: string): string | undefined {
+    return this.#kernel.config.contentTypeInfo[type]?.extension;
+  }
+
+  isBinaryType(type: string | undefined): boolean {
+    return this.#kernel.config.contentTypeInfo[type ?? '']?.encoding === 'base64';
+  }
+
+  parseMeta(path: string, meta: Buffer | null): Partial<Fields> | null {
+    return meta && lowerStandardNames(this.#kernel.utils.parseFields(decodeText(meta, `${path}.meta`)));
+  }
+
+  /** `type` is what the note says it is, which decides for a file whose extension is unknown. */
+  decodeBody(path: string, body: Buffer, type: string | undefined): Pick<ParsedFile, 'text' | 'binary' | 'crlf'> {
+    const known = this.typeOf(path);
+    const binary = known
+      ? this.isBinaryType(known)
+      : this.isBinaryType(type) || !(type?.startsWith('text/') || looksLikeText(body));
+    return binary
+      ? { text: body.toString('base64'), binary, crlf: false }
+      : { ...unifyLineEnds(decodeText(body, path)), binary };
+  }
+
+  parse(path: string, { body, meta: metaBytes }: FileContent): ParsedFile {
+    const meta = this.parseMeta(path, metaBytes);
+    const decoded = this.decodeBody(path, body, meta?.type);
+    const { text, binary } = decoded;
+    const type = this.typeOf(path);
+    const stem = basename(path, extname(path));
+    const parsed = (format: Format, notes: Partial<Fields>[], fallbackTitle: string): ParsedFile => ({
+      ...decoded,
+      format,
+      notes: notes.map((note) => ({ ...note, title: note.title || fallbackTitle })),
+    });
+    const asBody = (): Partial<Fields> =>
+      type && type !== 'application/json'
+        ? (this.#deserialize(path, text)[0] ?? {})
+        : { text, type: type ?? (binary ? 'application/octet-stream' : 'text/plain') };
+
+    if (meta) {
+      const crlf = decoded.crlf || (!text.includes('\n') && metaBytes?.includes('\r\n') === true);
+      return { ...parsed('pair', [{ ...asBody(), ...meta }], basename(path)), crlf };
+    }
+    if (type === TID_TYPE) return parsed('tid', text.trim() === '' ? [] : [this.#readTid(path, text)], stem);
+    if (type === 'application/x-tiddlers') return parsed('multids', this.#deserialize(path, text), stem);
+    if (type === 'application/json') {
+      const notes = this.#readJson(path, text);
+      return notes ? parsed('json', notes, basename(path)) : parsed('bare', [asBody()], basename(path));
+    }
+    if (MARKDOWN_TYPES.includes(type ?? '')) {
+      const { fields, error } = readMarkdown(text, stem);
+      const warning =
+        error === undefined
+          ? undefined
+          : ({ code: 'file-invalid-front-matter', details: { path, reason: error } } as const);
+      return { ...parsed('markdown', [fields], stem), warning };
+    }
+    return parsed('bare', [asBody()], basename(path));
+  }
+
+  #deserialize(path: string, text: string): Fields[] {
+    return this.#kernel.wiki.deserializeTiddlers(extname(path), text, {});
+  }
+
+  #readTid(path: string, text: string): Partial<Fields> {
+    // Editors leave blank lines above the header, and spaces on the line below it.
+    const tidy = text.replace(/^\s*\n(?=[\w.-]+:)/, '');
+    const gap = /\n[ \t]*\r?\n/.exec(tidy);
+    const mended = gap ? `${tidy.slice(0, gap.index)}\n\n${tidy.slice(gap.index + gap[0].length)}` : tidy;
+    const header = gap ? tidy.slice(0, gap.index) : tidy.trimEnd();
+    const fields = lowerStandardNames(this.#deserialize(path, mended)[0] ?? {});
+    const lines = header.split('\n');
+    const firstProse = lines.findIndex((line) => line.trim() !== '' && !HEADER_LINE.test(line));
+    if (firstProse < 0 || (gap && fields.title)) return fields;
+    // With no blank line after the header, or no header at all, stock would drop the text.
+    const own = lowerStandardNames(this.#kernel.utils.parseFields(lines.slice(0, firstProse).join('\n')));
+    return own.title ? { ...own, text: tidy.split('\n').slice(firstProse).join('\n') } : { text };
+  }
+
+  /** Undefined for JSON that holds data of some other kind. */
+  #readJson(path: string, text: string): Fields[] | undefined {
+    if (text.trim() === '') return [];
+    let value: unknown;
+    try {
+      value = JSON.parse(text);
+    } catch (error) {
+      throw new RockpoolError('file-invalid-json', { path, reason: reasonOf(error) });
+    }
+    const items: unknown[] = Array.isArray(value) ? value : [value];
+    return items.every(isStorableNote) ? items : undefined;
+  }
+}
+
+/** Whether stock TiddlyWiki would take this value from a JSON file as a tiddler. */
+export function isStorableNote(value: unknown): value is Fields {
+  if (typeof value !== 'object' || value === null || !Object.hasOwn(value, 'title')) return false;
+  // eslint-disable-next-line no-control-regex -- TiddlyWiki's own rule for field names
+  return Object.entries(value).every(([name, field]) => typeof field === 'string' && !/[\0-\x1f]/.test(name));
+}

@@ -1,0 +1,169 @@
+import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { z } from 'zod';
+import { reasonOf, RockpoolError } from '../../domain/errors.ts';
+import { toFields, type Fields } from '../../domain/fields.ts';
+import { formatTitleList } from '../../domain/title-list.ts';
+import { statIfPresent } from '../../storage/paths.ts';
+import { readJsonFile } from '../../storage/read-json.ts';
+import type { FileParser } from './file-parser.ts';
+import type { FileContent, ParsedFile } from './format.ts';
+
+/** A folder that holds this file is loaded as the file says, and not by listing it. */
+export const FILES_LIST = 'tiddlywiki.files';
+
+const affixes = { prefix: z.string().optional(), suffix: z.string().optional() };
+const derivedSchema = z.looseObject({ source: z.string().optional(), ...affixes });
+const fieldRuleSchema = z.union([
+  z.string(),
+  z.array(z.string()),
+  derivedSchema,
+  z.union([z.number(), z.boolean()]).transform(() => ({})),
+]);
+const ruleShape = {
+  isTiddlerFile: z.coerce.boolean().optional(),
+  fields: z.record(z.string(), fieldRuleSchema).default({}),
+};
+const listSchema = z.looseObject({
+  tiddlers: z.array(z.looseObject({ file: z.string(), ...ruleShape, ...affixes })).default([]),
+  directories: z
+    .array(
+      z.union([
+        z.string(),
+        z.looseObject({
+          path: z.string(),
+          filesRegExp: z.string().optional(),
+          searchSubdirectories: z.coerce.boolean().optional(),
+          isEditableFile: z.coerce.boolean().optional(),
+          ...ruleShape,
+        }),
+      ]),
+    )
+    .default([]),
+});
+
+/** How a `tiddlywiki.files` list turns one file into notes. */
+export interface ListRule {
+  isTiddlerFile: boolean;
+  editable: boolean;
+  fields: Record<string, string | string[] | z.infer<typeof derivedSchema>>;
+  /** The folder that the `filepath` and `subdirectories` sources are relative to. */
+  root: string;
+}
+
+export interface ListedFolder {
+  rule: ListRule;
+  pattern: RegExp;
+  recursive: boolean;
+}
+
+export interface FilesList {
+  files: { path: string; rule: ListRule }[];
+  folders: ListedFolder[];
+  /** Folders that are loaded in the ordinary way. */
+  plainFolders: string[];
+}
+
+/** Such a note only points at its file, which is then neither read nor written. */
+export const isPointerRule = (rule: ListRule | null): boolean => rule !== null && '_canonical_uri' in rule.fields;
+
+export function readFilesList(folder: string): FilesList {
+  const path = join(folder, FILES_LIST);
+  const { tiddlers, directories } = readJsonFile(path, listSchema, 'files-list-invalid');
+  const compile = (pattern: string | undefined): RegExp => {
+    try {
+      return new RegExp(pattern ?? '');
+    } catch (error) {
+      throw new RockpoolError('files-list-invalid', { path, reason: reasonOf(error) });
+    }
+  };
+  return {
+    files: tiddlers.map(({ file, isTiddlerFile = false, fields, prefix, suffix }) => ({
+      path: resolve(folder, file),
+      rule: {
+        isTiddlerFile,
+        editable: false,
+        root: folder,
+        fields: prefix || suffix ? { ...fields, text: { prefix, suffix } } : fields,
+      },
+    })),
+    folders: directories
+      .filter((entry) => typeof entry !== 'string')
+      .map(
+        ({
+          path: root,
+          isTiddlerFile = false,
+          isEditableFile = false,
+          fields,
+          filesRegExp,
+          searchSubdirectories = false,
+        }) => ({
+          rule: {
+            isTiddlerFile,
+            editable: isEditableFile && !('_canonical_uri' in fields),
+            fields,
+            root: resolve(folder, root),
+          },
+          pattern: compile(filesRegExp),
+          recursive: searchSubdirectories,
+        }),
+      ),
+    plainFolders: directories.filter((entry) => typeof entry === 'string').map((entry) => resolve(folder, entry)),
+  };
+}
+
+function uriDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function derive(source: string | undefined, path: string, root: string): string | undefined {
+  const stamp = (time: 'birthtime' | 'mtime'): string | undefined =>
+    statIfPresent(path)?.[time].toISOString().replace(/\D/g, '');
+  const stem = basename(path, extname(path));
+  switch (source) {
+    case 'subdirectories':
+      return formatTitleList(relative(root, dirname(path)).split(sep).filter(Boolean));
+    case 'filepath':
+      return relative(root, path).split(sep).join('/');
+    case 'filename':
+      return basename(path);
+    case 'filename-uri-decoded':
+      return uriDecoded(basename(path));
+    case 'basename':
+      return stem;
+    case 'basename-uri-decoded':
+      return uriDecoded(stem);
+    case 'extname':
+      return extname(path);
+    case 'created':
+      return stamp('birthtime');
+    case 'modified':
+      return stamp('mtime');
+    default:
+      return undefined;
+  }
+}
+
+/** Reads a listed file. The list's fields override the file's own, and its `.meta` overrides both. */
+export function parseListedFile(parser: FileParser, path: string, content: FileContent, rule: ListRule): ParsedFile {
+  const meta = parser.parseMeta(path, content.meta);
+  const type = typeof rule.fields.type === 'string' ? rule.fields.type : undefined;
+  const asText = (): ParsedFile => {
+    const decoded = parser.decodeBody(path, content.body, type);
+    return { ...decoded, format: 'pair', notes: [{ title: basename(path), text: decoded.text }] };
+  };
+  const parsed = rule.isTiddlerFile ? parser.parse(path, content) : asText();
+  const apply = (note: Fields): Fields => {
+    const listed = Object.entries(rule.fields).map(([name, field]): [string, string | undefined] => {
+      if (typeof field === 'string') return [name, field];
+      if (Array.isArray(field)) return [name, formatTitleList(field)];
+      const value = derive(field.source, path, rule.root) ?? note[name];
+      return [name, field.prefix || field.suffix ? `${field.prefix ?? ''}${value ?? ''}${field.suffix ?? ''}` : value];
+    });
+    return { ...note, ...toFields(listed), ...meta };
+  };
+  return { ...parsed, notes: parsed.notes.map(apply) };
+}

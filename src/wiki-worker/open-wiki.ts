@@ -1,0 +1,208 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { SubWiki, WikiHealth } from '../contracts/notes.ts';
+import type { WorkerOptions } from '../contracts/worker.ts';
+import { reasonOf, type ErrorData } from '../domain/errors.ts';
+import { realPath } from '../storage/paths.ts';
+import { readWikiFolders, type WikiFolder } from '../storage/wiki-info.ts';
+import { NoteFiles } from './disk/note-files.ts';
+import { finishSteps, removeLeftover } from './disk/safe-write.ts';
+import { ATTACHMENTS, folderSource, wikiSources, type Source } from './disk/sources.ts';
+import { WritePlanner } from './disk/write-planner.ts';
+import { Engine } from './engine/engine.ts';
+import { createKernel } from './engine/kernel.ts';
+import { loadPacks, type Pack } from './engine/plugin-packs.ts';
+import { FileParser } from './formats/file-parser.ts';
+import { originalPathsNote } from './original-paths.ts';
+import { StagedLoad } from './staged-load.ts';
+import { emptyOldUploads } from './store/attachments.ts';
+import { EditWriter } from './store/edit-writer.ts';
+import { HeldEdits } from './store/held-edits.ts';
+import { Ledger } from './store/ledger.ts';
+import { NoteStore } from './store/note-store.ts';
+import { Recovery } from './store/recovery.ts';
+import { Router } from './store/router.ts';
+import { ShownNotes } from './store/shown-notes.ts';
+import { StateDb } from './store/state-db.ts';
+import { DiskSync } from './watch/disk-sync.ts';
+import { startNsfw, type StartWatch } from './watch/folder-watcher.ts';
+import { WebNotes } from './web-notes.ts';
+
+const MAX_PROBLEMS = 500;
+const SUB_WIKI_RANK = 1000;
+const LOCAL_RANK = 2000;
+
+/** Housekeeping that must not keep a wiki from opening. */
+function tryTo(what: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    console.warn(`Could not ${what}: ${reasonOf(error)}`);
+  }
+}
+
+/** One open wiki: it puts the worker's parts together, and takes them through loading and closing. */
+export class OpenWiki {
+  readonly shown = new ShownNotes();
+  readonly packs: Pack[];
+  readonly db: StateDb;
+  readonly ledger: Ledger;
+  readonly load: StagedLoad;
+  readonly engine: Engine;
+  readonly store: NoteStore;
+  readonly recovery: Recovery;
+  readonly web: WebNotes;
+  /** Settles when a view can paint. */
+  readonly paintable: Promise<void>;
+  /** Settles when every note is loaded and TiddlyWiki has started. */
+  readonly ready: Promise<void>;
+  readonly #wikis: WikiFolder[];
+  readonly #fixedSources: Source[];
+  readonly #files: NoteFiles;
+  readonly #held: HeldEdits;
+  readonly #router: Router;
+  readonly #sync: DiskSync | undefined;
+  readonly #uploads: string | null;
+  readonly #pluginProblems: ErrorData[];
+
+  /** Throws a coded error if the folder is no wiki or its configuration is wrong. */
+  constructor({ folder, subWikis, cacheFolder, stateFolder }: WorkerOptions, startWatch: StartWatch = startNsfw) {
+    const { shown } = this;
+    this.#wikis = readWikiFolders(folder);
+    this.#fixedSources = wikiSources(this.#wikis);
+    this.#uploads = stateFolder && join(stateFolder, 'uploads');
+    const db = (this.db = new StateDb(stateFolder));
+    if (stateFolder !== null) {
+      mkdirSync(join(stateFolder, 'notes'), { recursive: true });
+      this.#fixedSources.push(folderSource('local', join(stateFolder, 'notes'), LOCAL_RANK));
+    }
+
+    const $tw = createKernel(realPath(folder));
+    $tw.boot.wikiInfo = this.#wikis.at(-1)?.info;
+    $tw.boot.wikiTiddlersPath = this.#main.inbox;
+    ({ packs: this.packs, problems: this.#pluginProblems } = loadPacks($tw, this.#wikis, cacheFolder));
+    const engine = (this.engine = new Engine($tw));
+
+    const parser = new FileParser(createKernel(folder));
+    const files = (this.#files = new NoteFiles(parser));
+    const held = (this.#held = new HeldEdits(db));
+    const ledger = (this.ledger = new Ledger(files, held, shown, db));
+    const router = (this.#router = new Router(files, shown, ledger, engine));
+    const planner = new WritePlanner(parser, files);
+    const writer = new EditWriter({ files, planner, router, ledger, shown, db, uploads: this.#uploads });
+    const store = (this.store = new NoteStore({ writer, held, router, ledger, shown, db }));
+    this.recovery = new Recovery(store, shown, router, db);
+    this.web = new WebNotes(engine, shown, store, (title) => this.#reread(title));
+    this.load = new StagedLoad(files, ledger, shown, db);
+    this.#sync =
+      stateFolder === null ? undefined : new DiskSync(files, ledger, startWatch, () => void store.retryHeld());
+    this.#linkSubWikis(subWikis);
+
+    this.paintable = this.#readFirst();
+    this.ready = this.paintable.then(() => this.#start());
+  }
+
+  get #main(): Source {
+    return this.#fixedSources[this.#wikis.length - 1] as Source;
+  }
+
+  health(): WikiHealth {
+    const problems = [...this.#pluginProblems, ...(this.#sync?.problems() ?? []), ...this.#files.problems()];
+    return {
+      problems: problems.slice(0, MAX_PROBLEMS),
+      unsaved: this.#held.report(),
+      conflicts: this.shown.conflicts(),
+      paused: this.#files.awaySources.includes(this.#main)
+        ? { code: 'folder-away', details: { path: this.#main.home } }
+        : null,
+    };
+  }
+
+  attachmentFolders(): string[] {
+    const homes = [this.#main, ...this.#files.sources.filter(({ kind }) => kind === 'sub-wiki' || kind === 'included')];
+    return [...homes.map(({ home }) => join(home, ATTACHMENTS)), ...(this.#uploads === null ? [] : [this.#uploads])];
+  }
+
+  async setSubWikis(subWikis: SubWiki[], moveNotes: boolean): Promise<number> {
+    await this.ready;
+    this.#linkSubWikis(subWikis);
+    this.ledger.publish({ kind: 'unlink' });
+    await this.#sync?.rescan();
+    this.ledger.forgetLostHomes();
+    await this.store.retryHeld();
+    return moveNotes ? this.store.moveClaimedNotes() : 0;
+  }
+
+  async close(): Promise<void> {
+    if (this.load.isComplete) {
+      await this.ready;
+      await this.store.idle();
+      await this.store.retryHeld();
+      tryTo('record the files of the first paint', () => this.load.remember());
+    }
+    this.#held.stop();
+    await this.#sync?.stop();
+    this.db.close();
+  }
+
+  #linkSubWikis(subWikis: SubWiki[]): void {
+    const known = this.#router.subWikis.map(({ source }) => source);
+    this.#router.subWikis = subWikis.map(({ folder, rules }) => {
+      const fresh = folderSource('sub-wiki', folder, SUB_WIKI_RANK);
+      return { source: known.find(({ home }) => home === fresh.home) ?? fresh, rules };
+    });
+    this.#files.setSources([...this.#fixedSources, ...this.#router.subWikis.map(({ source }) => source)]);
+  }
+
+  #reread(title: string): void {
+    const path = this.#files.index.holder(title)?.file.path;
+    if (path) this.#files.refresh(path);
+    this.ledger.publish({ kind: 'outside' });
+  }
+
+  async #readFirst(): Promise<void> {
+    const intent = this.db.intent();
+    if (intent) {
+      tryTo('finish an interrupted save', () => finishSteps(intent));
+      this.db.setIntent(null);
+    }
+    if (await this.load.readFirst()) this.#finishReading();
+    this.#showHeld();
+  }
+
+  #showHeld(): void {
+    const titles = this.#held.titles().flatMap((title) => [title, this.#held.get(title)?.base?.title ?? title]);
+    this.ledger.publish({ kind: 'edit', titles });
+  }
+
+  #finishReading(): void {
+    const paths = originalPathsNote(this.#files, this.#wikis, this.#main.inbox);
+    if (paths) this.ledger.derived.set(paths.title, paths);
+    this.ledger.publish({ kind: 'edit', titles: paths ? [paths.title] : [] });
+    this.load.finish();
+  }
+
+  async #start(): Promise<void> {
+    if (!this.load.isComplete) {
+      await this.load.readRest();
+      this.#finishReading();
+    }
+    const sync = this.#sync;
+    await this.engine.start(this.packs, [...this.shown.all()], (edits) => {
+      if (!sync) return;
+      for (const edit of edits) this.store.apply(edit).catch((error: unknown) => console.error(reasonOf(error)));
+    });
+    this.shown.announcements$.subscribe(({ changes }) => changes.forEach((change) => this.engine.receive(change)));
+    if (!sync) return;
+
+    tryTo('tidy up', () => {
+      for (const { leftovers } of this.#files.scans) leftovers.forEach(removeLeftover);
+      if (this.#uploads !== null) emptyOldUploads(this.#uploads);
+      this.db.emptyOldTrash();
+      this.ledger.forgetLostHomes();
+      this.load.remember();
+    });
+    void sync.rescan();
+    await this.store.retryHeld();
+  }
+}

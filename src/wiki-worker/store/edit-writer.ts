@@ -1,0 +1,190 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { makeConflictCopy } from '../../domain/conflict-copy.ts';
+import { hasCode, RockpoolError } from '../../domain/errors.ts';
+import { sameFields, type Fields } from '../../domain/fields.ts';
+import { mergeNotes } from '../../domain/merge-notes.ts';
+import { statIfPresent } from '../../storage/paths.ts';
+import { isWritable } from '../disk/file-index.ts';
+import { currentStamp } from '../disk/file-reader.ts';
+import type { NoteFiles } from '../disk/note-files.ts';
+import { commitSteps, type FileStep } from '../disk/safe-write.ts';
+import { ATTACHMENTS, type Source } from '../disk/sources.ts';
+import type { Origin, WritePlanner } from '../disk/write-planner.ts';
+import { attachedFile, moveFile } from './attachments.ts';
+import { isWorthTrashing, type Ledger } from './ledger.ts';
+import type { Router } from './router.ts';
+import type { ShownNotes } from './shown-notes.ts';
+import type { BoundEdit, StateDb } from './state-db.ts';
+
+/** How long a file must be left alone before another program counts as done with it. */
+export const QUIET_MS = 150;
+const MAX_WAITS = 20;
+const MAX_RACES = 3;
+
+export interface WriterParts {
+  files: NoteFiles;
+  planner: WritePlanner;
+  router: Router;
+  ledger: Ledger;
+  shown: ShownNotes;
+  db: StateDb;
+  /** Where uploaded attachments wait for their notes. */
+  uploads: string | null;
+}
+
+/** Takes one edit to disk: it rereads the note's file, merges, and commits the result. */
+export class EditWriter {
+  readonly #parts: WriterParts;
+  readonly #ownStamps = new Map<string, string | undefined>();
+
+  constructor(parts: WriterParts) {
+    this.#parts = parts;
+  }
+
+  /** The source that an edit would be written to. */
+  targetOf(edit: BoundEdit, fields: Fields): Source {
+    const { router, files } = this.#parts;
+    if (edit.home !== undefined) return router.sourceAt(edit.home);
+    return router.route(fields, files.index.holder(edit.base?.title ?? edit.title)?.fields ?? null);
+  }
+
+  /** The slow part of a save, during which other notes are served. */
+  async prepare(edit: BoundEdit): Promise<void> {
+    await this.#awaitQuiet(edit.base?.title ?? edit.title);
+    if (edit.fields) await this.#bringAttachment(edit, edit.fields);
+  }
+
+  /** The rest of it. Nothing else runs between reading the file and replacing it. */
+  commit(edit: BoundEdit): void {
+    for (let race = 1; ; race++) {
+      try {
+        return this.#commitOnce(edit);
+      } catch (error) {
+        if (!hasCode(error, 'file-busy') || race === MAX_RACES) throw error;
+      }
+    }
+  }
+
+  /** Waits while another program is part-way through saving the note's file. */
+  async #awaitQuiet(title: string): Promise<void> {
+    for (let waits = 0; waits < MAX_WAITS; waits++) {
+      const file = this.#parts.files.index.holder(title)?.file;
+      if (!file) return;
+      const stamp = currentStamp(file.path);
+      if (stamp !== undefined && stamp === this.#ownStamps.get(file.path)) return;
+      const age = stamp === undefined ? 0 : Date.now() - (statIfPresent(file.path)?.ctimeMs ?? 0);
+      if (Math.abs(age) >= QUIET_MS || (stamp === undefined && waits > 0)) return;
+      await setTimeout(QUIET_MS - age);
+    }
+  }
+
+  async #bringAttachment(edit: BoundEdit, fields: Fields): Promise<void> {
+    const { files, shown, uploads } = this.#parts;
+    const name = attachedFile(fields);
+    if (name === undefined || fields['draft.of'] !== undefined) return;
+    const target = this.targetOf(edit, fields);
+    const oldTitle = edit.base?.title ?? edit.title;
+    const oldHome = files.index.holder(oldTitle)?.file.source.home;
+    const isShared = (): boolean =>
+      shown
+        .all()
+        .some((other) => other.title !== oldTitle && other['draft.of'] === undefined && attachedFile(other) === name);
+    const to = join(target.home, ATTACHMENTS, name);
+    if (target.kind === 'local' || existsSync(to)) return;
+    const places = [uploads && join(uploads, name), oldHome && !isShared() && join(oldHome, ATTACHMENTS, name)];
+    const from = places.find((path) => path && existsSync(path));
+    if (!from) return;
+    files.requirePresent(target);
+    await moveFile(from, to);
+  }
+
+  /** The note as its file holds it now, whatever the watcher has or has not reported. */
+  #reread(title: string): Origin | undefined {
+    const { files } = this.#parts;
+    for (;;) {
+      const known = files.index.holder(title)?.file;
+      if (!known) return undefined;
+      if (isWritable(known)) files.requirePresent(known.source);
+      const { file, read } = files.refresh(known.path);
+      if (file?.fault) throw RockpoolError.from(file.fault);
+      if (file && !read) throw new RockpoolError('folder-away', { path: file.source.home });
+      if (file && read && files.index.holder(title)?.file === file) return { ...read, file, title };
+    }
+  }
+
+  #commitOnce(edit: BoundEdit): void {
+    const { files, planner, router, ledger, shown, db } = this.#parts;
+    const { title, fields: mine, base } = edit;
+    const oldTitle = base?.title ?? title;
+    const noteOf = (origin: Origin | undefined): Fields | null =>
+      (origin && files.index.holder(origin.title)?.fields) ?? null;
+
+    if (mine && !files.index.holder(title)) {
+      for (const path of planner.unseenNamesakes(title, this.targetOf(edit, mine))) files.refresh(path);
+    }
+    const origin = this.#reread(oldTitle);
+    const displaced = mine && oldTitle !== title ? this.#reread(title) : undefined;
+    ledger.publish({ kind: 'outside' });
+
+    const theirs = noteOf(origin);
+    const { merged, conflicting } = mergeNotes(base, mine, theirs);
+    const result = merged && { ...merged, title: mine ? title : oldTitle };
+    const steps: FileStep[] = [];
+    const discarded: Fields[] = [];
+    const target = result && this.targetOf(edit, result);
+    if (target) files.requirePresent(target);
+    const keepCopy = (losing: Fields, from: Origin | undefined): void => {
+      const copy = makeConflictCopy(
+        losing,
+        title,
+        (taken) => shown.get(taken) !== null || files.index.holder(taken) !== undefined,
+      );
+      const source = router.claim(copy) ?? (from?.file.source.kind === 'sub-wiki' ? from.file.source : target);
+      if (!source) return;
+      files.requirePresent(source);
+      const beside = from && isWritable(from.file) && from.file.source === source ? from.file.path : undefined;
+      steps.push(...planner.save(copy, { source, beside }, undefined, steps));
+    };
+
+    const replaced = noteOf(displaced);
+    if (displaced && replaced) {
+      // The note under the new title is cleared away first, in a commit of its own, since it may share a file.
+      if (sameFields(replaced, edit.replaces)) discarded.push(replaced);
+      else if (!sameFields(replaced, result)) keepCopy(replaced, displaced);
+      if (isWritable(displaced.file)) {
+        this.#commit([...steps, ...planner.remove(displaced)], discarded, displaced);
+        ledger.publish({ kind: 'edit', titles: [] });
+        return this.#commitOnce(edit);
+      }
+    }
+    if (conflicting) keepCopy(conflicting, origin);
+    if (result && target) {
+      const isInPlace = origin && (!isWritable(origin.file) || origin.file.source === target);
+      if (!isInPlace || !sameFields(result, theirs))
+        steps.push(...planner.save(result, router.destination(result, target), origin, steps));
+    } else if (origin && theirs) {
+      steps.push(...planner.remove(origin));
+      discarded.push(theirs);
+    }
+    this.#commit(steps, discarded, origin);
+  }
+
+  #commit(steps: FileStep[], discarded: Fields[], from: Origin | undefined): void {
+    const { files, db } = this.#parts;
+    const home = from?.file.source.kind === 'sub-wiki' ? from.file.source.home : undefined;
+    const trashIds = db.addToTrash(discarded.filter(isWorthTrashing).map((fields) => ({ fields, home })));
+    try {
+      commitSteps(steps, db);
+    } catch (error) {
+      for (const id of trashIds) db.removeFromTrash(id);
+      throw error;
+    }
+    for (const path of new Set(steps.map((step) => step.path.replace(/\.meta$/, '')))) {
+      const { file } = files.refresh(path);
+      if (file) this.#ownStamps.set(path, file.stamp);
+      else this.#ownStamps.delete(path);
+    }
+  }
+}

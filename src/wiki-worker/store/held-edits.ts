@@ -1,0 +1,68 @@
+import type { WikiHealth } from '../../contracts/notes.ts';
+import { backoffDelay } from '../../domain/backoff.ts';
+import type { ErrorData } from '../../domain/errors.ts';
+import type { Fields } from '../../domain/fields.ts';
+import type { BoundEdit, StateDb } from './state-db.ts';
+
+interface Held {
+  edit: BoundEdit;
+  /** Unknown for an edit from an earlier run, until it is tried again. */
+  error?: ErrorData;
+  attempts: number;
+  timer?: NodeJS.Timeout;
+}
+
+const FIRST_RETRY_MS = 250;
+const LONGEST_RETRY_MS = 30_000;
+
+/** Edits that could not be written to the wiki. They are safe in the data folder, and shown as if saved. */
+export class HeldEdits {
+  readonly #db: StateDb;
+  readonly #held = new Map<string, Held>();
+
+  constructor(db: StateDb) {
+    this.#db = db;
+    for (const edit of db.heldEdits.all()) this.#held.set(edit.title, { edit, attempts: 0 });
+  }
+
+  get(title: string): BoundEdit | undefined {
+    return this.#held.get(title)?.edit;
+  }
+
+  titles(): string[] {
+    return [...this.#held.keys()];
+  }
+
+  /** What held edits make of a title: a note, null if they delete or rename it, undefined if they leave it alone. */
+  overlay(title: string): Fields | null | undefined {
+    const own = this.get(title);
+    if (own) return own.fields;
+    return this.#held.values().some(({ edit }) => edit.base?.title === title) ? null : undefined;
+  }
+
+  /** Throws, changing nothing, if the data folder cannot take the edit either. */
+  hold(edit: BoundEdit, error: ErrorData, retry: () => void): void {
+    const earlier = this.#held.get(edit.title);
+    if (JSON.stringify(earlier?.edit) !== JSON.stringify(edit)) this.#db.heldEdits.write([[edit.title, edit]]);
+    clearTimeout(earlier?.timer);
+    const attempts = earlier?.attempts ?? 0;
+    const timer = setTimeout(retry, backoffDelay(attempts, FIRST_RETRY_MS, LONGEST_RETRY_MS));
+    this.#held.set(edit.title, { edit, error, attempts: attempts + 1, timer });
+  }
+
+  release(title: string): void {
+    const held = this.#held.get(title);
+    if (!held) return;
+    this.#db.heldEdits.write([[title, null]]);
+    clearTimeout(held.timer);
+    this.#held.delete(title);
+  }
+
+  report(): WikiHealth['unsaved'] {
+    return [...this.#held].flatMap(([title, { error }]) => (error ? [{ title, error }] : []));
+  }
+
+  stop(): void {
+    for (const { timer } of this.#held.values()) clearTimeout(timer);
+  }
+}

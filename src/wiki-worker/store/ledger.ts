@@ -1,0 +1,92 @@
+import { Subject } from 'rxjs';
+import { reasonOf } from '../../domain/errors.ts';
+import { isDraft, isLocalTitle, type Fields } from '../../domain/fields.ts';
+import type { NoteFiles } from '../disk/note-files.ts';
+import type { HeldEdits } from './held-edits.ts';
+import type { Author, ShownNotes } from './shown-notes.ts';
+import type { StateDb, SubWikiNote, Trashed } from './state-db.ts';
+
+/** Why notes are being published: only an `outside` change puts a vanished note in the trash. */
+export type Cause = { kind: 'outside' | 'loading' | 'unlink' } | { kind: 'edit'; author?: Author; titles: string[] };
+
+/** Drafts and the app's own bookkeeping are not kept in the trash. */
+export const isWorthTrashing = (fields: Fields): boolean => !isDraft(fields) && !isLocalTitle(fields.title);
+
+/** Works out what each title shows, from the files and the held edits, and publishes the differences. */
+export class Ledger {
+  /** Fires after anything that may have changed the wiki's health. */
+  readonly published$ = new Subject<void>();
+  /** Notes that no file holds, because Rockpool works them out. */
+  readonly derived = new Map<string, Fields>();
+  readonly #files: NoteFiles;
+  readonly #held: HeldEdits;
+  readonly #shown: ShownNotes;
+  readonly #db: StateDb;
+  readonly #subWikiNotes: Map<string, SubWikiNote>;
+
+  constructor(files: NoteFiles, held: HeldEdits, shown: ShownNotes, db: StateDb) {
+    this.#files = files;
+    this.#held = held;
+    this.#shown = shown;
+    this.#db = db;
+    this.#subWikiNotes = new Map(db.subWikiNotes.all().map((note) => [note.title, note]));
+  }
+
+  /** Where a note was last seen, if that was in a sub-wiki. It is remembered while the sub-wiki's folder is away. */
+  subWikiNote(title: string): SubWikiNote | undefined {
+    return this.#subWikiNotes.get(title);
+  }
+
+  publish(cause: Cause): void {
+    const titles = new Set([...this.#files.takeTouched(), ...(cause.kind === 'edit' ? cause.titles : [])]);
+    const candidates = [...titles].map((title) => {
+      const overlay = this.#held.overlay(title);
+      return {
+        title,
+        fields:
+          overlay === undefined
+            ? (this.derived.get(title) ?? this.#files.index.holder(title)?.fields ?? null)
+            : overlay,
+      };
+    });
+    const author = cause.kind === 'edit' ? cause.author : undefined;
+    const replacements = this.#shown.update(candidates, { author, loading: cause.kind === 'loading' });
+    const vanished = replacements.flatMap(({ title, fields, previous }): Trashed[] =>
+      cause.kind === 'outside' && !fields && previous && isWorthTrashing(previous)
+        ? [{ fields: previous, home: this.subWikiNote(title)?.home }]
+        : [],
+    );
+    try {
+      this.#db.addToTrash(vanished);
+      this.#rememberHomes(titles);
+    } catch (error) {
+      console.error(`The wiki's state could not be recorded: ${reasonOf(error)}`);
+    }
+    this.published$.next();
+  }
+
+  /** Forgets notes of sub-wikis that were unlinked, or that lost them while Rockpool was closed. */
+  forgetLostHomes(): void {
+    const away = new Set(this.#files.awaySources.map(({ home }) => home));
+    this.#rememberHomes(
+      [...this.#subWikiNotes.values()].filter(({ home }) => !away.has(home)).map(({ title }) => title),
+    );
+  }
+
+  #rememberHomes(titles: Iterable<string>): void {
+    const rows: [string, SubWikiNote | null][] = [];
+    for (const title of titles) {
+      const holder = this.#files.index.holder(title);
+      const known = this.#subWikiNotes.get(title);
+      if (holder?.file.source.kind === 'sub-wiki') {
+        const note = { title, home: holder.file.source.home, tags: holder.fields.tags };
+        if (known?.home !== note.home || known.tags !== note.tags) rows.push([title, note]);
+        this.#subWikiNotes.set(title, note);
+      } else if (known && !this.#files.awaySources.some(({ home }) => home === known.home)) {
+        rows.push([title, null]);
+        this.#subWikiNotes.delete(title);
+      }
+    }
+    this.#db.subWikiNotes.write(rows);
+  }
+}

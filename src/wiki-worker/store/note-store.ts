@@ -1,0 +1,165 @@
+import type { EditResult } from '../../contracts/notes.ts';
+import { makeConflictCopy } from '../../domain/conflict-copy.ts';
+import { hasCode, reasonOf, RockpoolError, toErrorData, type ErrorData } from '../../domain/errors.ts';
+import { sameFields, type Fields } from '../../domain/fields.ts';
+import { NOTE_LIMIT } from '../../domain/limits.ts';
+import { mergeNotes } from '../../domain/merge-notes.ts';
+import { breathe } from '../breathe.ts';
+import type { Source } from '../disk/sources.ts';
+import { isStorableNote } from '../formats/file-parser.ts';
+import type { EditWriter } from './edit-writer.ts';
+import type { HeldEdits } from './held-edits.ts';
+import { isWorthTrashing, type Ledger } from './ledger.ts';
+import type { Router } from './router.ts';
+import type { ShownNotes } from './shown-notes.ts';
+import type { BoundEdit, StateDb } from './state-db.ts';
+import { TitleQueue } from './title-queue.ts';
+
+export interface StoreParts {
+  writer: EditWriter;
+  held: HeldEdits;
+  router: Router;
+  ledger: Ledger;
+  shown: ShownNotes;
+  db: StateDb;
+}
+
+export interface EditOptions {
+  /** Who made the edit. They get its outcome as the result, and not as an announcement. */
+  origin?: string;
+  /** Runs when it is the edit's turn, and may throw to stop it. */
+  guard?: () => void;
+}
+
+const titlesOf = ({ title, base }: BoundEdit): string[] => [...new Set([title, base?.title ?? title])];
+
+function checkStorable(fields: Fields): void {
+  const { title } = fields;
+  if (!isStorableNote(fields)) throw new RockpoolError('note-unstorable', { title });
+  if (Buffer.byteLength(JSON.stringify(fields)) > NOTE_LIMIT.bytes)
+    throw new RockpoolError('note-too-large', { title, limit: NOTE_LIMIT.label });
+}
+
+/** The one way in for edits. Each ends up on disk, is held safely until it can, or is refused; none is dropped. */
+export class NoteStore {
+  readonly #parts: StoreParts;
+  readonly #queue = new TitleQueue();
+
+  constructor(parts: StoreParts) {
+    this.#parts = parts;
+  }
+
+  /** Rejects only if the edit could be kept nowhere, in which case the caller still owns it. */
+  async apply(edit: BoundEdit, options: EditOptions = {}): Promise<EditResult> {
+    const { router, shown } = this.#parts;
+    let left: Source | undefined;
+    const result = await this.#queue.run(titlesOf(edit), () => {
+      options.guard?.();
+      left = router.subWikiOf(edit.base?.title ?? edit.title);
+      return this.#save(edit, options.origin);
+    });
+    const note = shown.get(edit.title);
+    if (note && result.state === 'saved') await this.#moveFollowers(note, left);
+    return result;
+  }
+
+  /** Tries the held edits again, now. */
+  async retryHeld(): Promise<void> {
+    for (const title of this.#parts.held.titles()) await this.#retry(title);
+  }
+
+  /** Moves the notes that a sub-wiki's rules claim into it. Gives how many moved. */
+  async moveClaimedNotes(): Promise<number> {
+    const { shown, router } = this.#parts;
+    const homes = (): (Source | undefined)[] => notes.map(({ title }) => router.subWikiOf(title));
+    const notes = [...shown.all()];
+    const before = homes();
+    for (const { title } of notes) await (this.#relocate(title, undefined) ?? breathe());
+    return homes().filter((home, index) => home !== before[index]).length;
+  }
+
+  /** Settles when the edits under way are done. */
+  idle(): Promise<void> {
+    return this.#queue.idle();
+  }
+
+  async #retry(title: string): Promise<void> {
+    const edit = this.#parts.held.get(title);
+    if (!edit) return;
+    // As an edit that changes nothing, it folds into whatever is held when its turn comes.
+    const unchanged = { title, fields: edit.fields, base: edit.fields, home: edit.home };
+    await this.apply(unchanged).catch((error: unknown) =>
+      console.error(`“${title}” is still unsaved: ${reasonOf(error)}`),
+    );
+  }
+
+  #relocate(title: string, left: Source | undefined): Promise<EditResult> | undefined {
+    const fields = this.#parts.shown.get(title);
+    const home = fields && this.#parts.router.newHome(fields, left)?.home;
+    return home ? this.apply({ title, fields, base: fields, home }) : undefined;
+  }
+
+  async #moveFollowers(note: Fields, left: Source | undefined): Promise<void> {
+    const { router } = this.#parts;
+    const moved = router.subWikiOf(note.title) !== left;
+    for (const { title } of router.followers(note, moved)) await this.#relocate(title, moved ? left : undefined);
+  }
+
+  /** Joins an edit to the held edit of the same note, so that one edit spans from the disk to the latest version. */
+  #fold(edit: BoundEdit): { folded: BoundEdit; conflicting?: Fields } {
+    const { held, db } = this.#parts;
+    const earlier = held.get(edit.base?.title ?? edit.title);
+    if (!earlier) return { folded: edit };
+    const { merged, conflicting } = mergeNotes(edit.base, edit.fields, earlier.fields);
+    if (!merged && earlier.fields && isWorthTrashing(earlier.fields))
+      db.addToTrash([{ fields: earlier.fields, home: earlier.home }]);
+    const fields = merged && { ...merged, title: edit.title };
+    return { folded: { replaces: earlier.replaces, ...edit, fields, base: earlier.base }, conflicting };
+  }
+
+  async #save(edit: BoundEdit, origin: string | undefined): Promise<EditResult> {
+    const { writer, held, ledger, shown } = this.#parts;
+    const { title } = edit;
+    const heldTitle = edit.base?.title ?? title;
+    let folded = edit;
+    let state: EditResult['state'] = 'saved';
+    let error: ErrorData | undefined;
+    try {
+      if (edit.fields) checkStorable(edit.fields);
+      // A held note that a rename would replace has no file to make a conflict copy from, so it is copied here.
+      const overwritten = heldTitle === title ? undefined : held.get(title)?.fields;
+      const fold = this.#fold(edit);
+      folded = fold.folded;
+      for (const losing of [fold.conflicting, overwritten]) if (losing) await this.#keepCopy(losing, title);
+      await writer.prepare(folded);
+      writer.commit(folded);
+      held.release(title);
+    } catch (cause) {
+      error = toErrorData(cause);
+      state = hasCode(cause, 'note-unstorable', 'note-too-large', 'note-read-only') ? 'refused' : 'held';
+      if (state === 'held')
+        held.hold({ ...folded, home: this.#subWikiHome(folded) }, error, () => void this.#retry(title));
+      else if (!edit.fields) held.release(title);
+    }
+    if (state !== 'refused') {
+      if (heldTitle !== title) held.release(heldTitle);
+      ledger.derived.delete(title);
+    }
+    const author = origin === undefined ? undefined : { origin, titles: [title] };
+    ledger.publish({ kind: 'edit', author, titles: [...titlesOf(edit), ...titlesOf(folded)] });
+    const current = shown.get(title);
+    return { state, error, sequence: shown.sequence, ...(sameFields(current, edit.fields) ? {} : { current }) };
+  }
+
+  async #keepCopy(losing: Fields, title: string): Promise<void> {
+    const copy = makeConflictCopy(losing, title, (taken) => this.#parts.shown.get(taken) !== null);
+    await this.apply({ title: copy.title, fields: copy, base: null });
+  }
+
+  /** Binds a held edit to its sub-wiki, so that no later change of rules lets it fall into the main folder. */
+  #subWikiHome(edit: BoundEdit): string | undefined {
+    if (edit.home !== undefined || !edit.fields) return edit.home;
+    const target = this.#parts.writer.targetOf(edit, edit.fields);
+    return target.kind === 'sub-wiki' ? target.home : undefined;
+  }
+}

@@ -1,0 +1,54 @@
+import type { EditResult, Settlement } from '../../contracts/notes.ts';
+import { fromConflictCopy } from '../../domain/conflict-copy.ts';
+import { RockpoolError } from '../../domain/errors.ts';
+import { sameFields } from '../../domain/fields.ts';
+import type { NoteStore } from './note-store.ts';
+import type { Router } from './router.ts';
+import type { ShownNotes } from './shown-notes.ts';
+import type { StateDb } from './state-db.ts';
+
+function requireKept({ state, error }: EditResult): void {
+  if (state === 'refused' && error) throw RockpoolError.from(error);
+}
+
+/** Settles conflicts and brings back deleted notes. Whatever version loses goes to the trash. */
+export class Recovery {
+  readonly #store: NoteStore;
+  readonly #shown: ShownNotes;
+  readonly #router: Router;
+  readonly #db: StateDb;
+
+  constructor(store: NoteStore, shown: ShownNotes, router: Router, db: StateDb) {
+    this.#store = store;
+    this.#shown = shown;
+    this.#router = router;
+    this.#db = db;
+  }
+
+  async settle({ mine, copy, choice }: Settlement): Promise<void> {
+    const theirs = fromConflictCopy(copy);
+    const { title } = theirs;
+    if (!sameFields(this.#shown.get(title), mine) || !sameFields(this.#shown.get(copy.title), copy)) {
+      throw new RockpoolError('note-changed', { title });
+    }
+    if (choice.keep !== 'mine') {
+      const fields = choice.keep === 'edited' ? { ...(mine ?? theirs), text: choice.text } : theirs;
+      if (mine) this.#db.addToTrash([{ fields: mine, home: this.#router.subWikiOf(title)?.home }]);
+      requireKept(await this.#store.apply({ title, fields, base: mine }));
+    }
+    requireKept(await this.#store.apply({ title: copy.title, fields: null, base: copy }));
+  }
+
+  /** A note whose title has been used again comes back under a numbered one. */
+  async restore(id: number): Promise<string> {
+    const trashed = this.#db.trashed(id);
+    if (!trashed) throw new RockpoolError('note-missing', { title: `#${id}` });
+    let { title } = trashed.fields;
+    for (let number = 2; this.#shown.get(title); number++) title = `${trashed.fields.title} (${number})`;
+    requireKept(
+      await this.#store.apply({ title, fields: { ...trashed.fields, title }, base: null, home: trashed.home }),
+    );
+    this.#db.removeFromTrash(id);
+    return title;
+  }
+}

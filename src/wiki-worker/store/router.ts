@@ -1,0 +1,136 @@
+import type { RoutingRules } from '../../contracts/notes.ts';
+import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
+import { RockpoolError } from '../../domain/errors.ts';
+import { isLocalTitle, withoutFields, type Fields } from '../../domain/fields.ts';
+import { parseTitleList } from '../../domain/title-list.ts';
+import { isWritable } from '../disk/file-index.ts';
+import type { NoteFiles } from '../disk/note-files.ts';
+import type { Source } from '../disk/sources.ts';
+import type { Destination } from '../disk/write-planner.ts';
+import { isAttachment, mentions } from './attachments.ts';
+import type { Ledger } from './ledger.ts';
+import { claimant } from './routing-rules.ts';
+import type { ShownNotes } from './shown-notes.ts';
+
+export interface RoutedSubWiki {
+  source: Source;
+  rules: RoutingRules;
+}
+
+export interface FilterRunner {
+  firstResult(filters: string, note: Fields): string | undefined;
+}
+
+const leaderOf = (note: Fields): string | undefined => note['draft.of'] ?? note[CONFLICT_OF];
+
+/** Decides which folder a note belongs in: the main wiki, an included wiki, a sub-wiki or the data folder. */
+export class Router {
+  subWikis: RoutedSubWiki[] = [];
+  readonly #files: NoteFiles;
+  readonly #shown: ShownNotes;
+  readonly #ledger: Ledger;
+  readonly #filters: FilterRunner;
+
+  constructor(files: NoteFiles, shown: ShownNotes, ledger: Ledger, filters: FilterRunner) {
+    this.#files = files;
+    this.#shown = shown;
+    this.#ledger = ledger;
+    this.#filters = filters;
+  }
+
+  /** A source by its folder. A note bound for a sub-wiki that is not linked any more waits for it. */
+  sourceAt(home: string): Source {
+    const source = this.#files.sources.find((candidate) => candidate.home === home);
+    if (!source) throw new RockpoolError('folder-away', { path: home });
+    return source;
+  }
+
+  #sourceOfKind(kind: Source['kind']): Source {
+    const source = this.#files.sources.find((candidate) => candidate.kind === kind);
+    if (!source) throw new Error(`This wiki has no ${kind} folder.`);
+    return source;
+  }
+
+  /** The sub-wiki that holds a title, even while its folder is away. */
+  subWikiOf(title: string): Source | undefined {
+    const home = this.#ledger.subWikiNote(title)?.home;
+    return this.subWikis.find(({ source }) => source.home === home)?.source;
+  }
+
+  /** The sub-wiki that a note's own fields, or the notes that it goes with, call for. */
+  claim(note: Fields): Source | undefined {
+    if (this.subWikis.length === 0) return undefined;
+    const draftTitle = note['draft.title'];
+    const subject = draftTitle ? { ...withoutFields(note, ['draft.of', 'draft.title']), title: draftTitle } : note;
+    const byRule = claimant(this.subWikis, subject, {
+      tagsOf: (title) => (this.#shown.get(title) ?? this.#ledger.subWikiNote(title))?.tags,
+      matches: (filter, candidate) => this.#filters.firstResult(filter, candidate) !== undefined,
+    });
+    if (byRule) return byRule.source;
+    const leader = leaderOf(note);
+    if (leader !== undefined) return this.subWikiOf(leader);
+    if (!isAttachment(note)) return undefined;
+    const homes = new Set(
+      this.#shown
+        .all()
+        .filter((other) => mentions(other, note.title))
+        .map(({ title }) => this.subWikiOf(title)),
+    );
+    return homes.size === 1 ? [...homes][0] : undefined;
+  }
+
+  /**
+   * `previous` is the stored note that this one replaces. A note leaves a sub-wiki only if that sub-wiki claimed it
+   * before and no longer does, so one that was put there by hand stays private.
+   */
+  route(note: Fields, previous: Fields | null): Source {
+    if (isLocalTitle(note.title)) return this.#sourceOfKind('local');
+    const claimed = this.claim(note);
+    if (claimed) return claimed;
+    const title = previous?.title ?? note.title;
+    const subWiki = this.subWikiOf(title);
+    if (subWiki && !(previous && this.claim(previous) === subWiki)) return subWiki;
+    const file = this.#files.index.holder(note[CONFLICT_OF] ?? title)?.file;
+    return file && isWritable(file) && file.source.kind === 'included' ? file.source : this.#sourceOfKind('main');
+  }
+
+  destination(note: Fields, source: Source): Destination {
+    if (source.kind !== 'main') return { source };
+    const configured = (title: string): string | undefined =>
+      this.#filters.firstResult(this.#shown.get(title)?.text ?? '', note);
+    return {
+      source,
+      path: configured('$:/config/FileSystemPaths'),
+      extension: configured('$:/config/FileSystemExtensions'),
+    };
+  }
+
+  /**
+   * The notes whose place may depend on `note`: its attachments and, if it `moved`, its drafts, its conflict copies
+   * and the notes tagged with it.
+   */
+  followers(note: Fields, moved: boolean): Fields[] {
+    if (this.subWikis.length === 0) return [];
+    const { title } = note;
+    const byTree = this.subWikis.some(({ rules }) => rules.tagTree);
+    const isChild = ({ tags }: Fields): boolean =>
+      byTree && tags?.includes(title) === true && parseTitleList(tags).includes(title);
+    if (!moved && !this.subWikiOf(title)) return [];
+    return this.#shown
+      .all()
+      .filter(
+        (other) =>
+          (isAttachment(other) && mentions(note, other.title)) ||
+          (moved && (leaderOf(other) === title || isChild(other))),
+      )
+      .toArray();
+  }
+
+  /** Where a follower must move now that its leader has left `left`, if anywhere. */
+  newHome(follower: Fields, left: Source | undefined): Source | undefined {
+    const file = this.#files.index.holder(follower.title)?.file;
+    if (!file || !isWritable(file) || isLocalTitle(follower.title)) return undefined;
+    const target = this.claim(follower) ?? (file.source === left ? this.#sourceOfKind('main') : undefined);
+    return target === file.source ? undefined : target;
+  }
+}

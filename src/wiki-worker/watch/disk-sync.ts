@@ -1,0 +1,178 @@
+import { join } from 'node:path';
+import { reasonOf, type ErrorData } from '../../domain/errors.ts';
+import { isInside } from '../../storage/paths.ts';
+import { WIKI_INFO } from '../../storage/wiki-info.ts';
+import { breathe } from '../breathe.ts';
+import type { NoteFiles, Reading } from '../disk/note-files.ts';
+import type { FileEntry } from '../disk/scan.ts';
+import { QUIET_MS } from '../store/edit-writer.ts';
+import type { Ledger } from '../store/ledger.ts';
+import { FolderWatcher, type StartWatch, type WatchTargets } from './folder-watcher.ts';
+
+/** More changes than this at once may have overflowed the system's queue, which nsfw does not report. */
+const BURST = 1000;
+const AWAY_CHECK_MS = 1000;
+const UNWATCHED_CHECK_MS = 3000;
+
+/** Brings outside changes in. The app's own writes come through here too, and change nothing: their content is known. */
+export class DiskSync {
+  readonly #files: NoteFiles;
+  readonly #ledger: Ledger;
+  readonly #watcher: FolderWatcher;
+  readonly #onReturn: () => void;
+  readonly #changed = new Set<string>();
+  /** Files that look deleted or half-written, and when to believe it. */
+  readonly #doubted = new Map<string, { entry: FileEntry; until: number }>();
+  #needs: 'nothing' | 'listing' | 'new-watches' = 'nothing';
+  #running: Promise<void> | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #listedAt = 0;
+  #stopped = false;
+
+  /** `onReturn` is called when a folder that was away is back. */
+  constructor(files: NoteFiles, ledger: Ledger, startWatch: StartWatch, onReturn: () => void) {
+    this.#files = files;
+    this.#ledger = ledger;
+    this.#onReturn = onReturn;
+    const changed = (paths: string[]): void => {
+      for (const path of paths) this.#changed.add(path);
+      void this.#run();
+    };
+    this.#watcher = new FolderWatcher({ changed, uncertain: () => void this.rescan() }, startWatch);
+    // A save can be the first to notice that a folder has gone.
+    ledger.published$.subscribe(() => {
+      if (!this.#running && !this.#timer && this.#listedAt > 0) this.#scheduleCheck();
+    });
+  }
+
+  problems(): ErrorData[] {
+    return this.#watcher.problems();
+  }
+
+  /** Lists every folder again and watches what it finds. Settles when the wiki shows the result. */
+  rescan(): Promise<void> {
+    if (this.#needs === 'nothing') this.#needs = 'listing';
+    return this.#run();
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    await this.#running;
+    clearTimeout(this.#timer);
+    await this.#watcher.stop();
+  }
+
+  #run(): Promise<void> {
+    this.#running ??= Promise.resolve().then(async () => {
+      do {
+        await this.#pass().catch((error: unknown) =>
+          console.error(`Outside changes could not be read: ${reasonOf(error)}`),
+        );
+      } while (!this.#stopped && (this.#changed.size > 0 || this.#needs !== 'nothing'));
+      this.#running = undefined;
+      this.#scheduleCheck();
+    });
+    return this.#running;
+  }
+
+  /** The only timers: one for doubted files, and one while a folder is away, unreadable or cannot be watched. */
+  #scheduleCheck(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    const files = this.#files;
+    const isBlind = this.#watcher.problems().length > 0 || files.scans.some(({ blocked }) => blocked.length > 0);
+    if (this.#stopped || (this.#doubted.size === 0 && !isBlind && files.awaySources.length === 0)) return;
+    const check = (): void => {
+      const isDue = isBlind && performance.now() - this.#listedAt > UNWATCHED_CHECK_MS;
+      void (isDue || files.awaySources.some((source) => files.hasReturned(source)) ? this.rescan() : this.#run());
+    };
+    this.#timer = setTimeout(check, this.#doubted.size > 0 ? QUIET_MS : AWAY_CHECK_MS);
+  }
+
+  async #pass(): Promise<void> {
+    if (this.#stopped) return;
+    const paths = [...this.#changed];
+    this.#changed.clear();
+    const entries = new Map<string, FileEntry>();
+    for (const path of paths) {
+      const meaning = this.#files.classify(path);
+      if (meaning === 'rescan') this.#needs = 'new-watches';
+      else if (meaning) entries.set(meaning.path, meaning);
+      await breathe();
+    }
+    const needs = this.#needs === 'nothing' && paths.length > BURST ? 'listing' : this.#needs;
+    this.#needs = 'nothing';
+    const wasAway = this.#files.awaySources;
+    if (needs !== 'nothing') {
+      for (const entry of await this.#files.list()) entries.set(entry.path, entry);
+      this.#listedAt = performance.now();
+      const begun = await this.#watcher.update(this.#targets(), needs === 'new-watches');
+      if (begun && this.#needs === 'nothing') this.#needs = 'listing';
+    }
+    await this.#read([...entries.values()]);
+    this.#ledger.publish({ kind: 'outside' });
+    if (wasAway.some((source) => !this.#files.awaySources.includes(source))) this.#onReturn();
+  }
+
+  async #read(entries: FileEntry[]): Promise<void> {
+    const files = this.#files;
+    const acceptIfSure = (entry: FileEntry): boolean => {
+      const reading = files.read(entry);
+      const isSure = !this.#isDoubtful(reading);
+      if (isSure) files.accept(reading);
+      return isSure;
+    };
+    // The second round settles a renamed file, whose note is by then known under the new name.
+    let unsure = entries;
+    for (let round = 0; round < 2; round++) {
+      const left: FileEntry[] = [];
+      for (const entry of unsure) {
+        this.#doubted.delete(entry.path);
+        if (!acceptIfSure(entry)) left.push(entry);
+        await breathe();
+      }
+      unsure = left;
+    }
+    for (const { entry, until } of [...this.#doubted.values()]) {
+      if (until > performance.now()) continue;
+      this.#doubted.delete(entry.path);
+      files.accept(files.read(entry));
+      await breathe();
+    }
+    for (const entry of unsure) this.#doubted.set(entry.path, { entry, until: performance.now() + QUIET_MS });
+  }
+
+  /** An editor that saves by renaming, or by emptying the file first, makes a note seem gone for a moment. */
+  #isDoubtful({ path, file, read }: Reading): boolean {
+    const { index } = this.#files;
+    const known = index.files.get(path);
+    if (file?.fault) return !known?.fault;
+    if (read?.content.body.length === 0 && known?.notes.some(({ text }) => text)) return true;
+    const kept = new Set(file?.notes.map(({ title }) => title));
+    return known?.notes.some(({ title }) => !kept.has(title) && index.holders(title).length === 1) ?? false;
+  }
+
+  #targets(): WatchTargets {
+    const away = this.#files.awaySources;
+    const scans = this.#files.scans.filter(({ source }) => source.kind !== 'local' && !away.includes(source));
+    const all = scans.flatMap(({ trees, source }) => [...trees].map((tree) => ({ tree, source })));
+    const trees = new Map(
+      all
+        .filter(({ tree }) => !all.some((other) => other.tree !== tree && isInside(other.tree, tree)))
+        .map(({ tree, source }) => [
+          tree,
+          [join(tree, '.git'), ...source.excluded.filter((path) => isInside(tree, path))],
+        ]),
+    );
+    const singles = scans.flatMap(({ singles: linked, source }) => [
+      ...linked,
+      ...(source.kind === 'sub-wiki' ? [] : [...source.roots, join(source.home, WIKI_INFO)]),
+    ]);
+    return {
+      trees,
+      singles: new Set(
+        singles.filter((path) => ![...trees.keys()].some((tree) => tree !== path && isInside(tree, path))),
+      ),
+    };
+  }
+}

@@ -1,0 +1,126 @@
+import {
+  auditTime,
+  concat,
+  distinctUntilChanged,
+  filter,
+  from,
+  ignoreElements,
+  map,
+  startWith,
+  type Observable,
+} from 'rxjs';
+import type { ChangeBatch } from '../contracts/notes.ts';
+import type { ViewBoot, WorkerContracts } from '../contracts/worker.ts';
+import { isViewState, sizeOf } from '../domain/fields.ts';
+import type { Services } from '../ipc/contract.ts';
+import { breathe } from './breathe.ts';
+import { mayHaveRawMarkup, renderRawMarkup } from './engine/raw-markup.ts';
+import type { OpenWiki } from './open-wiki.ts';
+import { SMALL_WIKI_FILES } from './staged-load.ts';
+
+/** A wiki up to this size is sent to a view in one piece. */
+const WHOLE_WIKI_CHARACTERS = 16_000_000;
+const HEALTH_DELAY_MS = 20;
+
+async function boot(wiki: OpenWiki): Promise<ViewBoot> {
+  await wiki.paintable;
+  const all = wiki.load.isComplete && wiki.shown.arrivals <= 2 * SMALL_WIKI_FILES ? [...wiki.shown.all()] : undefined;
+  const complete = all !== undefined && all.reduce((size, note) => size + sizeOf(note), 0) <= WHOLE_WIKI_CHARACTERS;
+  return {
+    packs: wiki.packs.filter(({ notes }) => notes[0]?.platform !== 'server').map(({ hash }) => hash),
+    notes: complete ? all : wiki.load.firstPaintNotes(),
+    viewState: wiki.db.viewState(),
+    complete,
+    sequence: wiki.shown.sequence,
+  };
+}
+
+function changesFor(wiki: OpenWiki, origin: string): Observable<ChangeBatch> {
+  return wiki.shown.announcements$.pipe(
+    map(({ sequence, changes, author }) => ({
+      sequence,
+      changes: author?.origin === origin ? changes.filter(({ title }) => !author.titles.includes(title)) : changes,
+    })),
+    filter(({ changes }) => changes.length > 0),
+    startWith({ sequence: wiki.shown.sequence, changes: [] }),
+  );
+}
+
+/** The worker's contracts over a wiki. `opened` throws the reason if the wiki could not be opened. */
+export function workerServices(opened: () => OpenWiki): Services<WorkerContracts> {
+  const ready = async (): Promise<OpenWiki> => {
+    await opened().ready;
+    return opened();
+  };
+  return {
+    life: {
+      opened: () => void opened(),
+      ready: () => opened().ready,
+      ping: () => undefined,
+      health$: () => {
+        const wiki = opened();
+        const health$ = wiki.ledger.published$.pipe(
+          auditTime(HEALTH_DELAY_MS),
+          startWith(undefined),
+          map(() => wiki.health()),
+          distinctUntilChanged((a, b) => JSON.stringify(a) === JSON.stringify(b)),
+        );
+        return concat(from(wiki.paintable).pipe(ignoreElements()), health$);
+      },
+      close: () => opened().close(),
+    },
+    view: {
+      rawMarkup: async () => {
+        const wiki = opened();
+        await wiki.paintable;
+        const isNeeded =
+          mayHaveRawMarkup(wiki.shown.all()) || mayHaveRawMarkup(wiki.packs.flatMap(({ notes }) => notes));
+        return isNeeded ? renderRawMarkup((await ready()).engine) : { head: '', top: '', bottom: '' };
+      },
+      boot: () => boot(opened()),
+      pack: (hash) => opened().packs.find((pack) => pack.hash === hash)?.json ?? null,
+      page: (cursor) => opened().load.page(cursor),
+      fetch: async (titles) => {
+        const { shown, load } = opened();
+        while (!load.isComplete && titles.some((title) => !shown.get(title))) await load.page(shown.arrivals);
+        return { sequence: shown.sequence, changes: titles.map((title) => ({ title, fields: shown.get(title) })) };
+      },
+      saveState: (changes) => opened().db.saveViewState(changes.filter(({ title }) => isViewState(title))),
+    },
+    notes: {
+      changes$: (origin) => changesFor(opened(), origin),
+      apply: async (edits, origin) => {
+        const { store } = await ready();
+        const results = [];
+        for (const edit of edits) {
+          results.push(await store.apply(edit, { origin }));
+          await breathe();
+        }
+        return results;
+      },
+      get: async (title) => (await ready()).shown.get(title),
+      filter: async (expression) => (await ready()).engine.filter(expression),
+      filterNotes: async (expression) => {
+        const { engine } = await ready();
+        return engine.filter(expression).map((title) => engine.get(title) ?? { title });
+      },
+      render: async (title, format) => (await ready()).engine.render(title, format),
+    },
+    recovery: {
+      retryUnsaved: async () => (await ready()).store.retryHeld(),
+      settle: async (settlement) => (await ready()).recovery.settle(settlement),
+      trash: () => opened().db.trash(),
+      restore: async (id) => (await ready()).recovery.restore(id),
+    },
+    folders: {
+      setSubWikis: (subWikis, { moveNotes }) => opened().setSubWikis(subWikis, moveNotes),
+      attachmentFolders: () => opened().attachmentFolders(),
+    },
+    web: {
+      version: () => opened().engine.version,
+      list: async (expression, exclude) => (await ready()).web.list(expression, exclude),
+      get: async (title) => (await ready()).web.get(title),
+      put: async (title, fields, ifMatch) => (await ready()).web.put(title, fields, ifMatch),
+    },
+  };
+}
