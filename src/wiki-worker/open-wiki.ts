@@ -56,6 +56,8 @@ export class OpenWiki {
   readonly paintable: Promise<void>;
   /** Settles when every note is loaded and TiddlyWiki has started. */
   readonly ready: Promise<void>;
+  /** Settles when the watches stand, and what changed while the wiki was loading is shown. */
+  readonly watching: Promise<void>;
   readonly #wikis: WikiFolder[];
   readonly #fixedSources: Source[];
   readonly #files: NoteFiles;
@@ -100,6 +102,10 @@ export class OpenWiki {
 
     this.paintable = this.#readFirst();
     this.ready = this.paintable.then(() => this.#start());
+    this.watching = this.ready.then(
+      () => this.#sync?.rescan(),
+      () => undefined,
+    );
   }
 
   get #main(): Source {
@@ -202,7 +208,6 @@ export class OpenWiki {
       this.ledger.forgetLostHomes();
       this.load.remember();
     });
-    void sync.rescan();
     await this.store.retryHeld();
   }
 }

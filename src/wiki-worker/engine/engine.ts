@@ -7,7 +7,8 @@ import type { Edit, NoteChange } from '../../contracts/notes.ts';
 import { breathe } from '../breathe.ts';
 import { isReplacedPlugin, type Pack } from './plugin-packs.ts';
 
-const RENDER_NOTE = '<$transclude $mode="block"/>';
+// The blank line makes the widget a block, which keeps it out of a paragraph.
+const RENDER_NOTE = '<$transclude $mode="block"/>\n\n';
 const WITH_GLOBALS = '\\import [subfilter{$:/core/config/GlobalImportFilter}]\n';
 
 /** The worker's running TiddlyWiki: it answers filters and renders notes, and is kept in step with the store. */
