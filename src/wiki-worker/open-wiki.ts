@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SubWiki, WikiHealth } from '../contracts/notes.ts';
 import type { WorkerOptions } from '../contracts/worker.ts';
-import { reasonOf, type ErrorData } from '../domain/errors.ts';
+import { reasonOf, RockpoolError, type ErrorData } from '../domain/errors.ts';
 import { realPath } from '../storage/paths.ts';
 import { readWikiFolders, type WikiFolder } from '../storage/wiki-info.ts';
 import { NoteFiles } from './disk/note-files.ts';
@@ -10,6 +10,7 @@ import { finishSteps, removeLeftover } from './disk/safe-write.ts';
 import { ATTACHMENTS, folderSource, wikiSources, type Source } from './disk/sources.ts';
 import { WritePlanner } from './disk/write-planner.ts';
 import { Engine } from './engine/engine.ts';
+import { EngineLink } from './engine/engine-link.ts';
 import { createKernel } from './engine/kernel.ts';
 import { loadPacks, type Pack } from './engine/plugin-packs.ts';
 import { FileParser } from './formats/file-parser.ts';
@@ -66,6 +67,8 @@ export class OpenWiki {
   readonly #sync: DiskSync | undefined;
   readonly #uploads: string | null;
   readonly #pluginProblems: ErrorData[];
+  readonly #underWay = new Set<Promise<unknown>>();
+  #closing: Promise<void> | undefined;
 
   /** Throws a coded error if the folder is no wiki or its configuration is wrong. */
   constructor({ folder, subWikis, cacheFolder, stateFolder }: WorkerOptions, startWatch: StartWatch = startNsfw) {
@@ -129,8 +132,16 @@ export class OpenWiki {
     return [...homes.map(({ home }) => join(home, ATTACHMENTS)), ...(this.#uploads === null ? [] : [this.#uploads])];
   }
 
+  /** Runs a request that may write, once the wiki is ready. Closing waits for it. */
+  async change<T>(request: () => Promise<T>): Promise<T> {
+    if (!this.#sync) throw new RockpoolError('wiki-read-only', { path: this.#main.home });
+    if (this.#closing) throw new RockpoolError('connection-closed');
+    const result = this.ready.then(request);
+    this.#underWay.add(result);
+    return result.finally(() => this.#underWay.delete(result));
+  }
+
   async setSubWikis(subWikis: SubWiki[], moveNotes: boolean): Promise<number> {
-    await this.ready;
     this.#linkSubWikis(subWikis);
     this.ledger.publish({ kind: 'unlink' });
     await this.#sync?.rescan();
@@ -139,15 +150,21 @@ export class OpenWiki {
     return moveNotes ? this.store.moveClaimedNotes() : 0;
   }
 
-  async close(): Promise<void> {
-    if (this.load.isComplete) {
-      await this.ready;
-      await this.store.idle();
+  close(): Promise<void> {
+    return (this.#closing ??= this.#close());
+  }
+
+  async #close(): Promise<void> {
+    await Promise.allSettled(this.#underWay);
+    this.load.cancel();
+    const [{ status }] = await Promise.allSettled([this.ready]);
+    await this.#sync?.stop();
+    if (status === 'fulfilled') {
       await this.store.retryHeld();
+      await this.store.idle();
       tryTo('record the files of the first paint', () => this.load.remember());
     }
     this.#held.stop();
-    await this.#sync?.stop();
     this.db.close();
   }
 
@@ -172,6 +189,10 @@ export class OpenWiki {
       tryTo('finish an interrupted save', () => finishSteps(intent));
       this.db.setIntent(null);
     }
+    for (const plugin of this.packs.flatMap(({ isOwn, notes }) => (isOwn ? notes : []))) {
+      // Shown only if a file holds the same title, since nothing else makes the ledger look.
+      this.ledger.derived.set(plugin.title, plugin);
+    }
     if (await this.load.readFirst()) this.#finishReading();
     this.#showHeld();
   }
@@ -193,13 +214,12 @@ export class OpenWiki {
       await this.load.readRest();
       this.#finishReading();
     }
-    const sync = this.#sync;
+    const link = new EngineLink(this.engine, this.shown, (edit) => this.change(() => this.store.apply(edit)));
     await this.engine.start(this.packs, [...this.shown.all()], (edits) => {
-      if (!sync) return;
-      for (const edit of edits) this.store.apply(edit).catch((error: unknown) => console.error(reasonOf(error)));
+      if (this.#sync) for (const edit of edits) void link.save(edit);
     });
-    this.shown.announcements$.subscribe(({ changes }) => changes.forEach((change) => this.engine.receive(change)));
-    if (!sync) return;
+    link.follow();
+    if (!this.#sync) return;
 
     tryTo('tidy up', () => {
       for (const { leftovers } of this.#files.scans) leftovers.forEach(removeLeftover);

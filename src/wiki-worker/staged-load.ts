@@ -1,6 +1,7 @@
 import { basename, extname, relative, sep } from 'node:path';
 import { firstValueFrom } from 'rxjs';
 import type { NotePage } from '../contracts/notes.ts';
+import { RockpoolError } from '../domain/errors.ts';
 import { isSystemTitle, type Fields } from '../domain/fields.ts';
 import { parseTitleList } from '../domain/title-list.ts';
 import { breathe } from './breathe.ts';
@@ -22,6 +23,10 @@ function looksLikeSystem({ path, source }: FileEntry): boolean {
   return inside.includes('$') || BUNDLE_EXTENSIONS.includes(extname(path)) || inside.split(sep).includes('system');
 }
 
+/** Macros, stylesheets, modules and plugins act on the page whatever their titles are. */
+const shapesThePage = (note: Fields): boolean =>
+  isSystemTitle(note.title) || note.tags?.includes('$:/') === true || 'module-type' in note || 'plugin-type' in note;
+
 /** Reads a wiki in two stages: first what a view needs to paint, and then the rest. */
 export class StagedLoad {
   readonly #files: NoteFiles;
@@ -30,6 +35,7 @@ export class StagedLoad {
   readonly #db: StateDb;
   #rest: FileEntry[] = [];
   #isComplete = false;
+  #isCancelled = false;
 
   constructor(files: NoteFiles, ledger: Ledger, shown: ShownNotes, db: StateDb) {
     this.#files = files;
@@ -57,6 +63,11 @@ export class StagedLoad {
     await this.#read(() => true);
   }
 
+  /** Makes the reading under way fail with `cancelled`. */
+  cancel(): void {
+    this.#isCancelled = true;
+  }
+
   /** Lets readers reach the last page. */
   finish(): void {
     this.#isComplete = true;
@@ -68,7 +79,7 @@ export class StagedLoad {
     const story = new Set(this.#storyTitles());
     return this.#shown
       .all()
-      .filter(({ title }) => isSystemTitle(title) || story.has(title))
+      .filter((note) => shapesThePage(note) || story.has(note.title))
       .toArray();
   }
 
@@ -95,6 +106,7 @@ export class StagedLoad {
     const { now = [], later = [] } = Object.groupBy(this.#rest, (entry) => (isWanted(entry) ? 'now' : 'later'));
     this.#rest = later;
     for (const [index, entry] of now.entries()) {
+      if (this.#isCancelled) throw new RockpoolError('cancelled');
       this.#files.accept(this.#files.read(entry));
       if ((index + 1) % FILES_PER_BATCH === 0) this.#ledger.publish({ kind: 'loading' });
       await breathe();

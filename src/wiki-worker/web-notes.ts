@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { EditResult } from '../contracts/notes.ts';
+import type { Edit, EditResult } from '../contracts/notes.ts';
 import type { Revised } from '../contracts/worker.ts';
 import { RockpoolError } from '../domain/errors.ts';
 import { withoutFields, type Fields } from '../domain/fields.ts';
@@ -64,11 +64,11 @@ export class WebNotes {
       if (ifMatch && !(revision !== undefined && (ifMatch.includes('*') || ifMatch.includes(String(revision))))) {
         throw new RockpoolError('note-changed', { title });
       }
-      edit.base = sent && !ifMatch ? (this.#lastSeen.get(title) ?? current) : current;
+      edit.base = sent && current && !ifMatch ? (this.#lastSeen.get(title) ?? current) : current;
       if (sent?._is_skinny !== undefined)
-        edit.fields = { ...withoutFields(sent, ['_is_skinny']), text: edit.base?.text ?? '' };
+        edit.fields = { ...withoutFields(sent, ['_is_skinny']), title, text: edit.base?.text ?? '' };
     };
-    const edit = { title, fields: sent, base: null as Fields | null };
+    const edit: Edit = { title, fields: sent && { ...sent, title }, base: null };
     const result = await this.#store.apply(edit, { guard });
     // The client holds what it sent, whatever that was merged into.
     if (result.state !== 'refused') this.#see(title, edit.fields);
@@ -76,8 +76,8 @@ export class WebNotes {
   }
 
   #revised(title: string): Revised | null {
-    const fields = this.#engine.get(title);
-    return fields && { fields, revision: revisionOf(this.#shown.get(title) ?? fields) };
+    const fields = this.#shown.get(title) ?? this.#engine.get(title);
+    return fields && { fields, revision: revisionOf(fields) };
   }
 
   #see(title: string, fields: Fields | null): void {

@@ -80,8 +80,12 @@ describe('rendering', () => {
     expect(await wiki.worker.notes.render('A', 'html')).toBe(
       '<h1 class="">Head</h1><p><strong>Bold</strong> hello in A</p><ul><li>one</li><li>two</li></ul>',
     );
-    const text = await wiki.worker.notes.render('A', 'text');
-    expect(text.split('\n').filter(Boolean)).toEqual(['Head', 'Bold hello in A', '* one', '* two']);
+    expect(await wiki.worker.notes.render('A', 'text')).toBe('Head\n\nBold hello in A\n\none\ntwo');
+    await wiki.save({
+      title: 'B',
+      text: '<style>p{}</style>\n\n```\nx < 1\n  y\n```\n\n|a|b|\n|c|d|\n\nwrapped\nline',
+    });
+    expect(await wiki.worker.notes.render('B', 'text')).toBe('x < 1\n  y\n\na\tb\nc\td\n\nwrapped\nline');
     await expect(wiki.worker.notes.render('Nothing', 'html')).rejects.toMatchObject({ code: 'note-missing' });
   });
 

@@ -52,6 +52,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
     await opened().ready;
     return opened();
   };
+  const change = <T>(request: (wiki: OpenWiki) => Promise<T>): Promise<T> => opened().change(() => request(opened()));
   return {
     life: {
       opened: () => void opened(),
@@ -89,15 +90,15 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
     },
     notes: {
       changes$: (origin) => changesFor(opened(), origin),
-      apply: async (edits, origin) => {
-        const { store } = await ready();
-        const results = [];
-        for (const edit of edits) {
-          results.push(await store.apply(edit, { origin }));
-          await breathe();
-        }
-        return results;
-      },
+      apply: (edits, origin) =>
+        change(async ({ store }) => {
+          const results = [];
+          for (const edit of edits) {
+            results.push(await store.apply(edit, { origin }));
+            await breathe();
+          }
+          return results;
+        }),
       get: async (title) => (await ready()).shown.get(title),
       filter: async (expression) => (await ready()).engine.filter(expression),
       filterNotes: async (expression) => {
@@ -107,20 +108,20 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
       render: async (title, format) => (await ready()).engine.render(title, format),
     },
     recovery: {
-      retryUnsaved: async () => (await ready()).store.retryHeld(),
-      settle: async (settlement) => (await ready()).recovery.settle(settlement),
+      retryUnsaved: () => change(({ store }) => store.retryHeld()),
+      settle: (settlement) => change(({ recovery }) => recovery.settle(settlement)),
       trash: () => opened().db.trash(),
-      restore: async (id) => (await ready()).recovery.restore(id),
+      restore: (id) => change(({ recovery }) => recovery.restore(id)),
     },
     folders: {
-      setSubWikis: (subWikis, { moveNotes }) => opened().setSubWikis(subWikis, moveNotes),
+      setSubWikis: (subWikis, { moveNotes }) => change((wiki) => wiki.setSubWikis(subWikis, moveNotes)),
       attachmentFolders: () => opened().attachmentFolders(),
     },
     web: {
       version: () => opened().engine.version,
       list: async (expression, exclude) => (await ready()).web.list(expression, exclude),
       get: async (title) => (await ready()).web.get(title),
-      put: async (title, fields, ifMatch) => (await ready()).web.put(title, fields, ifMatch),
+      put: (title, fields, ifMatch) => change(({ web }) => web.put(title, fields, ifMatch)),
     },
   };
 }

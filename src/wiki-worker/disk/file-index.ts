@@ -5,6 +5,7 @@ import { foldName } from './file-names.ts';
 import type { FileEntry } from './scan.ts';
 
 export interface NoteFile extends FileEntry {
+  /** While the file has this stamp, it need not be read again. */
   stamp: string | undefined;
   notes: Fields[];
   /** Set if the file cannot be loaded now. `notes` is then what it held when it last could, and it is never written. */

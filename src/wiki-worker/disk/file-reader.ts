@@ -11,7 +11,12 @@ export interface ReadFile {
   content: FileContent;
   parsed: ParsedFile;
   stamp: string;
+  /** False if the file had only just changed, so that a further change may get the same time, and the same stamp. */
+  isSettled: boolean;
 }
+
+/** The coarsest clock of any file system in use, which is FAT's. */
+const CLOCK_TICK_MS = 2000;
 
 const stampPart = (stats: Stats | undefined): string =>
   stats ? `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : '';
@@ -40,20 +45,18 @@ function readBytes(path: string, stats: Stats): Buffer {
 /** Undefined if the file is gone. Fails with a coded error if it is there but cannot be loaded. */
 export function readEntry(parser: FileParser, entry: FileEntry): ReadFile | undefined {
   const { path, rules } = entry;
-  let content: FileContent;
-  let stamp: string;
   try {
     const [stats, metaStats] = [statIfPresent(path), statIfPresent(`${path}.meta`)];
     if (!stats?.isFile()) return undefined;
-    stamp = stampOf(stats, metaStats);
-    content = {
+    const isSettled = Math.abs(Date.now() - Math.max(stats.ctimeMs, metaStats?.ctimeMs ?? 0)) > CLOCK_TICK_MS;
+    const content = {
       body: rules.every(isPointerRule) ? Buffer.alloc(0) : readBytes(path, stats),
       meta: metaStats?.isFile() ? readBytes(`${path}.meta`, metaStats) : null,
     };
+    return { content, stamp: stampOf(stats, metaStats), isSettled, parsed: parseEntry(parser, entry, content) };
   } catch (error) {
     throw error instanceof RockpoolError
       ? error
       : new RockpoolError('file-unreadable', { path, cause: causeOf(error) });
   }
-  return { content, stamp, parsed: parseEntry(parser, entry, content) };
 }

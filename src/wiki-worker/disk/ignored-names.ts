@@ -19,6 +19,9 @@ const LITTER = new RegExp(
   'i',
 );
 
+/** Emacs locks a file with a link that leads nowhere. */
+export const isEditorLock = (name: string): boolean => name.startsWith('.#');
+
 export const isIgnoredFolder = (name: string): boolean => NEVER.test(name);
 
 /** A `.meta` beside a file shows that it was saved as a note, whatever its name looks like. */

@@ -1,4 +1,4 @@
-import { existsSync, lstatSync } from 'node:fs';
+import { existsSync, lstatSync, type Stats } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { RockpoolError, toErrorData, type ErrorData } from '../../domain/errors.ts';
 import { isInside } from '../../storage/paths.ts';
@@ -7,7 +7,7 @@ import type { FileParser } from '../formats/file-parser.ts';
 import { FILES_LIST } from '../formats/files-list.ts';
 import { FileIndex, type NoteFile } from './file-index.ts';
 import { currentStamp, readEntry, type ReadFile } from './file-reader.ts';
-import { isIgnoredFolder } from './ignored-names.ts';
+import { isEditorLock, isIgnoredFolder } from './ignored-names.ts';
 import { Scan, type FileEntry } from './scan.ts';
 import { Presence, type Source } from './sources.ts';
 
@@ -95,10 +95,11 @@ export class NoteFiles {
     try {
       const read = readEntry(this.#parser, { path, source, rules });
       if (!read) return { path, file: known && this.isAway(source) ? known : undefined };
+      const stamp = read.isSettled ? read.stamp : undefined;
       return {
         path,
         read,
-        file: { path, source, rules, stamp: read.stamp, notes: read.parsed.notes, warning: read.parsed.warning },
+        file: { path, source, rules, stamp, notes: read.parsed.notes, warning: read.parsed.warning },
       };
     } catch (error) {
       return {
@@ -124,10 +125,15 @@ export class NoteFiles {
   classify(changed: string): FileEntry | 'rescan' | undefined {
     const path = changed.replace(/\.meta$/, '');
     if (this.#sources.some(({ excluded }) => excluded.some((folder) => isInside(folder, path)))) return undefined;
-    if (basename(path) === FILES_LIST) return 'rescan';
-    if (isIgnoredFolder(basename(path))) return undefined;
     const { scans } = this;
-    const stats = lstatSync(path, { throwIfNoEntry: false });
+    if (basename(path) === FILES_LIST) return 'rescan';
+    if (!this.index.files.has(path) && isOutOfSight(path, scans)) return undefined;
+    let stats: Stats | undefined;
+    try {
+      stats = lstatSync(path, { throwIfNoEntry: false });
+    } catch {
+      return 'rescan';
+    }
     const isStructure = stats
       ? !stats.isFile()
       : scans.some((scan) => scan.isFolder(path) || scan.blocked.includes(path));
@@ -178,6 +184,16 @@ export class NoteFiles {
       ...this.index.problems(),
     ];
   }
+}
+
+/** Whether a path is an ignored one, or lies in an ignored folder below those that were listed. */
+function isOutOfSight(path: string, scans: Scan[]): boolean {
+  let isIgnored = isEditorLock(basename(path));
+  for (let part = path; dirname(part) !== part; part = dirname(part)) {
+    if (scans.some((scan) => scan.isFolder(part) || scan.trees.has(part))) return isIgnored;
+    isIgnored ||= isIgnoredFolder(basename(part));
+  }
+  return false;
 }
 
 function sameRules(a: FileEntry, b: FileEntry): boolean {

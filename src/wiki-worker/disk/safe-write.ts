@@ -1,7 +1,7 @@
 import { hash, randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { causeOf, RockpoolError } from '../../domain/errors.ts';
+import { causeOf, reasonOf, RockpoolError } from '../../domain/errors.ts';
 import { realPath, statIfPresent } from '../../storage/paths.ts';
 
 /** Replaces a file, or deletes it if `bytes` is null, provided that it still holds `expected` (null: no file). */
@@ -57,52 +57,88 @@ function attempt(path: string, action: () => void): void {
   }
 }
 
-function stage({ path, bytes, expected }: FileStep, staged: StagedStep[]): void {
+function stage({ path, bytes, expected }: FileStep, staged: StagedStep[]): StagedStep {
   const stats = statIfPresent(path);
   // A rename would replace a file that its owner marked read-only.
   if (stats && (stats.mode & 0o222) === 0) throw new RockpoolError('write-failed', { path, cause: 'EROFS' });
   // A write goes through a link, and a deletion removes the link alone.
   const target = bytes ? realPath(path) : path;
   const temporary = bytes && temporaryBeside(target);
-  staged.push({ path: target, temporary, expectedDigest: digestOf(expected) });
-  if (!bytes || !temporary) return;
+  const step = { path: target, temporary, expectedDigest: digestOf(expected) };
+  staged.push(step);
+  if (!bytes || !temporary) return step;
   const created = fs.mkdirSync(dirname(target), { recursive: true });
   if (created) flushFolder(dirname(created));
   fs.writeFileSync(temporary, bytes, { flag: 'wx', flush: true, mode: stats?.mode });
   if (stats && fs.statSync(temporary).mode !== stats.mode) fs.chmodSync(temporary, stats.mode);
+  return step;
 }
 
 function perform({ path, temporary }: StagedStep): void {
   if (temporary) fs.renameSync(temporary, path);
-  else fs.rmSync(path, { force: true });
+  else if (fs.lstatSync(path, { throwIfNoEntry: false })) fs.unlinkSync(path);
   flushFolder(dirname(path));
+}
+
+function discard(staged: StagedStep[]): void {
+  for (const { temporary } of staged) if (temporary && fs.existsSync(temporary)) fs.unlinkSync(temporary);
+}
+
+/**
+ * Takes back the steps of a change that failed part-way, last first, so that each retry starts from the same files.
+ * It stops at the first that cannot be taken back, since an earlier one may then hold the only copy of a note.
+ */
+function rollBack(begun: FileStep[]): void {
+  const staged: StagedStep[] = [];
+  try {
+    for (const { path, bytes, expected } of begun.toReversed()) {
+      const found = digestOf(readIfPresent(path));
+      if (found === digestOf(expected)) continue;
+      if (found !== digestOf(bytes)) return;
+      perform(stage({ path, bytes: expected, expected: bytes }, staged));
+    }
+  } catch (error) {
+    console.error(`A failed save could not be taken back: ${reasonOf(error)}`);
+  } finally {
+    discard(staged);
+  }
 }
 
 /**
  * Carries out the steps in order, and returns once they are on disk. No file is ever seen half-written.
- * Fails with `file-busy`, having changed nothing, if another program got to one of the files first.
+ * A failure leaves the files as they were. It is `file-busy` if another program got to one of them first.
  */
 export function commitSteps(steps: FileStep[], log: IntentLog): void {
   const needed = steps.filter(({ bytes, expected }) =>
     bytes && expected ? !bytes.equals(expected) : bytes !== expected,
   );
   const staged: StagedStep[] = [];
-  const isLogged = needed.length > 1;
+  let isLogged = false;
+  let begun = 0;
   try {
     for (const step of needed) attempt(step.path, () => stage(step, staged));
-    if (isLogged) log.setIntent(staged);
+    if (needed.length > 1) {
+      log.setIntent(staged);
+      isLogged = true;
+    }
     // Checked after the slow flushes, to leave another program the least time to get in between.
     for (const step of staged) {
       attempt(step.path, () => {
         if (!isUnchanged(step)) throw new RockpoolError('file-busy', { path: step.path });
       });
     }
-    for (const step of staged) attempt(step.path, () => perform(step));
-  } finally {
+    for (const step of staged) {
+      begun++;
+      attempt(step.path, () => perform(step));
+    }
+  } catch (error) {
     // The intent goes first: without its temporary files it would read as done up to its deletions.
     if (isLogged) log.setIntent(null);
-    for (const { temporary } of staged) if (temporary && fs.existsSync(temporary)) fs.rmSync(temporary);
+    discard(staged);
+    rollBack(needed.slice(0, begun));
+    throw error;
   }
+  if (isLogged) log.setIntent(null);
 }
 
 /** Finishes a change that a crash cut short. It stops at a file that another program has changed since. */

@@ -4,7 +4,7 @@ import { causeOf, toErrorData, type ErrorData } from '../../domain/errors.ts';
 import { isInside, statIfPresent } from '../../storage/paths.ts';
 import { breathe } from '../breathe.ts';
 import { FILES_LIST, readFilesList, type ListedFolder, type ListRule } from '../formats/files-list.ts';
-import { isIgnoredFile, isIgnoredFolder } from './ignored-names.ts';
+import { isEditorLock, isIgnoredFile, isIgnoredFolder } from './ignored-names.ts';
 import { isTemporaryName } from './safe-write.ts';
 import type { Source } from './sources.ts';
 
@@ -121,8 +121,7 @@ export class Scan {
       if (isTemporaryName(name)) this.leftovers.push(path);
       if (isIgnoredFolder(name) || this.source.excluded.includes(path)) continue;
       if (!child.isSymbolicLink()) await visit(name, path, child);
-      else if (!name.startsWith('.#'))
-        this.#links.push(() => this.#followLink(path, (kind) => visit(name, path, kind)));
+      else if (!isEditorLock(name)) this.#links.push(() => this.#followLink(path, (kind) => visit(name, path, kind)));
       await breathe();
     }
   }

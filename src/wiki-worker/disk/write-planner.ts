@@ -2,6 +2,7 @@ import { lstatSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { RockpoolError } from '../../domain/errors.ts';
 import { isDraft, sameFields, type Fields } from '../../domain/fields.ts';
+import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { TID_TYPE, type FileParser } from '../formats/file-parser.ts';
 import { blankTemplate, printFile, type Printed, type Template } from '../formats/file-printer.ts';
 import type { FileContent } from '../formats/format.ts';
@@ -75,7 +76,7 @@ export class WritePlanner {
       if (printed) return stepsFor(own.file.path, printed.content, own.content);
     }
     const carried = kept && own.parsed.notes.length === 1 ? [kept] : [];
-    for (const place of new Set([folder, destination.source.inbox])) {
+    for (const place of new Set([folder, destination.source.inbox, ...destination.source.roots])) {
       for (const { extension, template } of [...carried, ...this.#newFormats(fields, destination)]) {
         const path = this.#freePath(place, name, extension, planned);
         const printed = this.#print(path, template, own?.title ?? fields.title, fields);
@@ -88,7 +89,7 @@ export class WritePlanner {
   /** Takes a note out of its file, and deletes the file if no other note is in it. */
   remove({ file, parsed, content, title }: Origin): FileStep[] {
     if (!isWritable(file)) throw new RockpoolError('note-read-only', { title, path: file.path });
-    if (parsed.notes.every((note) => note.title === title)) return stepsFor(file.path, null, content);
+    if (parsed.notes.length === 1) return stepsFor(file.path, null, content);
     const printed = this.#print(file.path, parsed, title, null);
     if (!printed) throw new RockpoolError('note-read-only', { title, path: file.path });
     return stepsFor(file.path, printed.content, content);
@@ -107,7 +108,7 @@ export class WritePlanner {
     { extension: wanted }: Destination,
   ): Candidate | undefined {
     const extension = extname(file.path);
-    const old = parsed.notes.find((note) => note.title === title);
+    const old = parsed.notes.findLast((note) => note.title === title);
     const isShared = parsed.notes.length > 1;
     const changedType = (old?.type || WIKITEXT) !== (fields.type || WIKITEXT) && !isDraft(fields);
     if (!isShared && (changedType || (wanted !== undefined && wanted !== extension))) return undefined;
@@ -153,7 +154,7 @@ export class WritePlanner {
   #print(path: string, template: Template, title: string, fields: Fields | null): Printed | undefined {
     const printed = printFile(path, template, title, fields);
     const entry = this.#files.entryFor(path, printed.content.meta !== null);
-    if (!entry || !isWritable(entry)) return undefined;
+    if (!entry || !isWritable(entry) || printed.content.body.length > NOTE_LIMIT.bytes) return undefined;
     try {
       const { notes } = parseEntry(this.#parser, entry, printed.content);
       const isExact =

@@ -6,10 +6,7 @@ import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
 import type { Edit, NoteChange } from '../../contracts/notes.ts';
 import { breathe } from '../breathe.ts';
 import { isReplacedPlugin, type Pack } from './plugin-packs.ts';
-
-// The blank line makes the widget a block, which keeps it out of a paragraph.
-const RENDER_NOTE = '<$transclude $mode="block"/>\n\n';
-const WITH_GLOBALS = '\\import [subfilter{$:/core/config/GlobalImportFilter}]\n';
+import { renderNote } from './render-note.ts';
 
 /** The worker's running TiddlyWiki: it answers filters and renders notes, and is kept in step with the store. */
 export class Engine {
@@ -48,6 +45,7 @@ export class Engine {
     });
     await new Promise<void>((callback) => $tw.boot.execStartup({ callback }));
     $tw.wiki.each((_tiddler, title) => this.#mirror.ignoreEdit(title));
+    for (const title of this.#mirror.storedTitles()) this.#mirror.ignoreEdit(title);
     $tw.wiki.addEventListener('change', (changes) => {
       const edits = this.#mirror.toSave(Object.keys(changes)).map((title) => this.#takeEdit(title));
       if (edits.length > 0) onEdits(edits);
@@ -63,7 +61,7 @@ export class Engine {
   }
 
   receive({ title, fields }: NoteChange): void {
-    if (isReplacedPlugin(title) || (fields && sameFields(fields, this.#mirror.stored(title)))) return;
+    if (isReplacedPlugin(title) || sameFields(fields, this.#mirror.stored(title))) return;
     this.#mirror.receive(title, fields);
   }
 
@@ -98,9 +96,7 @@ export class Engine {
 
   render(title: string, format: 'html' | 'text'): string {
     if (!this.#tw.wiki.getTiddler(title)) throw new RockpoolError('note-missing', { title });
-    const output = format === 'html' ? 'text/html' : 'text/plain-formatted';
-    const variables = { currentTiddler: title, storyTiddler: title };
-    return this.#tw.wiki.renderText(output, 'text/vnd.tiddlywiki', WITH_GLOBALS + RENDER_NOTE, { variables });
+    return renderNote(this.#tw, title, format);
   }
 
   /** A note's wikitext as plain text, the way the stock page template renders wikified raw markup. */

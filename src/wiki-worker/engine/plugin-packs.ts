@@ -4,7 +4,8 @@ import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { z } from 'zod';
 import { reasonOf, RockpoolError, type ErrorData } from '../../domain/errors.ts';
-import type { Fields } from '../../domain/fields.ts';
+import { toFields, type Fields } from '../../domain/fields.ts';
+import { formatTitleList } from '../../domain/title-list.ts';
 import { isInside, statIfPresent } from '../../storage/paths.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
 import { WIKI_INFO, type WikiFolder } from '../../storage/wiki-info.ts';
@@ -15,6 +16,8 @@ export interface Pack {
   hash: string;
   json: string;
   notes: Fields[];
+  /** Set for a plugin in a wiki's own folder, which overrides a note of the same title. */
+  isOwn?: boolean;
 }
 
 /** Plugins whose job Rockpool's own sync adaptors do. A wiki may list them; they are not loaded. */
@@ -25,7 +28,7 @@ const LIBRARIES = [
   ['themes', 'TIDDLYWIKI_THEME_PATH'],
   ['languages', 'TIDDLYWIKI_LANGUAGE_PATH'],
 ] as const;
-const CACHE_FORMAT = 1;
+const CACHE_FORMAT = 2;
 
 export const isReplacedPlugin = (title: string): boolean =>
   title.startsWith('$:/plugins/') && REPLACED.test(title.slice('$:/plugins/'.length));
@@ -53,6 +56,15 @@ function cachedPack(path: string, compile: () => Pack): Pack {
   return pack;
 }
 
+function infoFields(info: Record<string, unknown>): Fields {
+  return toFields(
+    Object.entries(info).map(([name, value]) => {
+      if (Array.isArray(value)) return [name, formatTitleList(value.map(String))];
+      return [name, ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : undefined];
+    }),
+  );
+}
+
 /** Compiles the core and the plugins, themes and languages that the wikis list or hold, in loading order. */
 export function loadPacks(
   $tw: TiddlyWiki,
@@ -63,20 +75,19 @@ export function loadPacks(
   const problems: ErrorData[] = [];
   const packageRoot = dirname($tw.boot.bootPath);
 
-  const add = (path: string, read: () => Fields[]): void => {
+  const add = (path: string, read: () => Fields[], isOwn = false): void => {
     const compile = (): Pack => packOf(JSON.stringify(read()));
     // Only the tiddlywiki package is known by its version; other folders may change at any time.
     const key = hash('sha1', `${CACHE_FORMAT} ${$tw.packageInfo.version} ${path.slice(packageRoot.length)}`);
-    packs.push(isInside(packageRoot, path) ? cachedPack(join(cacheFolder, 'packs', key), compile) : compile());
+    const pack = isInside(packageRoot, path) ? cachedPack(join(cacheFolder, 'packs', key), compile) : compile();
+    packs.push({ ...pack, isOwn });
   };
-  const addPlugin = (path: string): void => {
+  const addPlugin = (path: string, isOwn = false): void => {
     try {
-      const { title } = readJsonFile(
-        join(path, 'plugin.info'),
-        z.looseObject({ title: z.string() }),
-        'file-invalid-json',
-      );
-      if (!isReplacedPlugin(title)) add(path, () => [$tw.loadPluginFolder(path)].filter((plugin) => plugin !== null));
+      const info = readJsonFile(join(path, 'plugin.info'), z.looseObject({ title: z.string() }), 'file-invalid-json');
+      // Stock reads plugin.info as empty unless it is plain UTF-8, so its fields are taken from our reading.
+      const read = (): Fields[] => [{ ...$tw.loadPluginFolder(path), ...infoFields(info) }];
+      if (!isReplacedPlugin(info.title)) add(path, read, isOwn);
     } catch (error) {
       problems.push(
         error instanceof RockpoolError
@@ -101,7 +112,7 @@ export function loadPacks(
     for (const [kind] of LIBRARIES) {
       const parent = join(folder, kind);
       const own = statIfPresent(parent)?.isDirectory() ? readdirSync(parent).map((name) => join(parent, name)) : [];
-      own.filter((path) => existsSync(join(path, 'plugin.info'))).forEach(addPlugin);
+      own.filter((path) => existsSync(join(path, 'plugin.info'))).forEach((path) => addPlugin(path, true));
     }
   }
   return { packs, problems };

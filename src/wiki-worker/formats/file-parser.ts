@@ -1,10 +1,10 @@
 import { basename, extname } from 'node:path';
-import { reasonOf, RockpoolError } from '../../domain/errors.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { decodeText, looksLikeText } from '../../storage/decode-text.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import type { FileContent, Format, ParsedFile } from './format.ts';
 import { lowerStandardNames } from './header.ts';
+import { almostNotes, isStorableNote, readJsonItems } from './json-notes.ts';
 import { MARKDOWN_TYPES, readMarkdown } from './markdown.ts';
 
 export const TID_TYPE = 'application/x-tiddler';
@@ -14,6 +14,12 @@ const HEADER_LINE = /^(#|[^:]+:)/;
 function unifyLineEnds(text: string): { text: string; crlf: boolean } {
   const crlf = text[text.indexOf('\n') - 1] === '\r';
   return { text: crlf ? text.replaceAll('\r\n', '\n') : text, crlf };
+}
+
+/** Editors leave blank lines above a header, and spaces on the line below it. Old Macs end lines with CR alone. */
+function tidyHeader(text: string): string {
+  const lines = text.includes('\n') ? text : text.replaceAll('\r', '\n');
+  return lines.replace(/^\s*\n(?=[\w.-]+:)/, '').replace(/\n[ \t]*\r?\n/, '\n\n');
 }
 
 /** Turns files into notes as stock TiddlyWiki does, except where stock would garble or lose them. */
@@ -38,7 +44,7 @@ export class FileParser {
   }
 
   parseMeta(path: string, meta: Buffer | null): Partial<Fields> | null {
-    return meta && lowerStandardNames(this.#kernel.utils.parseFields(decodeText(meta, `${path}.meta`)));
+    return meta && lowerStandardNames(this.#kernel.utils.parseFields(tidyHeader(decodeText(meta, `${path}.meta`))));
   }
 
   /** `type` is what the note says it is, which decides for a file whose extension is unknown. */
@@ -73,10 +79,19 @@ export class FileParser {
       return { ...parsed('pair', [{ ...asBody(), ...meta }], basename(path)), crlf };
     }
     if (type === TID_TYPE) return parsed('tid', text.trim() === '' ? [] : [this.#readTid(path, text)], stem);
-    if (type === 'application/x-tiddlers') return parsed('multids', this.#deserialize(path, text), stem);
+    if (type === 'application/x-tiddlers') {
+      const tidy = tidyHeader(text).replace(/^[^]*?\n\n/, (header) =>
+        /^title:/m.test(header) ? header : header.replace(/^(title|tags|type)(?=:)/gim, (name) => name.toLowerCase()),
+      );
+      const notes = this.#deserialize(path, tidy);
+      const isLost = notes.length === 0 && !tidy.includes('\n\n') && tidy.trim().includes('\n');
+      const warning = isLost ? ({ code: 'file-without-notes', details: { path } } as const) : undefined;
+      return { ...parsed('multids', notes, stem), text: tidy, warning };
+    }
     if (type === 'application/json') {
-      const notes = this.#readJson(path, text);
-      return notes ? parsed('json', notes, basename(path)) : parsed('bare', [asBody()], basename(path));
+      const items = readJsonItems(path, text);
+      if (items.every(isStorableNote)) return parsed('json', items, basename(path));
+      return { ...parsed('bare', [asBody()], basename(path)), warning: almostNotes(path, items) };
     }
     if (MARKDOWN_TYPES.includes(type ?? '')) {
       const { fields, error } = readMarkdown(text, stem);
@@ -94,12 +109,10 @@ export class FileParser {
   }
 
   #readTid(path: string, text: string): Partial<Fields> {
-    // Editors leave blank lines above the header, and spaces on the line below it.
-    const tidy = text.replace(/^\s*\n(?=[\w.-]+:)/, '');
-    const gap = /\n[ \t]*\r?\n/.exec(tidy);
-    const mended = gap ? `${tidy.slice(0, gap.index)}\n\n${tidy.slice(gap.index + gap[0].length)}` : tidy;
+    const tidy = tidyHeader(text);
+    const gap = /\n\n/.exec(tidy);
     const header = gap ? tidy.slice(0, gap.index) : tidy.trimEnd();
-    const fields = lowerStandardNames(this.#deserialize(path, mended)[0] ?? {});
+    const fields = lowerStandardNames(this.#deserialize(path, tidy)[0] ?? {});
     const lines = header.split('\n');
     const firstProse = lines.findIndex((line) => line.trim() !== '' && !HEADER_LINE.test(line));
     if (firstProse < 0 || (gap && fields.title)) return fields;
@@ -107,24 +120,4 @@ export class FileParser {
     const own = lowerStandardNames(this.#kernel.utils.parseFields(lines.slice(0, firstProse).join('\n')));
     return own.title ? { ...own, text: tidy.split('\n').slice(firstProse).join('\n') } : { text };
   }
-
-  /** Undefined for JSON that holds data of some other kind. */
-  #readJson(path: string, text: string): Fields[] | undefined {
-    if (text.trim() === '') return [];
-    let value: unknown;
-    try {
-      value = JSON.parse(text);
-    } catch (error) {
-      throw new RockpoolError('file-invalid-json', { path, reason: reasonOf(error) });
-    }
-    const items: unknown[] = Array.isArray(value) ? value : [value];
-    return items.every(isStorableNote) ? items : undefined;
-  }
-}
-
-/** Whether stock TiddlyWiki would take this value from a JSON file as a tiddler. */
-export function isStorableNote(value: unknown): value is Fields {
-  if (typeof value !== 'object' || value === null || !Object.hasOwn(value, 'title')) return false;
-  // eslint-disable-next-line no-control-regex -- TiddlyWiki's own rule for field names
-  return Object.entries(value).every(([name, field]) => typeof field === 'string' && !/[\0-\x1f]/.test(name));
 }

@@ -30,15 +30,11 @@ function printJson(previous: string, notes: Fields[]): string {
 /** Changes or removes one note's line, and leaves the header, comments and other lines as they are. */
 function printMultids(previous: string, title: string, fields: Fields | null): string {
   const start = previous.indexOf('\n\n') + 2;
-  const prefix = /^title:(.*)$/m.exec(previous.slice(0, start))?.[1]?.trim() ?? '';
-  const lines = previous
-    .slice(start)
-    .split('\n')
-    .flatMap((line) => {
-      const key = line.slice(0, Math.max(line.indexOf(':'), 0));
-      if (line.startsWith('#') || !line.includes(':') || prefix + key.trim() !== title) return [line];
-      return fields ? [`${key}: ${fields.text ?? ''}`] : [];
-    });
+  const prefix = /^\s*title\s*:(.*)$/im.exec(previous.slice(0, start))?.[1]?.trim() ?? '';
+  const lines = previous.slice(start).split('\n');
+  const keys = lines.map((line) => /^(?!#)[^:]*(?=:)/.exec(line)?.[0]);
+  const index = keys.findLastIndex((key) => key !== undefined && prefix + key.trim() === title);
+  if (index >= 0) lines.splice(index, 1, ...(fields ? [`${keys[index]}: ${fields.text ?? ''}`] : []));
   return previous.slice(0, start) + lines.join('\n');
 }
 
@@ -46,7 +42,9 @@ function printMultids(previous: string, title: string, fields: Fields | null): s
 export function printFile(path: string, template: Template, title: string, fields: Fields | null): Printed {
   const encode = (text: string): Buffer => Buffer.from(template.crlf ? text.replaceAll('\n', '\r\n') : text);
   const single = (text: string, notes: Fields[]): Printed => ({ content: { body: encode(text), meta: null }, notes });
-  const replaced = template.notes.flatMap((note) => (note.title === title ? (fields ?? []) : note));
+  // Of several notes with one title, the last is the one shown.
+  const shown = template.notes.findLastIndex((note) => note.title === title);
+  const replaced = template.notes.flatMap((note, index) => (index === shown ? (fields ?? []) : note));
   const notes = template.notes.length === 0 && fields ? [fields] : replaced;
 
   if (template.format === 'json') return single(printJson(template.text, notes), notes);

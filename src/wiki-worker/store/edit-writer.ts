@@ -71,10 +71,11 @@ export class EditWriter {
   async #awaitQuiet(title: string): Promise<void> {
     for (let waits = 0; waits < MAX_WAITS; waits++) {
       const file = this.#parts.files.index.holder(title)?.file;
-      if (!file) return;
+      if (!file || this.#parts.files.isAway(file.source)) return;
       const stamp = currentStamp(file.path);
       if (stamp !== undefined && stamp === this.#ownStamps.get(file.path)) return;
-      const age = stamp === undefined ? 0 : Date.now() - (statIfPresent(file.path)?.ctimeMs ?? 0);
+      const changedAt = (path: string): number => statIfPresent(path)?.ctimeMs ?? 0;
+      const age = stamp === undefined ? 0 : Date.now() - Math.max(changedAt(file.path), changedAt(`${file.path}.meta`));
       if (Math.abs(age) >= QUIET_MS || (stamp === undefined && waits > 0)) return;
       await setTimeout(QUIET_MS - age);
     }
@@ -102,7 +103,10 @@ export class EditWriter {
 
   /** The note as its file holds it now, whatever the watcher has or has not reported. */
   #reread(title: string): Origin | undefined {
-    const { files } = this.#parts;
+    const { files, router } = this.#parts;
+    // A sub-wiki that has been away since the start holds notes that the index does not know.
+    const subWiki = router.subWikiOf(title);
+    if (subWiki) files.requirePresent(subWiki);
     for (;;) {
       const known = files.index.holder(title)?.file;
       if (!known) return undefined;
@@ -114,8 +118,9 @@ export class EditWriter {
     }
   }
 
-  #commitOnce(edit: BoundEdit): void {
-    const { files, planner, router, ledger, shown, db } = this.#parts;
+  /** `isResumed` is set once a rename has cleared its new title, which readers must not see as a deletion. */
+  #commitOnce(edit: BoundEdit, isResumed = false): void {
+    const { files, planner, router, ledger, shown } = this.#parts;
     const { title, fields: mine, base } = edit;
     const oldTitle = base?.title ?? title;
     const noteOf = (origin: Origin | undefined): Fields | null =>
@@ -126,7 +131,7 @@ export class EditWriter {
     }
     const origin = this.#reread(oldTitle);
     const displaced = mine && oldTitle !== title ? this.#reread(title) : undefined;
-    ledger.publish({ kind: 'outside' });
+    if (!isResumed) ledger.publish({ kind: 'outside' });
 
     const theirs = noteOf(origin);
     const { merged, conflicting } = mergeNotes(base, mine, theirs);
@@ -150,13 +155,14 @@ export class EditWriter {
 
     const replaced = noteOf(displaced);
     if (displaced && replaced) {
+      // The rename was done before, and is being sent again because its answer was lost.
+      if (!origin && sameFields(replaced, result)) return;
       // The note under the new title is cleared away first, in a commit of its own, since it may share a file.
       if (sameFields(replaced, edit.replaces)) discarded.push(replaced);
       else if (!sameFields(replaced, result)) keepCopy(replaced, displaced);
       if (isWritable(displaced.file)) {
         this.#commit([...steps, ...planner.remove(displaced)], discarded, displaced);
-        ledger.publish({ kind: 'edit', titles: [] });
-        return this.#commitOnce(edit);
+        return this.#commitOnce(edit, true);
       }
     }
     if (conflicting) keepCopy(conflicting, origin);
@@ -182,8 +188,8 @@ export class EditWriter {
       throw error;
     }
     for (const path of new Set(steps.map((step) => step.path.replace(/\.meta$/, '')))) {
-      const { file } = files.refresh(path);
-      if (file) this.#ownStamps.set(path, file.stamp);
+      const { read } = files.refresh(path);
+      if (read) this.#ownStamps.set(path, read.stamp);
       else this.#ownStamps.delete(path);
     }
   }

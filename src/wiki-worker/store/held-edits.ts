@@ -40,13 +40,33 @@ export class HeldEdits {
     return this.#held.values().some(({ edit }) => edit.base?.title === title) ? null : undefined;
   }
 
+  /**
+   * Turns each held rename from or to `title` into a new note and a deletion, so that the title can be edited by
+   * itself. The rename that leads to `except` stays whole.
+   */
+  splitRenames(title: string, except: string | undefined, retry: (title: string) => void): void {
+    for (const held of [...this.#held.values()]) {
+      const { base, title: to } = held.edit;
+      if (!base || base.title === to || to === except || (base.title !== title && to !== title)) continue;
+      const created = { ...held.edit, base: held.edit.replaces ?? null, replaces: undefined };
+      const deleted = { title: base.title, fields: null, base };
+      this.#db.heldEdits.write([
+        [to, created],
+        [base.title, deleted],
+      ]);
+      held.edit = created;
+      const timer = setTimeout(() => retry(base.title), FIRST_RETRY_MS);
+      this.#held.set(base.title, { edit: deleted, error: held.error, attempts: held.attempts, timer });
+    }
+  }
+
   /** Throws, changing nothing, if the data folder cannot take the edit either. */
-  hold(edit: BoundEdit, error: ErrorData, retry: () => void): void {
+  hold(edit: BoundEdit, error: ErrorData, retry: (title: string) => void): void {
     const earlier = this.#held.get(edit.title);
     if (JSON.stringify(earlier?.edit) !== JSON.stringify(edit)) this.#db.heldEdits.write([[edit.title, edit]]);
     clearTimeout(earlier?.timer);
     const attempts = earlier?.attempts ?? 0;
-    const timer = setTimeout(retry, backoffDelay(attempts, FIRST_RETRY_MS, LONGEST_RETRY_MS));
+    const timer = setTimeout(() => retry(edit.title), backoffDelay(attempts, FIRST_RETRY_MS, LONGEST_RETRY_MS));
     this.#held.set(edit.title, { edit, error, attempts: attempts + 1, timer });
   }
 

@@ -1,12 +1,12 @@
 import type { EditResult } from '../../contracts/notes.ts';
 import { makeConflictCopy } from '../../domain/conflict-copy.ts';
 import { hasCode, reasonOf, RockpoolError, toErrorData, type ErrorData } from '../../domain/errors.ts';
-import { sameFields, type Fields } from '../../domain/fields.ts';
+import { sameFields, sizeOf, type Fields } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { mergeNotes } from '../../domain/merge-notes.ts';
 import { breathe } from '../breathe.ts';
 import type { Source } from '../disk/sources.ts';
-import { isStorableNote } from '../formats/file-parser.ts';
+import { isStorableNote } from '../formats/json-notes.ts';
 import type { EditWriter } from './edit-writer.ts';
 import type { HeldEdits } from './held-edits.ts';
 import { isWorthTrashing, type Ledger } from './ledger.ts';
@@ -36,7 +36,8 @@ const titlesOf = ({ title, base }: BoundEdit): string[] => [...new Set([title, b
 function checkStorable(fields: Fields): void {
   const { title } = fields;
   if (!isStorableNote(fields)) throw new RockpoolError('note-unstorable', { title });
-  if (Buffer.byteLength(JSON.stringify(fields)) > NOTE_LIMIT.bytes)
+  // Measured as JSON, the format that a note gets if no other holds it.
+  if (sizeOf(fields) > NOTE_LIMIT.bytes || Buffer.byteLength(JSON.stringify([fields], null, 4)) > NOTE_LIMIT.bytes)
     throw new RockpoolError('note-too-large', { title, limit: NOTE_LIMIT.label });
 }
 
@@ -87,7 +88,7 @@ export class NoteStore {
     const edit = this.#parts.held.get(title);
     if (!edit) return;
     // As an edit that changes nothing, it folds into whatever is held when its turn comes.
-    const unchanged = { title, fields: edit.fields, base: edit.fields, home: edit.home };
+    const unchanged = { title, fields: edit.fields, base: edit.fields };
     await this.apply(unchanged).catch((error: unknown) =>
       console.error(`“${title}” is still unsaved: ${reasonOf(error)}`),
     );
@@ -107,38 +108,53 @@ export class NoteStore {
 
   /** Joins an edit to the held edit of the same note, so that one edit spans from the disk to the latest version. */
   #fold(edit: BoundEdit): { folded: BoundEdit; conflicting?: Fields } {
-    const { held, db } = this.#parts;
+    const { held, router, db } = this.#parts;
     const earlier = held.get(edit.base?.title ?? edit.title);
     if (!earlier) return { folded: edit };
     const { merged, conflicting } = mergeNotes(edit.base, edit.fields, earlier.fields);
     if (!merged && earlier.fields && isWorthTrashing(earlier.fields))
       db.addToTrash([{ fields: earlier.fields, home: earlier.home }]);
     const fields = merged && { ...merged, title: edit.title };
-    return { folded: { replaces: earlier.replaces, ...edit, fields, base: earlier.base }, conflicting };
+    // As on disk, a note leaves its sub-wiki only if the rules put it there, or now put it elsewhere.
+    const isRuled =
+      (earlier.fields && router.claim(earlier.fields)?.home === earlier.home) || (fields && router.claim(fields));
+    const home = edit.home ?? (isRuled ? undefined : earlier.home);
+    const replaces = edit.replaces ?? (earlier.title === edit.title ? earlier.replaces : undefined);
+    return { folded: { title: edit.title, fields, base: earlier.base, replaces, home }, conflicting };
+  }
+
+  /** A rename onto a title with a held edit ends that edit, and replaces whatever the edit was going to replace. */
+  async #displaceHeld(edit: BoundEdit): Promise<BoundEdit> {
+    const { held, db } = this.#parts;
+    const displaced = held.get(edit.title);
+    if (!displaced || (edit.base?.title ?? edit.title) === edit.title) return edit;
+    const { fields, base, home } = displaced;
+    if (fields && sameFields(fields, edit.replaces)) db.addToTrash([{ fields, home }]);
+    else if (fields) await this.#keepCopy(fields, edit.title);
+    return { ...edit, replaces: base ?? undefined };
   }
 
   async #save(edit: BoundEdit, origin: string | undefined): Promise<EditResult> {
     const { writer, held, ledger, shown } = this.#parts;
     const { title } = edit;
     const heldTitle = edit.base?.title ?? title;
+    const retry = (waiting: string): void => void this.#retry(waiting);
     let folded = edit;
     let state: EditResult['state'] = 'saved';
     let error: ErrorData | undefined;
     try {
       if (edit.fields) checkStorable(edit.fields);
-      // A held note that a rename would replace has no file to make a conflict copy from, so it is copied here.
-      const overwritten = heldTitle === title ? undefined : held.get(title)?.fields;
-      const fold = this.#fold(edit);
+      for (const touched of titlesOf(edit)) held.splitRenames(touched, heldTitle, retry);
+      const fold = this.#fold(await this.#displaceHeld(edit));
       folded = fold.folded;
-      for (const losing of [fold.conflicting, overwritten]) if (losing) await this.#keepCopy(losing, title);
+      if (fold.conflicting) await this.#keepCopy(fold.conflicting, title);
       await writer.prepare(folded);
       writer.commit(folded);
       held.release(title);
     } catch (cause) {
       error = toErrorData(cause);
       state = hasCode(cause, 'note-unstorable', 'note-too-large', 'note-read-only') ? 'refused' : 'held';
-      if (state === 'held')
-        held.hold({ ...folded, home: this.#subWikiHome(folded) }, error, () => void this.#retry(title));
+      if (state === 'held') held.hold({ ...folded, home: this.#subWikiHome(folded) }, error, retry);
       else if (!edit.fields) held.release(title);
     }
     if (state !== 'refused') {

@@ -7,7 +7,8 @@ import type { IntentLog, StagedStep } from '../disk/safe-write.ts';
 
 const MIGRATIONS = [
   `CREATE TABLE held_edits (key TEXT PRIMARY KEY, edit TEXT NOT NULL);
-   CREATE TABLE trash (id INTEGER PRIMARY KEY, deleted_at INTEGER NOT NULL, home TEXT, fields TEXT NOT NULL);
+   CREATE TABLE trash (
+     id INTEGER PRIMARY KEY AUTOINCREMENT, deleted_at INTEGER NOT NULL, home TEXT, fields TEXT NOT NULL);
    CREATE TABLE view_state (key TEXT PRIMARY KEY, fields TEXT NOT NULL);
    CREATE TABLE sub_wiki_notes (key TEXT PRIMARY KEY, note TEXT NOT NULL);
    CREATE TABLE singletons (name TEXT PRIMARY KEY, value TEXT NOT NULL);`,

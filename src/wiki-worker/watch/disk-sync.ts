@@ -13,6 +13,8 @@ import { FolderWatcher, type StartWatch, type WatchTargets } from './folder-watc
 const BURST = 1000;
 const AWAY_CHECK_MS = 1000;
 const UNWATCHED_CHECK_MS = 3000;
+/** A large wiki that cannot be watched is listed less often, so that listing takes at most this share of the time. */
+const LISTING_SHARE = 0.1;
 
 /** Brings outside changes in. The app's own writes come through here too, and change nothing: their content is known. */
 export class DiskSync {
@@ -26,7 +28,8 @@ export class DiskSync {
   #needs: 'nothing' | 'listing' | 'new-watches' = 'nothing';
   #running: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
-  #listedAt = 0;
+  /** When to list again if changes cannot be watched. Unset until the first listing. */
+  #listingDue: number | undefined;
   #stopped = false;
 
   /** `onReturn` is called when a folder that was away is back. */
@@ -41,7 +44,7 @@ export class DiskSync {
     this.#watcher = new FolderWatcher({ changed, uncertain: () => void this.rescan() }, startWatch);
     // A save can be the first to notice that a folder has gone.
     ledger.published$.subscribe(() => {
-      if (!this.#running && !this.#timer && this.#listedAt > 0) this.#scheduleCheck();
+      if (!this.#running && !this.#timer && this.#listingDue !== undefined) this.#scheduleCheck();
     });
   }
 
@@ -83,7 +86,7 @@ export class DiskSync {
     const isBlind = this.#watcher.problems().length > 0 || files.scans.some(({ blocked }) => blocked.length > 0);
     if (this.#stopped || (this.#doubted.size === 0 && !isBlind && files.awaySources.length === 0)) return;
     const check = (): void => {
-      const isDue = isBlind && performance.now() - this.#listedAt > UNWATCHED_CHECK_MS;
+      const isDue = isBlind && performance.now() > (this.#listingDue ?? 0);
       void (isDue || files.awaySources.some((source) => files.hasReturned(source)) ? this.rescan() : this.#run());
     };
     this.#timer = setTimeout(check, this.#doubted.size > 0 ? QUIET_MS : AWAY_CHECK_MS);
@@ -104,8 +107,9 @@ export class DiskSync {
     this.#needs = 'nothing';
     const wasAway = this.#files.awaySources;
     if (needs !== 'nothing') {
+      const start = performance.now();
       for (const entry of await this.#files.list()) entries.set(entry.path, entry);
-      this.#listedAt = performance.now();
+      this.#listingDue = start + Math.max(UNWATCHED_CHECK_MS, (performance.now() - start) / LISTING_SHARE);
       const begun = await this.#watcher.update(this.#targets(), needs === 'new-watches');
       if (begun && this.#needs === 'nothing') this.#needs = 'listing';
     }

@@ -1,7 +1,8 @@
 import type nsfw from 'nsfw';
-import { existsSync, statSync, watch, type FSWatcher } from 'node:fs';
+import { existsSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
+import { backoffDelay } from '../../domain/backoff.ts';
 import { causeOf, reasonOf, type ErrorData } from '../../domain/errors.ts';
 
 export type StartWatch = typeof nsfw;
@@ -21,16 +22,31 @@ export interface WatchListener {
 
 const MODIFIED = 2;
 const BATCH_MS = 10;
+const FIRST_RETRY_MS = 2000;
+const LONGEST_RETRY_MS = 300_000;
 
 /** Loaded on first use, so that commands which only read a wiki do not pay for the addon. */
 export const startNsfw = ((...args) => (createRequire(import.meta.url)('nsfw') as StartWatch)(...args)) as StartWatch;
+
+function statQuietly(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A watch sticks to a folder, not to its path, so it must be renewed when another folder takes that path. */
+function identityOf(path: string): string | undefined {
+  const stats = statQuietly(path);
+  return stats && `${stats.dev}:${stats.ino}`;
+}
 
 function pathsOf(event: nsfw.FileChangeEvent): string[] {
   if ('oldFile' in event) return [join(event.directory, event.oldFile), join(event.newDirectory, event.newFile)];
   const path = join(event.directory, event.file);
   // Windows and macOS report a folder as modified whenever a file in it is.
-  const isFolderTouch =
-    Number(event.action) === MODIFIED && existsSync(path) && statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  const isFolderTouch = Number(event.action) === MODIFIED && statQuietly(path)?.isDirectory();
   return isFolderTouch ? [] : [path];
 }
 
@@ -44,8 +60,9 @@ function failureOf(path: string, error: unknown): ErrorData {
 export class FolderWatcher {
   readonly #listener: WatchListener;
   readonly #start: StartWatch;
-  readonly #trees = new Map<string, nsfw.NSFW>();
-  readonly #failures = new Map<string, ErrorData>();
+  readonly #trees = new Map<string, { watcher: nsfw.NSFW; identity: string | undefined }>();
+  readonly #failures = new Map<string, { problem: ErrorData; retryAt: number }>();
+  readonly #attempts = new Map<string, number>();
   #singles: FSWatcher[] = [];
 
   constructor(listener: WatchListener, start: StartWatch) {
@@ -54,7 +71,7 @@ export class FolderWatcher {
   }
 
   problems(): ErrorData[] {
-    return [...this.#failures.values()];
+    return [...this.#failures.values()].map(({ problem }) => problem);
   }
 
   /**
@@ -62,14 +79,16 @@ export class FolderWatcher {
    * `renew` begins all anew: nsfw loses track of a folder that is moved out and back, and of new links.
    */
   async update({ trees, singles }: WatchTargets, renew: boolean): Promise<boolean> {
-    const retired = [...this.#trees].filter(([path]) => renew || !trees.has(path));
+    const retired = [...this.#trees].filter(
+      ([path, { identity }]) => renew || !trees.has(path) || identityOf(path) !== identity,
+    );
     for (const [path] of retired) this.#trees.delete(path);
     for (const path of this.#failures.keys()) if (!trees.has(path)) this.#failures.delete(path);
     let begun = false;
     for (const [path, excluded] of trees) {
       if (!this.#trees.has(path) && (await this.#watchTree(path, excluded))) begun = true;
     }
-    await Promise.allSettled(retired.map(([, watcher]) => watcher.stop()));
+    await Promise.allSettled(retired.map(([, { watcher }]) => watcher.stop()));
     this.#watchSingles(singles);
     return begun;
   }
@@ -78,31 +97,38 @@ export class FolderWatcher {
     await this.update({ trees: new Map(), singles: new Set() }, false);
   }
 
+  /** A watch that failed is left alone for longer each time: at the system's limit, it would fail again at once. */
+  #fail(path: string, identity: string | undefined, error: unknown): void {
+    // A folder that has gone or was replaced is no failure of the watch.
+    if (identity === undefined || identityOf(path) !== identity) return;
+    const attempts = this.#attempts.get(path) ?? 0;
+    this.#attempts.set(path, attempts + 1);
+    const retryAt = performance.now() + backoffDelay(attempts, FIRST_RETRY_MS, LONGEST_RETRY_MS);
+    this.#failures.set(path, { problem: failureOf(path, error), retryAt });
+  }
+
   async #watchTree(path: string, excluded: string[]): Promise<boolean> {
-    const fail = (error: unknown): void => {
-      // A folder that has gone is no failure of the watch.
-      if (existsSync(path) && !/root path changed/.test(reasonOf(error)))
-        this.#failures.set(path, failureOf(path, error));
-    };
+    if (performance.now() < (this.#failures.get(path)?.retryAt ?? 0)) return false;
+    this.#failures.delete(path);
+    const identity = identityOf(path);
     try {
       const watcher = await this.#start(path, (events) => this.#listener.changed(events.flatMap(pathsOf)), {
         debounceMS: BATCH_MS,
         excludedPaths: excluded as [string],
         errorCallback: (error) => {
-          if (this.#trees.get(path) !== watcher) return;
+          if (this.#trees.get(path)?.watcher !== watcher) return;
           this.#trees.delete(path);
           watcher.stop().catch(() => undefined);
-          fail(error);
+          this.#fail(path, identity, error);
           this.#listener.uncertain();
         },
       });
-      this.#trees.set(path, watcher);
+      this.#trees.set(path, { watcher, identity });
       await watcher.start();
-      if (this.#trees.get(path) === watcher) this.#failures.delete(path);
       return this.#trees.has(path);
     } catch (error) {
       this.#trees.delete(path);
-      fail(error);
+      this.#fail(path, identity, error);
       return false;
     }
   }
@@ -114,15 +140,12 @@ export class FolderWatcher {
       const names = new Set([basename(folder), ...paths.flatMap((path) => [basename(path), `${basename(path)}.meta`])]);
       try {
         const watcher = watch(folder, (event, name) => {
-          const isFolderTouch =
-            event === 'change' &&
-            name !== null &&
-            statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory();
+          const isFolderTouch = event === 'change' && name !== null && statQuietly(join(folder, name))?.isDirectory();
           if ((name === null || names.has(name)) && !isFolderTouch) this.#listener.uncertain();
         });
         return [watcher.on('error', () => watcher.close())];
       } catch (error) {
-        if (existsSync(folder)) this.#failures.set(folder, failureOf(folder, error));
+        if (existsSync(folder)) this.#failures.set(folder, { problem: failureOf(folder, error), retryAt: 0 });
         return [];
       }
     });

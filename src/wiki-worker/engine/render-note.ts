@@ -1,0 +1,56 @@
+import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
+
+/** A node of TiddlyWiki's stand-in for the DOM. Text has no tag, and raw HTML has no children. */
+interface FakeNode {
+  tag?: string;
+  children: FakeNode[];
+  textContent: string;
+  innerHTML: string;
+}
+
+/** What a started TiddlyWiki has for rendering without a browser. */
+interface Renderer {
+  config: { htmlBlockElements: string[] };
+  fakeDocument: { createElement(tag: string): FakeNode };
+  wiki: {
+    parseText(type: string, text: string): unknown;
+    makeWidget(parser: unknown, options: object): { render(parent: FakeNode, before: null): void };
+  };
+}
+
+// The blank line makes the widget a block, which keeps it out of a paragraph.
+const TEMPLATE = '\\import [subfilter{$:/core/config/GlobalImportFilter}]\n<$transclude $mode="block"/>\n\n';
+
+/** TiddlyWiki's own plain text runs paragraphs together, and its formatted text does the same to lines of code. */
+function plainText(root: FakeNode, blocks: string[]): string {
+  const parts: string[] = [];
+  let gap = '';
+  const separate = (wanted: string): void => {
+    if (wanted.length > gap.length) gap = wanted;
+  };
+  const visit = ({ tag, children, textContent }: FakeNode, isInItem: boolean): void => {
+    if (tag === 'style' || tag === 'script') return;
+    const isItem = ['li', 'dt', 'dd', 'tr'].includes(tag ?? '');
+    const edge = isItem || blocks.includes(tag ?? '') ? (isItem || isInItem ? '\n' : '\n\n') : '';
+    separate(edge);
+    if ((tag === 'td' || tag === 'th') && gap === '') gap = '\t';
+    const own = tag === 'br' ? '\n' : children.length === 0 ? textContent : '';
+    if (own !== '' && (gap === '' || own.trim() !== '')) {
+      parts.push(parts.length > 0 ? gap : '', own);
+      gap = '';
+    }
+    for (const child of children) visit(child, isInItem || isItem);
+    separate(edge);
+  };
+  visit(root, false);
+  return parts.join('');
+}
+
+/** A note's body, with the wiki's global macros. */
+export function renderNote($tw: TiddlyWiki, title: string, format: 'html' | 'text'): string {
+  const { wiki, fakeDocument, config } = $tw as TiddlyWiki & Renderer;
+  const container = fakeDocument.createElement('div');
+  const variables = { currentTiddler: title, storyTiddler: title };
+  wiki.makeWidget(wiki.parseText('text/vnd.tiddlywiki', TEMPLATE), { variables }).render(container, null);
+  return format === 'html' ? container.innerHTML : plainText(container, config.htmlBlockElements);
+}
