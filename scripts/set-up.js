@@ -1,0 +1,81 @@
+// Everything between a fresh clone and a built app. It runs before any package is installed, on Node 20 or later.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { bundledNode } from '../bin/bundled-node.js';
+
+export const root = dirname(dirname(fileURLToPath(import.meta.url)));
+const PACKAGES_STAMP = join(root, 'node_modules', '.rockpool-stamp');
+const BUILD_STAMP = join(root, 'dist', '.stamp');
+const BUILD_INPUTS = ['src', 'localization', 'package.json', 'package-lock.json', 'vite.config.ts'];
+
+/** @param {string} message */
+export const say = (message) => console.error(`rockpool: ${message}`);
+
+/**
+ * Runs a program with the installed tools and Node 24 first on its path. Its output goes to standard error.
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {boolean} whether it succeeded
+ */
+export function run(program, args) {
+  const PATH = [join(root, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
+  const shell = process.platform === 'win32';
+  const options = { cwd: root, env: { ...process.env, PATH }, stdio: ['ignore', 2, 2], shell };
+  return spawnSync(program, args, options).status === 0;
+}
+
+/**
+ * @param {string} program
+ * @param {string[]} args
+ */
+export function runOrStop(program, args) {
+  if (run(program, args)) return;
+  say(`\`${program} ${args.join(' ')}\` failed; the cause is above.`);
+  process.exit(1);
+}
+
+/** @param {string[]} inputs files and folders */
+function fingerprint(inputs) {
+  const hash = createHash('sha256').update(`${process.platform} ${process.arch}`);
+  const add = (name) => {
+    const path = join(root, name);
+    if (!existsSync(path) || name.endsWith('.test.ts')) return;
+    if (statSync(path).isDirectory()) for (const child of readdirSync(path).sort()) add(`${name}/${child}`);
+    else hash.update(name).update(readFileSync(path));
+  };
+  inputs.forEach(add);
+  return hash.digest('hex');
+}
+
+const isCurrent = (stamp, inputs) => existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint(inputs);
+const hasNativeParts = () =>
+  bundledNode() !== undefined && existsSync(join(root, 'node_modules/nsfw/build/Release/nsfw.node'));
+
+/** Runs the only two install scripts that Rockpool needs, and records that the packages are current. */
+export function finishPackages() {
+  if (!hasNativeParts()) {
+    say('fetching Node 24 and compiling the file watcher (this needs a C++ compiler, make and Python)');
+    runOrStop('npm', ['rebuild', 'node', 'nsfw']);
+  }
+  writeFileSync(PACKAGES_STAMP, fingerprint(['package-lock.json']));
+}
+
+export function ensurePackages() {
+  if (isCurrent(PACKAGES_STAMP, ['package-lock.json']) && hasNativeParts()) return;
+  say('installing packages');
+  // `npm ci` deletes node_modules, and Windows cannot delete the Node in there while it runs this script.
+  const install = bundledNode() ? ['install', '--no-save'] : ['ci'];
+  runOrStop('npm', [...install, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  finishPackages();
+}
+
+export function ensureBuild() {
+  if (isCurrent(BUILD_STAMP, BUILD_INPUTS)) return;
+  say('building the app');
+  const built = fingerprint(BUILD_INPUTS);
+  runOrStop('vite', ['build']);
+  writeFileSync(BUILD_STAMP, built);
+}
