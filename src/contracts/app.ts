@@ -3,24 +3,12 @@ import type { ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
 import { takes } from '../ipc/contract.ts';
 import { routingRulesSchema, settlementSchema, type RoutingRules, type TrashedNote, type WikiHealth } from './notes.ts';
-
-export interface Workspace {
-  id: string;
-  name: string;
-  folder: string;
-}
-
-export interface SubWikiInfo {
-  id: string;
-  workspaceId: string;
-  name: string;
-  folder: string;
-  rules: RoutingRules;
-}
+import { preferenceChangeSchema, type PreferenceState } from './preferences.ts';
+import type { SubWikiInfo, Workspace } from './workspaces.ts';
 
 export interface WikiStatus {
   phase: 'stopped' | 'starting' | 'running' | 'restarting' | 'failed';
-  /** Why the wiki is restarting or has failed. */
+  /** Why the wiki has failed, or why it was last restarted. */
   error: ErrorData | null;
   health: WikiHealth;
   /** Rises when the wiki's views must load afresh. */
@@ -37,7 +25,12 @@ export interface FolderListing {
 export const boundsSchema = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
 export type Bounds = z.infer<typeof boundsSchema>;
 
+export const WINDOW_KINDS = ['main'] as const;
+export type WindowKind = (typeof WINDOW_KINDS)[number];
+
 export interface WindowInfo {
+  id: string;
+  kind: WindowKind;
   /** Whether wiki views are frames in the page, or are laid over it by the host. */
   views: 'frames' | 'native';
   hasFolderDialog: boolean;
@@ -83,6 +76,10 @@ export const appContracts = {
     settle: takes(id, settlementSchema).gives<void>(),
     trash: takes(id).gives<TrashedNote[]>(),
     restore: takes(id, z.number()).gives<string>(),
+  },
+  preferences: {
+    state$: takes().gives<PreferenceState>(),
+    set: takes(preferenceChangeSchema).gives<void>(),
   },
   folders: {
     /** Null lists the user's home. */

@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import english from '../../localization/en/errors.json' with { type: 'json' };
+import type { ErrorCode } from '../domain/errors.ts';
 import { takes } from '../ipc/contract.ts';
 import { editSchema, type EditResult, type ChangeBatch } from './notes.ts';
 import { workerContracts } from './worker.ts';
 
 export const VIEW_STRINGS = [
+  'opening',
   'loading',
-  'waiting',
   'disconnected',
   'failed',
   'conflict',
@@ -24,6 +26,11 @@ export type ViewCommand = { type: 'flush' } | { type: 'open-note'; title: string
 export const logLevelSchema = z.enum(['debug', 'info', 'warn', 'error']);
 export type LogLevel = z.infer<typeof logLevelSchema>;
 
+const errorDataSchema = z.object({
+  code: z.custom<ErrorCode>((code) => typeof code === 'string' && Object.hasOwn(english.codes, code)),
+  details: z.record(z.string(), z.union([z.string().max(2000), z.number()])),
+});
+
 const { boot, page, fetch, saveState } = workerContracts.view;
 
 /** All that a wiki view can reach. No method names a workspace: the host binds the connection to one. */
@@ -41,6 +48,8 @@ export const viewContracts = {
     commands$: takes().gives<ViewCommand>(),
     flushed: takes().gives<void>(),
     log: takes(logLevelSchema, z.string()).gives<void>(),
+    /** Has the window word an error in the user's language. */
+    reportError: takes(errorDataSchema).gives<void>(),
     showConflicts: takes().gives<void>(),
   },
 };

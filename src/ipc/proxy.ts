@@ -12,7 +12,7 @@ export interface Connection<All extends Contracts> {
 }
 
 /** An object whose members are made on first use, and then stay the same. */
-function lazyMembers(make: (name: string) => unknown): object {
+export function lazyMembers(make: (name: string) => unknown): object {
   const members = new Map<string, unknown>();
   return new Proxy(
     {},

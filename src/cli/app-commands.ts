@@ -1,0 +1,99 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { distinct, map, mergeMap } from 'rxjs';
+import { RockpoolError, wordError } from '../domain/errors.ts';
+import type { BrowserHost, BrowserLaunch } from '../hosts/browser/browser-host.ts';
+import { claimOrHandOver, Instance } from '../services/instance/instance.ts';
+import { toLaunchArgument } from '../services/launch-argument.ts';
+import { findElectron, hasDisplay, runElectron, thisMachine } from './desktop.ts';
+import { placesFor, print, tell } from './terminal.ts';
+
+const DEFAULT_PORT = 5212;
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is a number up to 65535.');
+  return Number(text);
+}
+
+/** Starts the browser host, and keeps it until a signal says to quit. A second signal does not wait. */
+async function runBrowserHost(launch: BrowserLaunch): Promise<BrowserHost> {
+  const { startBrowserHost } = await import('../hosts/browser/browser-host.ts');
+  const host = await startBrowserHost(launch);
+  host.app.wikis.statuses$
+    .pipe(
+      mergeMap((statuses) =>
+        Object.values(statuses).flatMap(({ error, health }) => [error ?? [], health.problems].flat()),
+      ),
+      map((problem) => wordError(problem)),
+      distinct(),
+    )
+    .subscribe(tell);
+  let firstSignalAt: number | undefined;
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.on(signal, () => {
+      // Ctrl+C arrives twice at once if the launcher also passes it on.
+      if (firstSignalAt === undefined) void host.quit().then(() => process.exit());
+      else if (Date.now() - firstSignalAt > 1000) process.exit(1);
+      firstSignalAt ??= Date.now();
+    });
+  }
+  return host;
+}
+
+async function openInBrowser(url: string): Promise<void> {
+  const { default: open } = await import('open');
+  await open(url).catch(() => tell('no browser could be started; open the address yourself'));
+}
+
+async function launch(target: string | undefined, command: Command): Promise<void> {
+  const places = placesFor(command);
+  const argument = toLaunchArgument(target, process.cwd());
+  const machine = thisMachine();
+  let outcome = await claimOrHandOver(places, argument);
+  if (outcome instanceof Instance) {
+    const electron = await findElectron(machine, tell);
+    if ('binary' in electron) {
+      outcome.release();
+      const { dataDir } = command.opts<{ dataDir?: string }>();
+      const args = [...(dataDir === undefined ? [] : [`--data-dir=${places.data}`]), ...(argument ? [argument] : [])];
+      if (await runElectron(electron.binary, places.build, args)) return;
+      outcome = await claimOrHandOver(places, argument);
+    }
+    tell(`${'reason' in electron ? electron.reason : 'Electron failed'}, so Rockpool runs in your browser`);
+  }
+  if (outcome instanceof Instance) {
+    const host = await runBrowserHost({ places, instance: outcome, port: 0, argument });
+    print(host.url);
+    if (hasDisplay(machine)) await openInBrowser(host.launchUrl());
+    return;
+  }
+  tell(`Rockpool is already running with the data folder ${places.data}, and has taken over`);
+  if (outcome.page !== null) await (hasDisplay(machine) ? openInBrowser(outcome.page) : print(outcome.page));
+}
+
+async function serve(
+  folder: string | undefined,
+  options: { port: number; json?: boolean },
+  command: Command,
+): Promise<void> {
+  const places = placesFor(command);
+  const instance = Instance.claim(places);
+  if (!instance) throw new RockpoolError('already-running', { path: places.data });
+  const argument = toLaunchArgument(folder, process.cwd());
+  const { url, api } = await runBrowserHost({ places, instance, port: options.port, argument });
+  if (options.json) return print(JSON.stringify({ url, api: api?.url ?? null, token: api?.token ?? null }));
+  tell('serving until Ctrl+C; open this address');
+  print(url);
+}
+
+export function addAppCommands(program: Command): void {
+  program
+    .argument('[target]', 'a wiki folder or a rockpool:// link to open')
+    .action((target: string | undefined, _options: object, command: Command) => launch(target, command));
+  program
+    .command('serve')
+    .description('run Rockpool for a browser on this computer, and open no window')
+    .argument('[folder]', 'a wiki folder; by default, the one that was last shown')
+    .option('--port <number>', 'the port on 127.0.0.1; 0 picks a free one', parsePort, DEFAULT_PORT)
+    .option('--json', 'print {"url","api","token"} on one line')
+    .action(serve);
+}

@@ -1,0 +1,67 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+const RELEASES = 'https://github.com/electron/electron/releases';
+const CONNECT_MS = 4000;
+
+export interface Machine {
+  platform: string;
+  env: Record<string, string | undefined>;
+  /** The folder of the electron package, if it is installed. */
+  electronPackage: string | undefined;
+  isReachable(url: string): Promise<boolean>;
+}
+
+export const hasDisplay = ({ platform, env }: Pick<Machine, 'platform' | 'env'>): boolean =>
+  platform === 'linux' ? Boolean(env.DISPLAY || env.WAYLAND_DISPLAY) : !env.SSH_CONNECTION;
+
+export function thisMachine(): Machine {
+  // Found by its path: loading the package would start a download with no deadline.
+  const folders = createRequire(import.meta.url).resolve.paths('electron') ?? [];
+  return {
+    platform: process.platform,
+    env: process.env,
+    electronPackage: folders.map((folder) => join(folder, 'electron')).find(existsSync),
+    isReachable: (url) =>
+      fetch(url, { method: 'HEAD', signal: AbortSignal.timeout(CONNECT_MS) }).then(
+        ({ status }) => status < 500,
+        () => false,
+      ),
+  };
+}
+
+function binaryIn(electronPackage: string): string | undefined {
+  const pointer = join(electronPackage, 'path.txt');
+  if (!existsSync(pointer)) return undefined;
+  return [join(electronPackage, 'dist', readFileSync(pointer, 'utf8').trim())].find(existsSync);
+}
+
+/** Electron's binary, downloaded now if need be, or the reason why the desktop app cannot run. */
+export async function findElectron(
+  machine: Machine,
+  tell: (message: string) => void,
+): Promise<{ binary: string } | { reason: string }> {
+  const { electronPackage, env } = machine;
+  if (!hasDisplay(machine)) return { reason: 'there is no display' };
+  if (electronPackage === undefined) return { reason: 'Electron is not installed' };
+  if (!binaryIn(electronPackage) && (await machine.isReachable(env.ELECTRON_MIRROR ?? RELEASES))) {
+    tell('downloading Electron');
+    await once(spawn(process.execPath, [join(electronPackage, 'install.js')], { stdio: ['ignore', 2, 2] }), 'exit');
+  }
+  const binary = binaryIn(electronPackage);
+  return binary ? { binary } : { reason: 'Electron could not be downloaded' };
+}
+
+/** Runs the desktop app until it quits, and gives whether it ended well. */
+export async function runElectron(binary: string, buildFolder: string, args: string[]): Promise<boolean> {
+  const { ELECTRON_RUN_AS_NODE: _asNode, ...env } = process.env;
+  const child = spawn(binary, [dirname(buildFolder), ...args], { stdio: 'inherit', env });
+  const forward = (): void => void child.kill('SIGTERM');
+  process.on('SIGINT', forward).on('SIGTERM', forward);
+  const [status] = (await once(child, 'exit').catch(() => [1])) as [number | null];
+  process.off('SIGINT', forward).off('SIGTERM', forward);
+  return status === 0;
+}

@@ -1,0 +1,31 @@
+// The entry of the `rockpool` command.
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { causeOf, toErrorData, wordError } from '../domain/errors.ts';
+import { addAppCommands } from './app-commands.ts';
+import { addReadCommands } from './read-commands.ts';
+import { tell } from './terminal.ts';
+
+const FAILURE = 1;
+const WRONG_CALL = 2;
+
+// A reader such as `head` may leave before the end.
+process.stdout.on('error', (error) => process.exit(causeOf(error) === 'EPIPE' ? 0 : FAILURE));
+
+const program = new Command('rockpool')
+  .description(manifest.description)
+  .version(manifest.version)
+  .option('--data-dir <folder>', 'where Rockpool keeps its own data (default: the usual place on this system)')
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError('Add --help to see how to call it.')
+  .exitOverride();
+addAppCommands(program);
+addReadCommands(program);
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+  else {
+    tell(wordError(toErrorData(error)));
+    process.exitCode = FAILURE;
+  }
+});

@@ -1,0 +1,30 @@
+import { Option, type Command } from 'commander';
+import { readWikiOnce } from '../services/wikis/read-once.ts';
+import { placesFor, print, toStandardError } from './terminal.ts';
+
+export function addReadCommands(program: Command): void {
+  program
+    .command('query')
+    .description('print the titles that a TiddlyWiki filter selects, one a line')
+    .argument('<folder>', 'a wiki folder')
+    .argument('<filter>', 'a filter, such as "[tag[Journal]]"')
+    .option('--json', 'print an array of the tiddlers, with every field as a string')
+    .action((folder: string, filter: string, { json }: { json?: boolean }, command: Command) =>
+      readWikiOnce(placesFor(command), folder, toStandardError, async ({ notes }) => {
+        const lines = json ? [JSON.stringify(await notes.filterNotes(filter))] : await notes.filter(filter);
+        if (lines.length > 0) print(lines.join('\n'));
+      }),
+    );
+
+  program
+    .command('render')
+    .description('print the body of one note')
+    .argument('<folder>', 'a wiki folder')
+    .argument('<title>', 'the title of the note')
+    .addOption(new Option('--format <format>', 'the form to print it in').choices(['html', 'text']).default('html'))
+    .action((folder: string, title: string, { format }: { format: 'html' | 'text' }, command: Command) =>
+      readWikiOnce(placesFor(command), folder, toStandardError, async ({ notes }) =>
+        print(await notes.render(title, format)),
+      ),
+    );
+}

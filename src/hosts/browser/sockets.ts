@@ -1,0 +1,38 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, Server } from 'node:http';
+import { WebSocketServer } from 'ws';
+import { WINDOW_KINDS } from '../../contracts/app.ts';
+import { MESSAGE_LIMIT } from '../../domain/limits.ts';
+import { webSocketChannel } from '../../ipc/channel.ts';
+import type { Rockpool } from '../../services/container.ts';
+import { admit } from './gate.ts';
+import type { Keys } from './keys.ts';
+
+function toRequest({ url = '', headers: { host = '', origin } }: IncomingMessage): Request | undefined {
+  const address = URL.parse(`http://${host}${url}`);
+  // Every browser names the page that opens a socket.
+  if (!address || address.username || address.password || origin === undefined) return undefined;
+  return new Request(address, { headers: { Host: host, Origin: origin } });
+}
+
+/** Connects pages to the services over WebSockets. Returns the function that disconnects them all. */
+export function acceptSockets(server: Server, app: Rockpool, keys: Keys): () => void {
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MESSAGE_LIMIT });
+  server.on('upgrade', (incoming, stream, head) => {
+    const request = toRequest(incoming);
+    const admission = request && admit(request, keys);
+    if (!request || !admission || (admission.workspaceId !== null && !app.workspaces.find(admission.workspaceId))) {
+      stream.on('error', () => stream.destroy()).end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+      return;
+    }
+    const { workspaceId } = admission;
+    const query = new URL(request.url).searchParams;
+    const windowId = query.get('window') || randomUUID();
+    const kind = WINDOW_KINDS.find((known) => known === query.get('kind')) ?? 'main';
+    sockets.handleUpgrade(incoming, stream, head, (socket) => {
+      if (workspaceId === null) app.connections.window(webSocketChannel(socket), { id: windowId, kind });
+      else app.connections.view(webSocketChannel(socket), { workspaceId, windowId });
+    });
+  });
+  return () => sockets.clients.forEach((socket) => socket.terminate());
+}

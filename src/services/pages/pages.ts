@@ -1,0 +1,103 @@
+import { html, raw } from 'hono/html';
+import { join } from 'node:path';
+import type { RawMarkup } from '../../contracts/worker.ts';
+import type { Logs } from '../logs/logs.ts';
+import type { Places } from '../places.ts';
+import type { Wikis } from '../wikis/wikis.ts';
+import { receiveUpload, sendAttachment } from './attachments.ts';
+import { createRoutes, type PageHandler } from './routes.ts';
+import { sendFile } from './send-file.ts';
+import { tiddlyWebRoutes } from './tiddlyweb.ts';
+
+/** The app's own pages run no script but ours, and load nothing from a remote address. */
+const APP_POLICY = [
+  "default-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  'frame-src http://*.localhost:*',
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+const NO_MARKUP: RawMarkup = { head: '', top: '', bottom: '' };
+
+/** The page is only a frame: the view's script fetches TiddlyWiki and the notes. */
+const wikiPage = ({ head, top, bottom }: RawMarkup): ReturnType<typeof html> =>
+  html`<!doctype html>
+    <html>
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <link id="faviconLink" rel="icon" href="data:," />
+        ${raw(head)}
+      </head>
+      <body class="tc-body">
+        ${raw(top)}
+        <script src="view.js"></script>
+        ${raw(bottom)}
+      </body>
+    </html>`;
+
+/** Everything that is fetched by address. A host mounts each handler under an origin of its own. */
+export class Pages {
+  readonly app: PageHandler;
+  readonly #places: Places;
+  readonly #wikis: Wikis;
+  readonly #handlers = new WeakMap<object, { wiki: PageHandler; api: PageHandler }>();
+
+  constructor(places: Places, wikis: Wikis, logs: Logs) {
+    this.#places = places;
+    this.#wikis = wikis;
+    this.app = createRoutes(logs.app).get('*', async (context) => {
+      const { raw: request, path } = context.req;
+      const response = await sendFile(request, join(places.build, 'renderer'), path === '/' ? 'index.html' : path);
+      response?.headers.set('Content-Security-Policy', APP_POLICY);
+      return response ?? context.notFound();
+    }).fetch;
+  }
+
+  /** A wiki's page, plugins and attachments. Throws for an unknown workspace. */
+  wiki(workspaceId: string): PageHandler {
+    return this.#handlersOf(workspaceId).wiki;
+  }
+
+  /** A wiki's TiddlyWeb routes. Throws for an unknown workspace. */
+  api(workspaceId: string): PageHandler {
+    return this.#handlersOf(workspaceId).api;
+  }
+
+  #handlersOf(workspaceId: string): { wiki: PageHandler; api: PageHandler } {
+    const wiki = this.#wikis.of(workspaceId);
+    const handlers = this.#handlers.get(wiki) ?? {
+      wiki: this.#wikiRoutes(workspaceId),
+      api: tiddlyWebRoutes(wiki, () => false, this.#wikis.logger(workspaceId)),
+    };
+    this.#handlers.set(wiki, handlers);
+    return handlers;
+  }
+
+  #wikiRoutes(workspaceId: string): PageHandler {
+    const wiki = this.#wikis.of(workspaceId);
+    return createRoutes(this.#wikis.logger(workspaceId))
+      .get('/', async (context) => {
+        // If the wiki cannot be opened, the window says why; the view loads all the same, and waits.
+        const markup = await wiki.view.rawMarkup().catch(() => NO_MARKUP);
+        return context.html(wikiPage(markup), 200, { 'Cache-Control': 'no-store' });
+      })
+      .get('/view.js', async (context) => {
+        return (await sendFile(context.req.raw, join(this.#places.build, 'view'), 'view.js')) ?? context.notFound();
+      })
+      .get('/packs/:hash', async (context) => {
+        const json = await wiki.view.pack(context.req.param('hash'));
+        if (json === null) return context.notFound();
+        const forever = 'private, max-age=31536000, immutable';
+        return context.body(json, 200, { 'Content-Type': 'application/json', 'Cache-Control': forever });
+      })
+      .get('/files/*', ({ req }) => sendAttachment(req.raw, wiki, req.path.slice('/files/'.length)))
+      .post('/uploads', async (context) =>
+        context.json({ uri: await receiveUpload(context.req.raw, wiki, context.req.query('name') ?? '') }),
+      ).fetch;
+  }
+}

@@ -1,0 +1,156 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BehaviorSubject, filter, firstValueFrom } from 'rxjs';
+import type { WikiStatus } from '../../contracts/app.ts';
+import type { WorkerContracts, WorkerOptions } from '../../contracts/worker.ts';
+import { backoffDelay } from '../../domain/backoff.ts';
+import { hasCode, RockpoolError, toErrorData, wordError, type ErrorData } from '../../domain/errors.ts';
+import { deferredServices } from '../../ipc/deferred.ts';
+import type { Logger } from '../logs/logs.ts';
+import { watchForHang, type WatchdogTiming } from './watchdog.ts';
+import { startWikiThread, type WikiServices, type WikiThread } from './wiki-thread.ts';
+
+export interface RunnerTiming extends WatchdogTiming {
+  firstRestartMs: number;
+  /** A wiki that stops this often, each time within `stableMs` of its start, is left stopped. */
+  restarts: number;
+  stableMs: number;
+  closeMs: number;
+}
+
+export const RUNNER_TIMING: RunnerTiming = {
+  pingMs: 5000,
+  missedPings: 6,
+  missedPingsAtStart: 24,
+  firstRestartMs: 500,
+  restarts: 5,
+  stableMs: 180_000,
+  closeMs: 10_000,
+};
+
+export interface RunnerSetup {
+  script: string;
+  options(): WorkerOptions;
+  log: Logger;
+  timing?: RunnerTiming;
+}
+
+const HEALTHY = { problems: [], unsaved: [], conflicts: [], paused: null };
+
+/** Keeps one wiki's worker running: it starts on first use, and again after a crash or a hang. */
+export class WikiRunner {
+  readonly status$ = new BehaviorSubject<WikiStatus>({ phase: 'stopped', error: null, health: HEALTHY, generation: 0 });
+  /** A call waits for a running worker. One that is under way when the worker dies fails with `connection-closed`. */
+  readonly services: WikiServices = deferredServices<WorkerContracts>(() => this.#running());
+  readonly #setup: RunnerSetup;
+  readonly #timing: RunnerTiming;
+  #thread: WikiThread | undefined;
+  #restartTimer: NodeJS.Timeout | undefined;
+  #stopping: Promise<void> = Promise.resolve();
+  #crashes = 0;
+  #isRetired = false;
+
+  constructor(setup: RunnerSetup) {
+    this.#setup = setup;
+    this.#timing = setup.timing ?? RUNNER_TIMING;
+  }
+
+  get status(): WikiStatus {
+    return this.status$.value;
+  }
+
+  /** Also tries again with a wiki that has failed. */
+  start(): void {
+    if (this.#isRetired || (this.status.phase !== 'stopped' && this.status.phase !== 'failed')) return;
+    this.#crashes = 0;
+    this.#set({ phase: 'starting', error: null });
+    void this.#stopping.then(() => {
+      if (this.status.phase === 'starting' && !this.#thread) void this.#run();
+    });
+  }
+
+  /** Lets the worker finish its writes, and ends it. The next call starts it again. */
+  stop(): Promise<void> {
+    const thread = this.#thread;
+    this.#thread = undefined;
+    clearTimeout(this.#restartTimer);
+    if (thread) this.#stopping = this.#close(thread);
+    this.#set({ phase: 'stopped', error: null });
+    return this.#stopping;
+  }
+
+  /** Stops for good. */
+  retire(): Promise<void> {
+    this.#isRetired = true;
+    return this.stop();
+  }
+
+  /** Starts a new worker, and has the views load afresh. */
+  reload(): void {
+    void this.stop();
+    this.#set({ generation: this.status.generation + 1 });
+    this.start();
+  }
+
+  #set(change: Partial<WikiStatus>): void {
+    this.status$.next({ ...this.status, ...change });
+  }
+
+  async #running(): Promise<WikiServices> {
+    for (;;) {
+      if (this.#isRetired) throw new RockpoolError('connection-closed');
+      if (this.status.phase === 'stopped') this.start();
+      const { phase, error } = this.status;
+      if (phase === 'failed' && error) throw RockpoolError.from(error);
+      if (phase === 'running' && this.#thread) return this.#thread.services;
+      const seen = this.status;
+      await firstValueFrom(this.status$.pipe(filter((status) => status !== seen)));
+    }
+  }
+
+  async #close(thread: WikiThread): Promise<void> {
+    const deadline = sleep(this.#timing.closeMs, undefined, { ref: false });
+    await Promise.race([thread.services.life.close().catch(() => undefined), deadline]);
+    await thread.terminate();
+  }
+
+  async #run(): Promise<void> {
+    const options = this.#setup.options();
+    const path = options.folder;
+    const thread = (this.#thread = startWikiThread(this.#setup.script, options, this.#setup.log));
+    const startedAt = Date.now();
+    const lose = (error: ErrorData, mayRestart: boolean): void => {
+      if (this.#thread !== thread) return;
+      this.#thread = undefined;
+      this.#stopping = thread.terminate();
+      if (Date.now() - startedAt > this.#timing.stableMs) this.#crashes = 0;
+      this.#afterLoss(error, mayRestart && this.#crashes < this.#timing.restarts);
+    };
+    const endWatch = watchForHang(thread.services, this.#timing, () =>
+      lose({ code: 'wiki-hung', details: { path } }, true),
+    );
+    void thread.ended.then((reason) => {
+      endWatch();
+      lose({ code: 'wiki-crashed', details: { path, reason } }, true);
+    });
+    try {
+      await thread.services.life.opened();
+    } catch (error) {
+      if (!hasCode(error, 'connection-closed')) lose(toErrorData(error), false);
+      return;
+    }
+    if (this.#thread !== thread) return;
+    this.#set({ phase: 'running' });
+    thread.services.life.health$().subscribe({
+      next: (health) => this.#thread === thread && this.#set({ health }),
+      error: () => undefined,
+    });
+  }
+
+  #afterLoss(error: ErrorData, shouldRestart: boolean): void {
+    this.#setup.log('error', wordError(error));
+    this.#set({ phase: shouldRestart ? 'restarting' : 'failed', error });
+    if (!shouldRestart) return;
+    const delay = backoffDelay(this.#crashes++, this.#timing.firstRestartMs, 30_000);
+    this.#restartTimer = setTimeout(() => void this.#run(), delay);
+  }
+}

@@ -1,0 +1,75 @@
+import { BehaviorSubject } from 'rxjs';
+import type { WikiStatus } from '../../contracts/app.ts';
+import type { SubWiki } from '../../contracts/notes.ts';
+import type { Logger, Logs } from '../logs/logs.ts';
+import { stateFolderOf, type Places } from '../places.ts';
+import type { Workspaces } from '../workspaces/workspaces.ts';
+import { WikiRunner } from './wiki-runner.ts';
+import type { WikiServices } from './wiki-thread.ts';
+
+/** The running wikis, by workspace. */
+export class Wikis {
+  readonly statuses$ = new BehaviorSubject<Record<string, WikiStatus>>({});
+  readonly #runners = new Map<string, WikiRunner>();
+  readonly #workspaces: Workspaces;
+  readonly #places: Places;
+  readonly #logs: Logs;
+
+  constructor(workspaces: Workspaces, places: Places, logs: Logs) {
+    this.#workspaces = workspaces;
+    this.#places = places;
+    this.#logs = logs;
+  }
+
+  /** A workspace's worker, which the first call starts. */
+  of(workspaceId: string): WikiServices {
+    return this.runner(workspaceId).services;
+  }
+
+  runner(workspaceId: string): WikiRunner {
+    const { id } = this.#workspaces.get(workspaceId);
+    let runner = this.#runners.get(id);
+    if (!runner) {
+      runner = new WikiRunner({
+        script: this.#places.workerScript,
+        log: this.logger(id),
+        options: () => ({
+          folder: this.#workspaces.get(id).folder,
+          subWikis: this.#subWikis(id),
+          cacheFolder: this.#places.cache,
+          stateFolder: stateFolderOf(this.#places, id),
+        }),
+      });
+      this.#runners.set(id, runner);
+      runner.status$.subscribe(() => this.#publish());
+    }
+    return runner;
+  }
+
+  logger(workspaceId: string): Logger {
+    return this.#logs.wiki(this.#workspaces.get(workspaceId));
+  }
+
+  /** Tells a wiki of its sub-wikis as they now are. Gives how many notes moved. */
+  applySubWikis(workspaceId: string, moveNotes: boolean): Promise<number> {
+    return this.of(workspaceId).folders.setSubWikis(this.#subWikis(workspaceId), { moveNotes });
+  }
+
+  async forget(workspaceId: string): Promise<void> {
+    await this.#runners.get(workspaceId)?.retire();
+    this.#runners.delete(workspaceId);
+    this.#publish();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#runners.values()].map((runner) => runner.retire()));
+  }
+
+  #subWikis(workspaceId: string): SubWiki[] {
+    return this.#workspaces.subWikisOf(workspaceId).map(({ folder, rules }) => ({ folder, rules }));
+  }
+
+  #publish(): void {
+    this.statuses$.next(Object.fromEntries([...this.#runners].map(([id, { status }]) => [id, status])));
+  }
+}

@@ -1,0 +1,43 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { finalize, type Observable } from 'rxjs';
+import type { ViewCommand } from '../../contracts/view.ts';
+import { Mailbox } from './mailbox.ts';
+
+const FLUSH_MS = 3000;
+
+export interface ViewAddress {
+  workspaceId: string;
+  /** The window that shows the view. */
+  windowId: string;
+}
+
+/** The wiki views that are open in any window. */
+export class Views {
+  readonly #mailbox = new Mailbox<ViewAddress, ViewCommand>();
+  readonly #flushes = new Map<ViewAddress, PromiseWithResolvers<void>>();
+
+  commands$(view: ViewAddress): Observable<ViewCommand> {
+    return this.#mailbox.listen$(view).pipe(finalize(() => this.flushed(view)));
+  }
+
+  /** Waits for the view if it is still loading. */
+  send({ workspaceId, windowId }: ViewAddress, command: ViewCommand): void {
+    this.#mailbox.send((view) => view.workspaceId === workspaceId && view.windowId === windowId, command);
+  }
+
+  /** Has the matching views hand over what was just typed. A view that is stuck is waited for only briefly. */
+  async flush(matches: (view: ViewAddress) => boolean = () => true): Promise<void> {
+    const answers = this.#mailbox.addresses.filter(matches).map((view) => {
+      const flush = this.#flushes.get(view) ?? Promise.withResolvers<void>();
+      this.#flushes.set(view, flush);
+      this.#mailbox.send((other) => other === view, { type: 'flush' });
+      return flush.promise;
+    });
+    await Promise.race([Promise.all(answers), sleep(FLUSH_MS, undefined, { ref: false })]);
+  }
+
+  flushed(view: ViewAddress): void {
+    this.#flushes.get(view)?.resolve();
+    this.#flushes.delete(view);
+  }
+}

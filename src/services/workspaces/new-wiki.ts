@@ -1,0 +1,69 @@
+import type { i18n } from 'i18next';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { causeOf, RockpoolError } from '../../domain/errors.ts';
+import { LANGUAGES, type Language } from '../../domain/languages.ts';
+import { requireFolder } from '../../storage/paths.ts';
+import { WIKI_INFO } from '../../storage/wiki-info.ts';
+
+/** A name that every system allows for a folder. */
+export function folderNameFor(name: string): string {
+  const plain = [...name.replace(/[<>:"/\\|?*\p{Cc}]/gu, ' ')].slice(0, 60).join('');
+  const trimmed = plain.replace(/^[. ]+|[. ]+$/g, '').replace(/ +/g, ' ') || 'Wiki';
+  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(trimmed) ? `_${trimmed}` : trimmed;
+}
+
+const tid = (fields: Record<string, string>, text: string): string =>
+  `${Object.entries(fields)
+    .map(([name, value]) => `${name}: ${value}\n`)
+    .join('')}\n${text}`;
+
+/** A wiki's title is wikitext, and a name is not: characters that could be markup become entities. */
+const asWikitext = (name: string): string =>
+  name.replace(/[^\p{L}\p{N} .]|(?<=\p{Ll})\p{Lu}/gu, (character) => `&#${character.codePointAt(0)};`);
+
+function starterFiles(name: string, { t, language }: i18n): Record<string, string> {
+  const { tiddlywiki } = LANGUAGES[language as Language];
+  const welcome = t('starter.welcome.title');
+  const system = (title: string, text: string): Record<string, string> => ({
+    [`tiddlers/$__${title.replaceAll('/', '_')}.tid`]: tid({ title: `$:/${title}` }, text),
+  });
+  const info = {
+    // Rockpool does the job of the first two itself. They are listed so that stock TiddlyWiki can serve the folder.
+    plugins: ['tiddlywiki/tiddlyweb', 'tiddlywiki/filesystem', 'tiddlywiki/markdown'],
+    themes: ['tiddlywiki/vanilla', 'tiddlywiki/snowwhite'],
+    languages: tiddlywiki ? [tiddlywiki] : [],
+  };
+  return {
+    [WIKI_INFO]: `${JSON.stringify(info, null, 2)}\n`,
+    [`tiddlers/${welcome}.tid`]: tid({ title: welcome }, t('starter.welcome.text')),
+    ...system('SiteTitle', asWikitext(name)),
+    ...system('SiteSubtitle', ''),
+    ...system('DefaultTiddlers', `[list[$:/StoryList]] ~[[${welcome}]]`),
+    ...system('themes/tiddlywiki/vanilla/options/sidebarlayout', 'fluid-fixed'),
+    ...(tiddlywiki && system('language', `$:/languages/${tiddlywiki}`)),
+  };
+}
+
+/** Makes a wiki in a new or empty folder. It appears whole or not at all. */
+export function createWiki(folder: string, name: string, translator: i18n): void {
+  let staging: string | undefined;
+  try {
+    if (existsSync(folder)) {
+      requireFolder(folder);
+      if (readdirSync(folder).length > 0) throw new RockpoolError('folder-not-empty', { path: folder });
+    }
+    mkdirSync(dirname(folder), { recursive: true });
+    staging = mkdtempSync(join(dirname(folder), '.rockpool-new-'));
+    const wiki = join(staging, 'wiki');
+    mkdirSync(join(wiki, 'tiddlers'), { recursive: true });
+    for (const [path, text] of Object.entries(starterFiles(name, translator))) writeFileSync(join(wiki, path), text);
+    if (existsSync(folder)) rmdirSync(folder);
+    renameSync(wiki, folder);
+  } catch (error) {
+    if (error instanceof RockpoolError) throw error;
+    throw new RockpoolError('write-failed', { path: folder, cause: causeOf(error) });
+  } finally {
+    if (staging) rmSync(staging, { recursive: true, force: true });
+  }
+}
