@@ -13,7 +13,14 @@ export interface Widget {
   children?: Widget[];
   addEventListener(type: string, listener: (event: { param?: string; tiddlerTitle?: string }) => void): void;
   dispatchEvent(event: { type: string } & Record<string, unknown>): void;
-  invokeActionsByTag(tag: string): void;
+  invokeActionsByTag(tag: string, ...rest: unknown[]): void;
+}
+
+/** The widget behind a text box or editor. */
+export interface EditWidget extends Widget {
+  editTitle: string;
+  engine: { domNode?: HTMLInputElement; updateDomNodeText?(text: string): void };
+  getEditInfo(): { value: string };
 }
 
 export interface Wiki {
@@ -30,6 +37,8 @@ export interface Wiki {
   deserializeTiddlers(type: string, text: string, fields: Partial<Fields>): Fields[];
   relinkTiddler(from: string, to: string, options?: object): void;
   addEventListener(type: 'change', listener: (changes: WikiChanges) => void): void;
+  /** The changes that listeners have not heard of yet. */
+  changedTiddlers?: WikiChanges;
 }
 
 export interface ContentType {
@@ -45,6 +54,7 @@ export interface ImportedFile {
 }
 
 interface Hooks {
+  'th-boot-tiddlers-loaded': () => void;
   'th-saving-tiddler': (tiddler: Tiddler, draft: Tiddler) => Tiddler;
   'th-renaming-tiddler': (tiddler: Tiddler, old: Tiddler | undefined) => Tiddler;
   'th-importing-file': (file: ImportedFile | boolean) => ImportedFile | boolean;
@@ -65,8 +75,9 @@ export interface TiddlyWiki {
   Tiddler: new (...sources: (Tiddler | Partial<Fields>)[]) => Tiddler;
   Story: new () => { navigateTiddler(title: string): void };
   Syncer: unknown;
+  pageWidgetNode?: Widget;
   rootWidget: Widget;
-  saverHandler: { saveWiki(options: unknown): unknown };
+  SaverHandler: { prototype: { saveWiki(options: unknown): unknown } };
   preloadTiddlers: Fields[];
   boot: {
     argv: string[];
@@ -84,6 +95,7 @@ export interface TiddlyWiki {
   crypto: unknown;
   modules: {
     types: Record<string, Record<string, unknown> | undefined>;
+    execute(title: string): unknown;
     define(title: string, type: 'startup', module: StartupModule): void;
     define(title: string, type: 'syncadaptor', module: { adaptorClass: unknown }): void;
   };

@@ -1,0 +1,44 @@
+import { BehaviorSubject, filter, firstValueFrom, retry, throwError, timer, type MonoTypeOperatorFunction } from 'rxjs';
+import { backoffDelay } from '../domain/backoff.ts';
+import { hasCode } from '../domain/errors.ts';
+import type { Channel } from '../ipc/channel.ts';
+import type { Contracts, Remotes } from '../ipc/contract.ts';
+import { deferredServices } from '../ipc/deferred.ts';
+import { connect } from '../ipc/proxy.ts';
+
+export interface Link<All extends Contracts> {
+  /** A call waits for a connection. One that is under way when it breaks fails with `connection-closed`. */
+  services: Remotes<All>;
+  /** True from when a connection breaks or fails until there is one again. */
+  isLost$: BehaviorSubject<boolean>;
+}
+
+export const retryDelay = (attempt: number): number => backoffDelay(attempt, 200, 5000);
+export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** A page's connection to the main process, made again whenever it breaks. */
+export function keepLinked<All extends Contracts>(open: () => Promise<Channel>): Link<All> {
+  const current$ = new BehaviorSubject<Remotes<All> | null>(null);
+  const isLost$ = new BehaviorSubject(false);
+  void (async () => {
+    for (let attempt = 0; ; attempt++) {
+      const channel = await open().catch(() => undefined);
+      if (channel) {
+        const connection = connect<All>(channel);
+        attempt = 0;
+        current$.next(connection.services);
+        isLost$.next(false);
+        await connection.closed;
+        current$.next(null);
+      }
+      isLost$.next(true);
+      await pause(retryDelay(attempt));
+    }
+  })();
+  const services = deferredServices<All>(() => firstValueFrom(current$.pipe(filter((linked) => linked !== null))));
+  return { services, isLost$ };
+}
+
+/** Subscribes again after a broken connection. */
+export const acrossReconnects = <T>(): MonoTypeOperatorFunction<T> =>
+  retry({ delay: (error: unknown) => (hasCode(error, 'connection-closed') ? timer(100) : throwError(() => error)) });

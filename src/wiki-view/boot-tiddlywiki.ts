@@ -1,0 +1,78 @@
+import type { Fields } from '../domain/fields.ts';
+import { keepEveryTitle } from '../tiddlywiki/title-order.ts';
+import type { TiddlyWiki } from '../tiddlywiki/types.ts';
+import type { ViewSync } from './sync/view-sync.ts';
+
+declare global {
+  interface Window {
+    $tw: TiddlyWiki;
+  }
+}
+
+export async function fetchPacks(hashes: string[]): Promise<Fields[]> {
+  const packs = hashes.map(async (hash) => {
+    const response = await fetch(`packs/${hash}`);
+    if (!response.ok) throw new Error(await response.text());
+    return (await response.json()) as Fields[];
+  });
+  return (await Promise.all(packs)).flat();
+}
+
+function runScript({ title, text }: Fields): void {
+  const script = document.createElement('script');
+  script.textContent = `${text}\n//# sourceURL=${encodeURI(title.toWellFormed())}`;
+  document.head.append(script);
+  script.remove();
+}
+
+/** Loads TiddlyWiki's kernel and the wiki's libraries in the order of the stock page, without starting it. */
+export function loadKernel(notes: Fields[]): TiddlyWiki {
+  const named = (title: string): Fields => notes.findLast((note) => note.title === title) ?? { title, text: '' };
+  const style = document.createElement('style');
+  style.textContent = named('$:/boot/boot.css').text ?? '';
+  document.head.append(style);
+
+  const isLibrary = ({ title, type, library }: Fields): boolean =>
+    title.startsWith('$:/') && type === 'application/javascript' && library === 'yes';
+  window.$tw = { ...window.$tw, boot: { ...window.$tw?.boot, suppressBoot: true } };
+  [...notes.filter(isLibrary), named('$:/boot/bootprefix.js'), named('$:/boot/boot.js')].forEach(runScript);
+  keepEveryTitle(window.$tw);
+  return window.$tw;
+}
+
+/** Starts TiddlyWiki with `sync` in the place of its syncer and of any sync adaptor that the wiki brings. */
+export function startTiddlyWiki(
+  $tw: TiddlyWiki,
+  plugins: Fields[],
+  sync: ViewSync,
+  beforeStartup: () => void,
+): Promise<void> {
+  $tw.hooks.addHook('th-boot-tiddlers-loaded', () => {
+    for (const plugin of plugins) $tw.wiki.addTiddler(plugin);
+    sync.load();
+  });
+  $tw.modules.define('$:/rockpool/own-adaptor', 'startup', {
+    name: 'rockpool-own-adaptor',
+    after: ['load-modules'],
+    before: ['startup'],
+    synchronous: true,
+    startup: () => {
+      $tw.modules.types.syncadaptor = {};
+      $tw.modules.define('$:/rockpool/adaptor', 'syncadaptor', {
+        adaptorClass: class {
+          name = 'rockpool';
+        },
+      });
+      // Plugins ask the syncer these two things.
+      $tw.Syncer = class {
+        constructor() {
+          sync.start();
+        }
+        isDirty = (): boolean => sync.hasUnsaved;
+        syncFromServer = (): void => void sync.flush();
+      };
+      beforeStartup();
+    },
+  });
+  return new Promise((resolve) => $tw.boot.boot(resolve));
+}

@@ -1,0 +1,81 @@
+import type { Edit } from '../../contracts/notes.ts';
+import { LOCAL_PREFIX, type Fields } from '../../domain/fields.ts';
+import type { Tiddler, TiddlyWiki } from '../../tiddlywiki/types.ts';
+import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
+
+export type Ancestry = Pick<Edit, 'base' | 'replaces'>;
+
+const recordTitle = (draftTitle: string): string => `${LOCAL_PREFIX}draft-base/${draftTitle}`;
+const draftOf = (tiddler: Tiddler | undefined): string | undefined => tiddler?.getFieldStrings()['draft.of']?.trim();
+
+/**
+ * Knows which version of a note each draft was opened on, so that saving the draft merges with what has happened to
+ * the note since. The record is itself a note, kept in the data folder: it outlives the view, as the draft does.
+ */
+export class DraftBases {
+  readonly #tw: TiddlyWiki;
+  readonly #mirror: WikiMirror;
+  readonly #pending = new Map<string, Ancestry>();
+
+  /** `isReceiving` tells notes that arrive from the store from those that this view makes. */
+  constructor($tw: TiddlyWiki, mirror: WikiMirror, isReceiving: () => boolean) {
+    this.#tw = $tw;
+    this.#mirror = mirror;
+    const { wiki } = $tw;
+    // Not a change listener, which runs a moment later, when the note may be another version already.
+    const add = wiki.addTiddler.bind(wiki);
+    wiki.addTiddler = (given) => {
+      if (isReceiving()) return add(given);
+      const tiddler = given instanceof $tw.Tiddler ? given : new $tw.Tiddler(given);
+      const isNewDraft = 'draft.of' in tiddler.fields && !wiki.tiddlerExists(tiddler.fields.title);
+      if (isNewDraft) this.#record(tiddler);
+      add(tiddler);
+    };
+    wiki.addEventListener('change', (changes) => {
+      for (const title of Object.keys(changes)) {
+        if (changes[title]?.deleted && wiki.tiddlerExists(recordTitle(title))) wiki.deleteTiddler(recordTitle(title));
+      }
+    });
+    $tw.hooks.addHook('th-saving-tiddler', (tiddler, draft) => {
+      const from = draftOf(draft) ?? '';
+      const recorded = this.#recorded(draft);
+      this.#expect(tiddler.fields.title, from, recorded === undefined ? mirror.stored(from) : recorded);
+      return tiddler;
+    });
+    $tw.hooks.addHook('th-renaming-tiddler', (tiddler, old) => {
+      if (old) this.#expect(tiddler.fields.title, old.fields.title, mirror.stored(old.fields.title));
+      return tiddler;
+    });
+  }
+
+  /** What the next edit of a title descends from. */
+  take(title: string): Ancestry {
+    const ancestry = this.#pending.get(title);
+    this.#pending.delete(title);
+    return ancestry && this.#mirror.tiddler(title) ? ancestry : { base: this.#mirror.stored(title) };
+  }
+
+  #expect(title: string, from: string, base: Fields | null): void {
+    const overwritten = this.#mirror.stored(title);
+    if (from === title) this.#pending.set(title, { base });
+    else if (base && this.#mirror.stored(from)) this.#pending.set(title, { base, replaces: overwritten ?? undefined });
+  }
+
+  #record(draft: Tiddler): void {
+    const title = draftOf(draft) ?? '';
+    const original = this.#mirror.tiddler(title);
+    const base = original ? this.#mirror.fieldsOf(original, this.#mirror.stored(title)) : null;
+    const text = JSON.stringify({ version: 1, base });
+    this.#tw.wiki.addTiddler({ title: recordTitle(draft.fields.title), type: 'text/plain', text });
+  }
+
+  /** Undefined for a draft that was opened outside Rockpool. */
+  #recorded(draft: Tiddler): Fields | null | undefined {
+    try {
+      const { base } = JSON.parse(this.#tw.wiki.getTiddlerText(recordTitle(draft.fields.title)) ?? '') as Ancestry;
+      return base === null || base.title === draftOf(draft) ? base : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import type { ViewBoot } from '../../contracts/worker.ts';
+import type { ErrorData } from '../../domain/errors.ts';
+import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
+import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
+import { DraftBases } from './draft-bases.ts';
+import { followStore, type WikiRemote } from './follow-store.ts';
+import { Inbox } from './inbox.ts';
+import { Outbox } from './outbox.ts';
+import { ViewState } from './view-state.ts';
+
+export interface SyncListeners {
+  /** A note from the store has been put into a running wiki. */
+  onShown(title: string): void;
+  onRefused(error: ErrorData): void;
+}
+
+/** The view's sync adaptor: it stands where TiddlyWiki's syncer would, and talks to the wiki's worker. */
+export class ViewSync {
+  readonly mirror: WikiMirror;
+  /** Settles when every note is in the view. */
+  readonly complete: Promise<void>;
+  isComplete: boolean;
+  readonly #tw: TiddlyWiki;
+  readonly #wiki: WikiRemote;
+  readonly #boot: ViewBoot;
+  readonly #listeners: SyncListeners;
+  readonly #completion = Promise.withResolvers<void>();
+  readonly #inbox: Inbox;
+  readonly #state: ViewState;
+  #outbox: Outbox | undefined;
+
+  constructor($tw: TiddlyWiki, wiki: WikiRemote, boot: ViewBoot, listeners: SyncListeners) {
+    this.#tw = $tw;
+    this.#wiki = wiki;
+    this.#boot = boot;
+    this.#listeners = listeners;
+    this.isComplete = boot.complete;
+    this.complete = this.#completion.promise;
+    this.mirror = new WikiMirror($tw);
+    this.#inbox = new Inbox(this.mirror, (title) => this.#outbox && listeners.onShown(title));
+    this.#state = new ViewState(wiki, this.mirror);
+  }
+
+  get hasUnsaved(): boolean {
+    this.#noticeLatest();
+    return this.#outbox?.hasUnsaved ?? false;
+  }
+
+  /** Puts the first notes into the wiki, before TiddlyWiki starts. */
+  load(): void {
+    for (const note of this.#boot.notes) this.#inbox.show(note.title, note);
+    for (const note of this.#boot.viewState) this.#tw.wiki.addTiddler(note);
+  }
+
+  /** From here on, edits flow both ways. What TiddlyWiki's start-up has changed so far is not saved, as in stock. */
+  start(): void {
+    const { mirror } = this;
+    const inbox = this.#inbox;
+    const { wiki } = this.#tw;
+    wiki.each((_tiddler, title) => mirror.ignoreEdit(title));
+    const outbox = (this.#outbox = new Outbox({
+      mirror,
+      inbox,
+      bases: new DraftBases(this.#tw, mirror, () => inbox.isReceiving),
+      apply: (edits) => this.#wiki.apply(edits),
+      onRefused: (error) => this.#listeners.onRefused(error),
+    }));
+    wiki.addEventListener('change', (changes) => {
+      const titles = Object.keys(changes);
+      outbox.notice(titles);
+      this.#state.notice(titles);
+      if (!this.isComplete && changes['$:/StoryList']) void this.fetch(wiki.getTiddlerList('$:/StoryList'));
+    });
+    void followStore(this.#wiki, inbox, mirror, this.#boot).then(() => {
+      this.isComplete = true;
+      this.#completion.resolve();
+    });
+  }
+
+  /** Brings notes in ahead of their turn. */
+  async fetch(titles: string[]): Promise<void> {
+    const missing = titles.filter((title) => !this.#tw.wiki.getTiddler(title));
+    if (missing.length === 0) return;
+    const answer = await this.#wiki.fetch(missing).catch(() => undefined);
+    for (const change of answer?.changes ?? []) this.#inbox.change(change, answer?.sequence ?? 0);
+  }
+
+  async flush(): Promise<void> {
+    this.#noticeLatest();
+    await Promise.all([this.#outbox?.flush(), this.#state.flush()]);
+  }
+
+  /** TiddlyWiki tells its listeners of a change a moment later, and there may be no later. */
+  #noticeLatest(): void {
+    const titles = Object.keys(this.#tw.wiki.changedTiddlers ?? {});
+    this.#outbox?.notice(titles);
+    this.#state.notice(titles);
+  }
+}
