@@ -3,7 +3,7 @@ import { isIgnoredFile, isIgnoredFolder } from './ignored-names.ts';
 /** Leaves room for a number, an extension and `.meta` within every file system's limit, and in Windows' paths. */
 const MAX_STEM_BYTES = 120;
 // eslint-disable-next-line no-control-regex -- control characters are not allowed in file names
-const FORBIDDEN = /[\0-\x1f\x7f-\x9f<>:"/\\|?*~^\p{Cs}\p{Cn}\p{Cf}]/gu;
+const FORBIDDEN = /[\0-\x1f\x7f-\x9f<>:"/\\|?*~^\p{Cs}\p{Cn}\p{Cf}\p{Zl}\p{Zp}]/gu;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)/i;
 
 /** One part of a path, made from any text, that Windows, macOS and Linux all accept. */

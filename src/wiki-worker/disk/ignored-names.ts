@@ -7,6 +7,7 @@ const NEVER = new RegExp(
       'plugin\\.info|tiddlywiki\\.(info|files)|tidgi\\.config\\.json',
     ].join('|') +
     ')$',
+  's',
 );
 
 /** Backup, swap, lock and partial-download files, and what file managers leave behind. */
@@ -16,7 +17,7 @@ const LITTER = new RegExp(
     '\\.(sw[a-px]|kate-swp|tmp|temp|bak|orig|rej|lock|crswap|crdownload|part|partial|download|opdownload|icloud)$',
     '^(Thumbs\\.db|desktop\\.ini|Icon\\r)$',
   ].join('|'),
-  'i',
+  'is',
 );
 
 /** Emacs locks a file with a link that leads nowhere. */

@@ -27,6 +27,7 @@ export class NoteFiles {
   readonly #away = new Set<Source>();
   #sources: Source[] = [];
   #touched = new Set<string>();
+  #hasUnreachableFiles = false;
 
   constructor(parser: FileParser) {
     this.#parser = parser;
@@ -67,6 +68,11 @@ export class NoteFiles {
 
   get awaySources(): Source[] {
     return [...this.#away];
+  }
+
+  /** Whether the last listing met something that only another listing can find mended. */
+  get isHindered(): boolean {
+    return this.#hasUnreachableFiles || this.scans.some((scan) => scan.isHindered);
   }
 
   hasReturned(source: Source): boolean {
@@ -166,12 +172,17 @@ export class NoteFiles {
       if (!isCurrent) stale.push(entry);
       await breathe();
     }
+    this.#hasUnreachableFiles = false;
     for (const file of [...this.index.files.values()]) {
       const scan = this.#scans.get(file.source);
       if (!scan || entries.has(file.path) || this.#away.has(file.source)) continue;
-      if (scan.blocked.some((blocked) => isInside(blocked, file.path))) continue;
+      if (scan.blocked.some((blocked) => isInside(blocked, file.path))) {
+        this.#hasUnreachableFiles = true;
+        continue;
+      }
       // A file that was saved while the folders were being listed is there after all.
-      stale.push(scan.entryFor(file.path, existsSync(`${file.path}.meta`)) ?? { ...file, rules: [] });
+      const entry = scan.entryFor(file.path, existsSync(`${file.path}.meta`));
+      stale.push(entry ?? (scan.hasBrokenList ? file : { ...file, rules: [] }));
     }
     return stale;
   }

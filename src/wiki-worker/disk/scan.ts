@@ -24,10 +24,14 @@ export class Scan {
   readonly blocked: string[] = [];
   /** Folders to watch with all that is under them. */
   readonly trees = new Set<string>();
+  /** Links to folders. A watch must not follow them: those that are loaded are trees of their own. */
+  readonly folderLinks: string[] = [];
   /** Linked and listed files, which may lie outside those folders. */
   readonly singles = new Set<string>();
   /** Temporary files that a killed process left behind. */
   readonly leftovers: string[] = [];
+  /** Set if a list could not be read, so that files anywhere may be missing from `entries`. */
+  hasBrokenList = false;
   readonly #plain = new Set<string>();
   readonly #withList = new Set<string>();
   readonly #listed = new Map<string, ListedFolder[]>();
@@ -49,6 +53,13 @@ export class Scan {
   /** Whether a change to this folder's files can be handled one file at a time. */
   covers(folder: string): boolean {
     return this.#plain.has(folder) || this.#listed.has(folder);
+  }
+
+  /** Whether something could not be read for a reason that may pass with no news from the watcher. */
+  get isHindered(): boolean {
+    return this.problems.some(
+      ({ details: { cause } }) => cause !== undefined && cause !== 'ENOENT' && cause !== 'ELOOP',
+    );
   }
 
   isFolder(path: string): boolean {
@@ -97,6 +108,7 @@ export class Scan {
     } catch (error) {
       const cause = causeOf(error);
       const isGone = cause === 'ENOENT' && !listed && !lstatSync(folder, { throwIfNoEntry: false });
+      if (listed && cause === 'ENOENT') this.singles.add(folder);
       if (!isGone) this.#block(folder, { code: 'folder-unreadable', details: { path: folder, cause } });
       return undefined;
     }
@@ -133,10 +145,11 @@ export class Scan {
     try {
       const target = realpathSync(path);
       const stats = statSync(target);
+      if (stats.isDirectory()) this.folderLinks.push(path);
       // A link to the wiki's folder or above it is a loop too, and would pull in all that lies beside the notes.
       if (this.entries.has(target) || (stats.isDirectory() && isInside(target, this.source.home))) return;
       await visit(stats);
-      if (this.isFolder(path)) this.trees.add(target);
+      if (this.isFolder(path)) this.trees.add(path);
       else if (this.entries.has(path)) this.singles.add(target);
     } catch (error) {
       this.#block(path, { code: 'file-unreadable', details: { path, cause: causeOf(error) } });
@@ -155,6 +168,7 @@ export class Scan {
       for (const listed of list.folders) await this.#walkTree(listed.rule.root, listed);
       for (const plain of list.plainFolders) await this.#walkTree(plain);
     } catch (error) {
+      this.hasBrokenList = true;
       this.#block(folder, toErrorData(error));
     }
   }

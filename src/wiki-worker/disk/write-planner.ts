@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { RockpoolError } from '../../domain/errors.ts';
-import { isDraft, sameFields, type Fields } from '../../domain/fields.ts';
+import { fieldOf, isDraft, sameFields, type Fields } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { TID_TYPE, type FileParser } from '../formats/file-parser.ts';
 import { blankTemplate, printFile, type Printed, type Template } from '../formats/file-printer.ts';
@@ -152,6 +152,8 @@ export class WritePlanner {
 
   /** Undefined unless the result would be loaded again as exactly the notes that it is meant to hold. */
   #print(path: string, template: Template, title: string, fields: Fields | null): Printed | undefined {
+    // Stock TiddlyWiki loses a field of this name when it joins a body to its .meta.
+    if (template.format === 'pair' && fieldOf(fields, '__proto__') !== undefined) return undefined;
     const printed = printFile(path, template, title, fields);
     const entry = this.#files.entryFor(path, printed.content.meta !== null);
     if (!entry || !isWritable(entry) || printed.content.body.length > NOTE_LIMIT.bytes) return undefined;

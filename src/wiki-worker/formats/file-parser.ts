@@ -8,7 +8,7 @@ import { almostNotes, isStorableNote, readJsonItems } from './json-notes.ts';
 import { MARKDOWN_TYPES, readMarkdown } from './markdown.ts';
 
 export const TID_TYPE = 'application/x-tiddler';
-const HEADER_LINE = /^(#|[^:]+:)/;
+const isProse = (line: string): boolean => line.trim() !== '' && !/^(#|[^:]+:)/.test(line);
 
 /** A file is a CRLF file if its first line ends that way. Its text is then read with LF throughout. */
 function unifyLineEnds(text: string): { text: string; crlf: boolean } {
@@ -114,9 +114,10 @@ export class FileParser {
     const header = gap ? tidy.slice(0, gap.index) : tidy.trimEnd();
     const fields = lowerStandardNames(this.#deserialize(path, tidy)[0] ?? {});
     const lines = header.split('\n');
-    const firstProse = lines.findIndex((line) => line.trim() !== '' && !HEADER_LINE.test(line));
-    if (firstProse < 0 || (gap && fields.title)) return fields;
-    // With no blank line after the header, or no header at all, stock would drop the text.
+    const firstProse = lines.findIndex(isProse);
+    if (firstProse < 0) return fields;
+    // Stock drops the lines of a header that are not fields, and the next save would then erase them.
+    if (gap && fields.title) return { ...fields, text: `${lines.filter(isProse).join('\n')}\n\n${fields.text}` };
     const own = lowerStandardNames(this.#kernel.utils.parseFields(lines.slice(0, firstProse).join('\n')));
     return own.title ? { ...own, text: tidy.split('\n').slice(firstProse).join('\n') } : { text };
   }

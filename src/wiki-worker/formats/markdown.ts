@@ -98,7 +98,7 @@ function setField(document: Document, name: string, value: string): void {
  * a plain file stays plain, without time stamps, until the note gets a field of its own.
  */
 export function writeMarkdown(previous: string, fields: Fields, name: string): { text: string; stored: Fields } {
-  const { document: existing, head } = split(previous);
+  const { document: existing, head, error } = split(previous);
   const old = readMarkdown(previous, name).fields;
   const body = fields.text ?? '';
   const keys = (note: Fields): string[] => Object.keys(note).filter((key) => key !== 'text' && key !== 'type');
@@ -106,7 +106,13 @@ export function writeMarkdown(previous: string, fields: Fields, name: string): {
     Object.entries(fields).filter(([key, value]) => key === 'text' || value !== '' || fieldOf(old, key) !== undefined),
   );
   const plain = withoutFields(stamped, STAMPS);
-  if (!existing && plain.title === name && keys(plain).length === 1) return { text: body, stored: plain };
+  if (!existing && plain.title === name && keys(plain).length === 1) {
+    if (split(body).head === '') return { text: body, stored: plain };
+    // Front matter that was shown as text and has been mended counts again. Any other stays text, behind an empty one.
+    const mended = readMarkdown(body, name).fields;
+    const isMended = error !== undefined && mended.title === name;
+    return isMended ? { text: body, stored: mended } : { text: `---\n---\n${body}`, stored: plain };
+  }
 
   const changed = keys(stamped).filter((key) => stamped[key] !== fieldOf(old, key));
   const removed = pairsOf(existing).filter((pair) => fieldOf(stamped, fieldName(keyOf(pair))) === undefined);

@@ -47,7 +47,7 @@ export class EditWriter {
   targetOf(edit: BoundEdit, fields: Fields): Source {
     const { router, files } = this.#parts;
     if (edit.home !== undefined) return router.sourceAt(edit.home);
-    return router.route(fields, files.index.holder(edit.base?.title ?? edit.title)?.fields ?? null);
+    return router.route(fields, files.index.holder(edit.base?.title ?? edit.title)?.fields ?? edit.base);
   }
 
   /** The slow part of a save, during which other notes are served. */

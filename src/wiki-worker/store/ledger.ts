@@ -37,6 +37,11 @@ export class Ledger {
     return this.#subWikiNotes.get(title);
   }
 
+  /** The folder that a held edit of the note waits for, if that is decided. */
+  heldHome(title: string): string | undefined {
+    return this.#held.get(title)?.home;
+  }
+
   publish(cause: Cause): void {
     const titles = new Set([...this.#files.takeTouched(), ...(cause.kind === 'edit' ? cause.titles : [])]);
     const candidates = [...titles].map((title) => {

@@ -57,6 +57,12 @@ export class Router {
     return this.subWikis.find(({ source }) => source.home === home)?.source;
   }
 
+  /** The same, but a note whose edit is held counts as being where it is bound for. */
+  #subWikiAwaiting(title: string): Source | undefined {
+    const home = this.#ledger.heldHome(title);
+    return this.subWikis.find(({ source }) => source.home === home)?.source ?? this.subWikiOf(title);
+  }
+
   /** The sub-wiki that a note's own fields, or the notes that it goes with, call for. */
   claim(note: Fields): Source | undefined {
     if (this.subWikis.length === 0) return undefined;
@@ -68,13 +74,13 @@ export class Router {
     });
     if (byRule) return byRule.source;
     const leader = leaderOf(note);
-    if (leader !== undefined) return this.subWikiOf(leader);
+    if (leader !== undefined) return this.#subWikiAwaiting(leader);
     if (!isAttachment(note)) return undefined;
     const homes = new Set(
       this.#shown
         .all()
         .filter((other) => mentions(other, note.title))
-        .map(({ title }) => this.subWikiOf(title)),
+        .map(({ title }) => this.#subWikiAwaiting(title)),
     );
     return homes.size === 1 ? [...homes][0] : undefined;
   }

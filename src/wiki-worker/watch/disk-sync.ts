@@ -1,13 +1,11 @@
-import { join } from 'node:path';
 import { reasonOf, type ErrorData } from '../../domain/errors.ts';
-import { isInside } from '../../storage/paths.ts';
-import { WIKI_INFO } from '../../storage/wiki-info.ts';
 import { breathe } from '../breathe.ts';
 import type { NoteFiles, Reading } from '../disk/note-files.ts';
 import type { FileEntry } from '../disk/scan.ts';
 import { QUIET_MS } from '../store/edit-writer.ts';
 import type { Ledger } from '../store/ledger.ts';
-import { FolderWatcher, type StartWatch, type WatchTargets } from './folder-watcher.ts';
+import { FolderWatcher, type StartWatch } from './folder-watcher.ts';
+import { watchTargets } from './watch-targets.ts';
 
 /** More changes than this at once may have overflowed the system's queue, which nsfw does not report. */
 const BURST = 1000;
@@ -83,7 +81,7 @@ export class DiskSync {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     const files = this.#files;
-    const isBlind = this.#watcher.problems().length > 0 || files.scans.some(({ blocked }) => blocked.length > 0);
+    const isBlind = this.#watcher.problems().length > 0 || files.isHindered;
     if (this.#stopped || (this.#doubted.size === 0 && !isBlind && files.awaySources.length === 0)) return;
     const check = (): void => {
       const isDue = isBlind && performance.now() > (this.#listingDue ?? 0);
@@ -110,7 +108,7 @@ export class DiskSync {
       const start = performance.now();
       for (const entry of await this.#files.list()) entries.set(entry.path, entry);
       this.#listingDue = start + Math.max(UNWATCHED_CHECK_MS, (performance.now() - start) / LISTING_SHARE);
-      const begun = await this.#watcher.update(this.#targets(), needs === 'new-watches');
+      const begun = await this.#watcher.update(watchTargets(this.#files), needs === 'new-watches');
       if (begun && this.#needs === 'nothing') this.#needs = 'listing';
     }
     await this.#read([...entries.values()]);
@@ -154,29 +152,5 @@ export class DiskSync {
     if (read?.content.body.length === 0 && known?.notes.some(({ text }) => text)) return true;
     const kept = new Set(file?.notes.map(({ title }) => title));
     return known?.notes.some(({ title }) => !kept.has(title) && index.holders(title).length === 1) ?? false;
-  }
-
-  #targets(): WatchTargets {
-    const away = this.#files.awaySources;
-    const scans = this.#files.scans.filter(({ source }) => source.kind !== 'local' && !away.includes(source));
-    const all = scans.flatMap(({ trees, source }) => [...trees].map((tree) => ({ tree, source })));
-    const trees = new Map(
-      all
-        .filter(({ tree }) => !all.some((other) => other.tree !== tree && isInside(other.tree, tree)))
-        .map(({ tree, source }) => [
-          tree,
-          [join(tree, '.git'), ...source.excluded.filter((path) => isInside(tree, path))],
-        ]),
-    );
-    const singles = scans.flatMap(({ singles: linked, source }) => [
-      ...linked,
-      ...(source.kind === 'sub-wiki' ? [] : [...source.roots, join(source.home, WIKI_INFO)]),
-    ]);
-    return {
-      trees,
-      singles: new Set(
-        singles.filter((path) => ![...trees.keys()].some((tree) => tree !== path && isInside(tree, path))),
-      ),
-    };
   }
 }

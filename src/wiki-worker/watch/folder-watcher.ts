@@ -1,9 +1,10 @@
 import type nsfw from 'nsfw';
 import { existsSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { backoffDelay } from '../../domain/backoff.ts';
 import { causeOf, reasonOf, type ErrorData } from '../../domain/errors.ts';
+import { realPath } from '../../storage/paths.ts';
 
 export type StartWatch = typeof nsfw;
 
@@ -111,10 +112,14 @@ export class FolderWatcher {
     if (performance.now() < (this.#failures.get(path)?.retryAt ?? 0)) return false;
     this.#failures.delete(path);
     const identity = identityOf(path);
+    // Systems differ in which name they report for a linked folder, so it is watched by its real one.
+    const real = realPath(path);
+    const onEvents = (events: nsfw.FileChangeEvent[]): void =>
+      this.#listener.changed(events.flatMap(pathsOf).map((changed) => join(path, relative(real, changed))));
     try {
-      const watcher = await this.#start(path, (events) => this.#listener.changed(events.flatMap(pathsOf)), {
+      const watcher = await this.#start(real, onEvents, {
         debounceMS: BATCH_MS,
-        excludedPaths: excluded as [string],
+        excludedPaths: excluded.map((hole) => join(real, relative(path, hole))) as [string],
         errorCallback: (error) => {
           if (this.#trees.get(path)?.watcher !== watcher) return;
           this.#trees.delete(path);

@@ -1,0 +1,33 @@
+// Starts wiki worker threads and terminates them while their watchers are busy. It must then exit by itself.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { firstValueFrom, skip } from 'rxjs';
+import type { WorkerContracts, WorkerOptions } from '../contracts/worker.ts';
+import { emitterPortChannel } from '../ipc/channel.ts';
+import { connect } from '../ipc/proxy.ts';
+
+const options = JSON.parse(process.argv[2] ?? '') as WorkerOptions;
+const write = (title: string, text: string): void =>
+  writeFileSync(join(options.folder, 'tiddlers', `${title}.tid`), `title: ${title}\n\n${text}`);
+const churn = setInterval(() => write('Busy', crypto.randomUUID()), 1);
+
+for (const moment of process.argv.slice(3)) {
+  const { port1, port2 } = new MessageChannel();
+  const worker = new Worker(new URL('../wiki-worker/main.ts', import.meta.url), {
+    workerData: { options, port: port2 },
+    transferList: [port2],
+  });
+  const { life, notes } = connect<WorkerContracts>(emitterPortChannel(port1)).services;
+  await life.ready();
+  if (moment !== 'starting') await firstValueFrom(notes.changes$('').pipe(skip(3)));
+  if (moment === 'closed') await life.close();
+  if (moment === 'stuck') {
+    // The wiki's `stuck` filter operator never returns, so the watcher's news piles up behind it.
+    void notes.filter('[stuck[]]').catch(() => undefined);
+    await new Promise((resolve) => worker.once('message', resolve));
+  }
+  await worker.terminate();
+  console.log(moment);
+}
+clearInterval(churn);

@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { openWiki, snapshot, TestWiki, tid } from '../../testing/wiki-harness.ts';
+
+const startup = (body, options = 'exports.after = ["startup"];') => ({
+  'module.js': `/*\\\ntitle: $:/module.js\ntype: application/javascript\nmodule-type: startup\n\\*/
+    ${options} exports.startup = function (done) { ${body} };`,
+});
+const onChangeOf = (title, body) =>
+  startup(`$tw.wiki.addEventListener("change", function (changes) { if (changes["${title}"]) { ${body} } });`);
+
+test('what a plugin changes is saved and announced, apart from state, and respells no other field', async () => {
+  const wiki = await openWiki({
+    ...onChangeOf(
+      'Go',
+      `$tw.wiki.addTiddler(new $tw.Tiddler($tw.wiki.getTiddler("A"), {text: "by plugin"}));
+       $tw.wiki.addTiddler({title: "$:/temp/x"}); $tw.wiki.addTiddler({title: "$:/state/x"});
+       $tw.wiki.deleteTiddler("B");`,
+    ),
+    'A.tid': tid('A', 'one', 'created: 2020\ntags: [[x]]'),
+    'B.tid': tid('B', ''),
+  });
+  const heard = await wiki.listen('view');
+  await wiki.save({ title: 'Go' });
+  await expect.poll(() => heard.map(({ title }) => title).sort()).toEqual(['A', 'B']);
+  expect(wiki.files()).toEqual(['A.tid', 'Go.tid', 'module.js']);
+  expect(wiki.read('A.tid')).toBe('created: 2020\ntags: [[x]]\ntitle: A\n\nby plugin');
+});
+
+test('a plugin’s quick run of edits is not set back by the news of its own saves', async () => {
+  const wiki = await openWiki({
+    ...onChangeOf(
+      'Go',
+      `var left = 50;
+       (function count() {
+         $tw.wiki.addTiddler({title: "Count", text: String(Number($tw.wiki.getTiddlerText("Count")) + 1)});
+         if (--left > 0) setTimeout(count, 0); else $tw.wiki.addTiddler({title: "Done"});
+       })();`,
+    ),
+    'Count.tid': tid('Count', '0'),
+  });
+  wiki.write({ 'Count.tid': tid('Count', '0') });
+  await wiki.save({ title: 'Go' });
+  await expect.poll(() => wiki.get('Done')).not.toBeNull();
+  await wiki.close();
+  expect(wiki.read('Count.tid')).toBe(tid('Count', '50'));
+  expect(wiki.files()).toEqual(['Count.tid', 'Done.tid', 'Go.tid', 'module.js']);
+});
+
+test('what start-up changes or deletes is not written', async () => {
+  const wiki = new TestWiki({
+    ...startup(
+      '$tw.wiki.addTiddler({title: "Made"}); $tw.wiki.deleteTiddler("A"); $tw.wiki.setText("B", "text", null, "x");',
+    ),
+    'A.tid': tid('A', ''),
+    'B.tid': tid('B', ''),
+  });
+  const before = snapshot(wiki.folder);
+  expect(await (await wiki.open()).worker.notes.filter('[!is[system]]')).toEqual(['B', 'Made']);
+  await wiki.close();
+  expect(snapshot(wiki.folder)).toEqual(before);
+});
+
+test('files that change while TiddlyWiki starts are seen', async () => {
+  const wiki = new TestWiki({ 'A.tid': tid('A', 'one'), 'B.tid': tid('B', '') });
+  const path = (name) => JSON.stringify(wiki.path(name));
+  const script = `var fs = require("fs");
+    fs.writeFileSync(${path('A.tid')}, "title: A\\n\\ntwo"); fs.renameSync(${path('B.tid')}, ${path('B.tid~')});
+    setTimeout(done, 0);`;
+  wiki.write(startup(script, 'exports.synchronous = false;'));
+  await wiki.open();
+  await expect.poll(() => wiki.worker.notes.filterNotes('[!is[system]]')).toEqual([{ title: 'A', text: 'two' }]);
+});
+
+test('a module that fails at start-up gives its reason, and the wiki still closes', async () => {
+  const wiki = new TestWiki(startup('throw new Error("no luck");')).begin();
+  await expect(wiki.inner.ready).rejects.toThrow('no luck');
+  await expect(wiki.close()).resolves.toBeUndefined();
+});
