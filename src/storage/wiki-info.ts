@@ -7,12 +7,18 @@ import { readJsonFile } from './read-json.ts';
 export const WIKI_INFO = 'tiddlywiki.info';
 
 const names = z.array(z.string()).default([]);
+const includePath = z.string().min(1, 'the path is empty');
 const infoSchema = z.looseObject({
   plugins: names,
   themes: names,
   languages: names,
   includeWikis: z
-    .array(z.union([z.string(), z.looseObject({ path: z.string(), 'read-only': z.unknown().optional() })]))
+    .array(
+      z.union(
+        [includePath, z.looseObject({ path: includePath, 'read-only': z.unknown().optional() })],
+        'expected a folder’s path, or an object with a "path"',
+      ),
+    )
     .default([]),
   config: z
     .looseObject({

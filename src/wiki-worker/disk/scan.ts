@@ -160,6 +160,7 @@ export class Scan {
     this.#withList.add(folder);
     try {
       const list = readFilesList(folder);
+      this.problems.push(...list.warnings);
       for (const { path, rule } of list.files) {
         this.singles.add(path);
         if (statIfPresent(path) || '_canonical_uri' in rule.fields) this.#add(path, rule);

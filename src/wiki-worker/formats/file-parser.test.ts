@@ -116,6 +116,8 @@ describe('problems', () => {
 
   test.each([
     ['a.json', '[{"title":"A","text":"t","tags":["x"]}]', 'file-not-notes'],
+    ['a.json', '[{"title":"A","text":"t"},{"text":"no title"}]', 'file-not-notes'],
+    ['tiddlywiki.files', '{"directories":[{"path":".","fields":{"title":{"source":"Name"}}}]}', 'files-list-source'],
     ['a.multids', 'title: p/\na: one\nb: two', 'file-without-notes'],
     ['a.md', '---\ntitle: [open\n---\nbody', 'file-invalid-front-matter'],
   ])('%s, which does not load as it was meant to, says why', async (name, content, code) => {

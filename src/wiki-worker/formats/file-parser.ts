@@ -16,10 +16,14 @@ function unifyLineEnds(text: string): { text: string; crlf: boolean } {
   return { text: crlf ? text.replaceAll('\r\n', '\n') : text, crlf };
 }
 
-/** Editors leave blank lines above a header, and spaces on the line below it. Old Macs end lines with CR alone. */
+/** Old Macs end lines with CR alone. */
+const fromOldMac = (text: string): string => (text.includes('\n') ? text : text.replaceAll('\r', '\n'));
+
+/** Editors leave blank lines above a header, and spaces on the line below it. */
 function tidyHeader(text: string): string {
-  const lines = text.includes('\n') ? text : text.replaceAll('\r', '\n');
-  return lines.replace(/^\s*\n(?=[\w.-]+:)/, '').replace(/\n[ \t]*\r?\n/, '\n\n');
+  return fromOldMac(text)
+    .replace(/^\s*\n(?=[\w.-]+:)/, '')
+    .replace(/\n[ \t]*\r?\n/, '\n\n');
 }
 
 /** Turns files into notes as stock TiddlyWiki does, except where stock would garble or lose them. */
@@ -94,12 +98,12 @@ export class FileParser {
       return { ...parsed('bare', [asBody()], basename(path)), warning: almostNotes(path, items) };
     }
     if (MARKDOWN_TYPES.includes(type ?? '')) {
-      const { fields, error } = readMarkdown(text, stem);
+      const { fields, error } = readMarkdown(fromOldMac(text), stem);
       const warning =
         error === undefined
           ? undefined
           : ({ code: 'file-invalid-front-matter', details: { path, reason: error } } as const);
-      return { ...parsed('markdown', [fields], stem), warning };
+      return { ...parsed('markdown', [fields], stem), text: fromOldMac(text), warning };
     }
     return parsed('bare', [asBody()], basename(path));
   }

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
 import { z } from 'zod';
-import { reasonOf, RockpoolError } from '../../domain/errors.ts';
-import { toFields, type Fields } from '../../domain/fields.ts';
+import { reasonOf, RockpoolError, type ErrorData } from '../../domain/errors.ts';
+import { fieldOf, toFields, type Fields } from '../../domain/fields.ts';
 import { formatTitleList } from '../../domain/title-list.ts';
 import { statIfPresent } from '../../storage/paths.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
@@ -61,6 +61,7 @@ export interface FilesList {
   folders: ListedFolder[];
   /** Folders that are loaded in the ordinary way. */
   plainFolders: string[];
+  warnings: ErrorData[];
 }
 
 /** Such a note only points at its file, which is then neither read nor written. */
@@ -108,6 +109,9 @@ export function readFilesList(folder: string): FilesList {
         }),
       ),
     plainFolders: directories.filter((entry) => typeof entry === 'string').map((entry) => resolve(folder, entry)),
+    warnings: [...tiddlers, ...directories].flatMap((entry) =>
+      typeof entry === 'string' ? [] : unknownSources(path, entry.fields),
+    ),
   };
 }
 
@@ -119,32 +123,30 @@ function uriDecoded(text: string): string {
   }
 }
 
-function derive(source: string | undefined, path: string, root: string): string | undefined {
-  const stamp = (time: 'birthtime' | 'mtime'): string | undefined =>
-    statIfPresent(path)?.[time].toISOString().replace(/\D/g, '');
-  const stem = basename(path, extname(path));
-  switch (source) {
-    case 'subdirectories':
-      return formatTitleList(relative(root, dirname(path)).split(sep).filter(Boolean));
-    case 'filepath':
-      return relative(root, path).split(sep).join('/');
-    case 'filename':
-      return basename(path);
-    case 'filename-uri-decoded':
-      return uriDecoded(basename(path));
-    case 'basename':
-      return stem;
-    case 'basename-uri-decoded':
-      return uriDecoded(stem);
-    case 'extname':
-      return extname(path);
-    case 'created':
-      return stamp('birthtime');
-    case 'modified':
-      return stamp('mtime');
-    default:
-      return undefined;
-  }
+const stemOf = (path: string): string => basename(path, extname(path));
+const timeOf = (path: string, time: 'birthtime' | 'mtime'): string | undefined =>
+  statIfPresent(path)?.[time].toISOString().replace(/\D/g, '');
+
+/** What a list may take a field's value from. */
+const SOURCES = new Map<string | undefined, (path: string, root: string) => string | undefined>([
+  ['subdirectories', (path, root) => formatTitleList(relative(root, dirname(path)).split(sep).filter(Boolean))],
+  ['filepath', (path, root) => relative(root, path).split(sep).join('/')],
+  ['filename', (path) => basename(path)],
+  ['filename-uri-decoded', (path) => uriDecoded(basename(path))],
+  ['basename', stemOf],
+  ['basename-uri-decoded', (path) => uriDecoded(stemOf(path))],
+  ['extname', (path) => extname(path)],
+  ['created', (path) => timeOf(path, 'birthtime')],
+  ['modified', (path) => timeOf(path, 'mtime')],
+]);
+
+function unknownSources(path: string, fields: ListRule['fields']): ErrorData[] {
+  return Object.entries(fields).flatMap(([field, rule]): ErrorData[] => {
+    const source = typeof rule === 'string' || Array.isArray(rule) ? undefined : rule.source;
+    return source === undefined || SOURCES.has(source)
+      ? []
+      : [{ code: 'files-list-source', details: { path, field, source } }];
+  });
 }
 
 /** Reads a listed file. The list's fields override the file's own, and its `.meta` overrides both. */
@@ -160,10 +162,11 @@ export function parseListedFile(parser: FileParser, path: string, content: FileC
     const listed = Object.entries(rule.fields).map(([name, field]): [string, string | undefined] => {
       if (typeof field === 'string') return [name, field];
       if (Array.isArray(field)) return [name, formatTitleList(field)];
-      const value = derive(field.source, path, rule.root) ?? note[name];
+      const value = SOURCES.get(field.source)?.(path, rule.root) ?? fieldOf(note, name);
       return [name, field.prefix || field.suffix ? `${field.prefix ?? ''}${value ?? ''}${field.suffix ?? ''}` : value];
     });
-    return { ...note, ...toFields(listed), ...meta };
+    const fields = { ...note, ...toFields(listed), ...meta };
+    return { ...fields, title: fields.title || basename(path) };
   };
   return { ...parsed, notes: parsed.notes.map(apply) };
 }

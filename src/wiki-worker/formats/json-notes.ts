@@ -1,5 +1,6 @@
-import { reasonOf, RockpoolError, type ErrorData } from '../../domain/errors.ts';
+import { RockpoolError, type ErrorData } from '../../domain/errors.ts';
 import type { Fields } from '../../domain/fields.ts';
+import { syntaxFault } from '../../storage/read-json.ts';
 
 /** The items of a JSON file's array, or its one value. */
 export function readJsonItems(path: string, text: string): unknown[] {
@@ -8,7 +9,7 @@ export function readJsonItems(path: string, text: string): unknown[] {
     const value: unknown = JSON.parse(text);
     return Array.isArray(value) ? (value as unknown[]) : [value];
   } catch (error) {
-    throw new RockpoolError('file-invalid-json', { path, reason: reasonOf(error) });
+    throw new RockpoolError('file-invalid-json', { path, reason: syntaxFault(error) });
   }
 }
 
@@ -21,14 +22,11 @@ export function isStorableNote(value: unknown): value is Fields {
 
 /** Why items that were evidently meant as notes are not, such as a number or an array in a field. */
 export function almostNotes(path: string, items: unknown[]): ErrorData | undefined {
-  const titled = items.filter(
-    (item): item is { title: string } =>
-      typeof item === 'object' && item !== null && 'title' in item && typeof item.title === 'string',
-  );
-  if (titled.length < items.length || !titled.some((item) => 'text' in item)) return undefined;
-  for (const item of titled) {
-    const [field] = Object.entries(item).find(([, value]) => typeof value !== 'string') ?? [];
-    if (field !== undefined) return { code: 'file-not-notes', details: { path, title: item.title, field } };
+  const objects = items.filter((item): item is Record<string, unknown> => typeof item === 'object' && item !== null);
+  if (objects.length < items.length || !objects.some((item) => 'title' in item && 'text' in item)) return undefined;
+  for (const [index, item] of objects.entries()) {
+    const field = ['title', ...Object.keys(item)].find((name) => typeof item[name] !== 'string');
+    if (field !== undefined) return { code: 'file-not-notes', details: { path, item: index + 1, field } };
   }
   return undefined;
 }

@@ -63,6 +63,11 @@ test('a text that itself starts like front matter stays text, in the same file',
   expect((await wiki.restart()).get('plain')).toEqual({ title: 'plain', type: 'text/markdown', text });
 });
 
+test.each(['\r', '\r\n'])('front matter is read with the line end %j', async (end) => {
+  const wiki = await openUnwatched({ 't.md': withFrontMatter.replaceAll('\n', end) });
+  expect(wiki.get('Trip')).toEqual(readMarkdown(withFrontMatter, 't').fields);
+});
+
 test('front matter that is mended in the app counts again', async () => {
   const wiki = await openUnwatched({ 'n.md': '---\ntags: [a\n---\nwords' });
   await wiki.edit('n', { text: '---\ntags: [a]\n---\nwords' });

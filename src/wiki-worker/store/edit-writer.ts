@@ -134,10 +134,12 @@ export class EditWriter {
     if (!isResumed) ledger.publish({ kind: 'outside' });
 
     const theirs = noteOf(origin);
-    const { merged, conflicting } = mergeNotes(base, mine, theirs);
+    // A held note that was renamed before it ever had a file comes as a new note that replaces another.
+    const overwritten = !base && sameFields(theirs, edit.replaces) ? theirs : null;
+    const { merged, conflicting } = mergeNotes(base ?? overwritten, mine, theirs);
     const result = merged && { ...merged, title: mine ? title : oldTitle };
     const steps: FileStep[] = [];
-    const discarded: Fields[] = [];
+    const discarded = result && overwritten ? [overwritten] : [];
     const target = result && this.targetOf(edit, result);
     if (target) files.requirePresent(target);
     const keepCopy = (losing: Fields, from: Origin | undefined): void => {

@@ -41,14 +41,21 @@ export class HeldEdits {
   }
 
   /**
-   * Turns each held rename from or to `title` into a new note and a deletion, so that the title can be edited by
-   * itself. The rename that leads to `except` stays whole.
+   * Turns each held rename that `edit` would tangle with into a new note and a deletion. A rename stays whole if
+   * `edit` only carries it on.
    */
-  splitRenames(title: string, except: string | undefined, retry: (title: string) => void): void {
+  splitRenames(edit: BoundEdit, retry: (title: string) => void): void {
+    const from = edit.base?.title ?? edit.title;
+    const staysPut = edit.fields !== null && edit.title === from;
     for (const held of [...this.#held.values()]) {
-      const { base, title: to } = held.edit;
-      if (!base || base.title === to || to === except || (base.title !== title && to !== title)) continue;
-      const created = { ...held.edit, base: held.edit.replaces ?? null, replaces: undefined };
+      const { base, title: to, replaces } = held.edit;
+      if (!base || base.title === to) continue;
+      const isTangled =
+        to === from
+          ? replaces !== undefined && !staysPut
+          : [base.title, to].some((title) => title === from || title === edit.title);
+      if (!isTangled) continue;
+      const created = { ...held.edit, base: null };
       const deleted = { title: base.title, fields: null, base };
       this.#db.heldEdits.write([
         [to, created],

@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { chmodSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { failFs, lockFile } from '../../testing/wiki-faults.ts';
+import { failFs, interceptFs, lockFile } from '../../testing/wiki-faults.ts';
 import { openUnwatched, openWiki, TestWiki, tid } from '../../testing/wiki-harness.ts';
 
 const start = { 'deep/A.tid': tid('A', 'one\ntwo'), 'B.tid': tid('B', 'b') };
@@ -125,6 +127,45 @@ describe('while a file is locked', () => {
     await wiki.remove('P');
     expect(wiki.files()).toEqual(['P.txt', 'P.txt.meta']);
   });
+});
+
+test('any run of edits, under locks that come and go, ends as it would have without them', async () => {
+  const titles = ['A', 'B', 'C', 'D'];
+  const title = fc.constantFrom(...titles);
+  const kind = fc.constantFrom('save', 'save', 'rename', 'rename', 'delete', 'lock', 'unlock', 'retry');
+  const steps = fc.array(fc.tuple(kind, title, title), { minLength: 25, maxLength: 25 });
+  const locked = new Set();
+  for (const call of ['renameSync', 'unlinkSync']) {
+    interceptFs(call, '.tid', (path) => {
+      if (locked.has(basename(path)[0])) throw Object.assign(new Error('locked'), { code: 'EBUSY' });
+    });
+  }
+  const property = fc.asyncProperty(steps, async (run) => {
+    locked.clear();
+    const wiki = await openUnwatched();
+    const model = {};
+    for (const [index, [action, one, other]] of run.entries()) {
+      const text = `step ${index}`;
+      if (action === 'lock') locked.add(one).add(other);
+      if (action === 'unlock') locked.delete(one);
+      if (action === 'retry') await wiki.worker.recovery.retryUnsaved();
+      if (action === 'save') await wiki.save({ title: one, text: (model[one] = text) });
+      if (action === 'delete' && delete model[one]) await wiki.remove(one);
+      if (action === 'rename' && model[one] && one !== other) {
+        const replaces = wiki.get(other) ?? undefined;
+        await wiki.apply({ title: other, fields: { title: other, text }, base: wiki.get(one), replaces });
+        delete model[one];
+        model[other] = text;
+      }
+      expect(texts(wiki)).toEqual(model);
+    }
+    locked.clear();
+    await wiki.restart();
+    expect(wiki.health()).toMatchObject({ unsaved: [], problems: [] });
+    expect(texts(wiki)).toEqual(model);
+    await wiki.close();
+  });
+  await fc.assert(property, { seed: 20261221, numRuns: 25, endOnFailure: true });
 });
 
 describe('closing', () => {

@@ -119,8 +119,14 @@ export class NoteStore {
     const isRuled =
       (earlier.fields && router.claim(earlier.fields)?.home === earlier.home) || (fields && router.claim(fields));
     const home = edit.home ?? (isRuled ? undefined : earlier.home);
-    const replaces = edit.replaces ?? (earlier.title === edit.title ? earlier.replaces : undefined);
-    return { folded: { title: edit.title, fields, base: earlier.base, replaces, home }, conflicting };
+    const folded = { ...earlier, title: edit.title, fields, home };
+    if (earlier.title === edit.title) return { folded, conflicting };
+    // The note that the held one was to replace is still in its file, so that is the file to rename.
+    if (earlier.replaces) db.addToTrash([{ fields: earlier.replaces, home: router.subWikiOf(earlier.title)?.home }]);
+    return {
+      folded: { ...folded, base: earlier.base ?? earlier.replaces ?? null, replaces: edit.replaces },
+      conflicting,
+    };
   }
 
   /** A rename onto a title with a held edit ends that edit, and replaces whatever the edit was going to replace. */
@@ -128,10 +134,10 @@ export class NoteStore {
     const { held, db } = this.#parts;
     const displaced = held.get(edit.title);
     if (!displaced || (edit.base?.title ?? edit.title) === edit.title) return edit;
-    const { fields, base, home } = displaced;
+    const { fields, base, replaces, home } = displaced;
     if (fields && sameFields(fields, edit.replaces)) db.addToTrash([{ fields, home }]);
     else if (fields) await this.#keepCopy(fields, edit.title);
-    return { ...edit, replaces: base ?? undefined };
+    return { ...edit, replaces: base ?? replaces };
   }
 
   async #save(edit: BoundEdit, origin: string | undefined): Promise<EditResult> {
@@ -144,7 +150,7 @@ export class NoteStore {
     let error: ErrorData | undefined;
     try {
       if (edit.fields) checkStorable(edit.fields);
-      for (const touched of titlesOf(edit)) held.splitRenames(touched, heldTitle, retry);
+      held.splitRenames(edit, retry);
       const fold = this.#fold(await this.#displaceHeld(edit));
       folded = fold.folded;
       if (fold.conflicting) await this.#keepCopy(fold.conflicting, title);
