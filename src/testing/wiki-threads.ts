@@ -1,4 +1,5 @@
 // Starts wiki worker threads and terminates them while their watchers are busy. It must then exit by itself.
+// Arguments: the built worker, its options, and the moment at which to terminate each thread.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
@@ -7,14 +8,15 @@ import type { WorkerContracts, WorkerOptions } from '../contracts/worker.ts';
 import { emitterPortChannel } from '../ipc/channel.ts';
 import { connect } from '../ipc/proxy.ts';
 
-const options = JSON.parse(process.argv[2] ?? '') as WorkerOptions;
+const [entry = '', optionsJson = '', ...moments] = process.argv.slice(2);
+const options = JSON.parse(optionsJson) as WorkerOptions;
 const write = (title: string, text: string): void =>
   writeFileSync(join(options.folder, 'tiddlers', `${title}.tid`), `title: ${title}\n\n${text}`);
 const churn = setInterval(() => write('Busy', crypto.randomUUID()), 1);
 
-for (const moment of process.argv.slice(3)) {
+for (const moment of moments) {
   const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(new URL('../wiki-worker/main.ts', import.meta.url), {
+  const worker = new Worker(entry, {
     workerData: { options, port: port2 },
     transferList: [port2],
   });
