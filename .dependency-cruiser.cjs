@@ -4,7 +4,7 @@ const layers = {
   ipc: ['domain'],
   contracts: ['domain', 'ipc'],
   localization: ['domain'],
-  tiddlywiki: ['domain'],
+  tiddlywiki: ['domain', 'ipc', 'contracts'],
   storage: ['domain'],
   'page-link': ['domain', 'ipc'],
   'wiki-worker': ['domain', 'ipc', 'contracts', 'tiddlywiki', 'storage'],
@@ -35,6 +35,13 @@ module.exports = {
         pathNot: tests,
       },
       to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'pages-take-only-types-from-contracts',
+      comment: 'Schemas are for the dispatcher. In a page they would only add zod to what it must load.',
+      severity: 'error',
+      from: { path: '^src/(page-link|wiki-view|renderer)/', pathNot: tests },
+      to: { path: '^src/contracts/', dependencyTypesNot: ['type-only'] },
     },
     {
       name: 'electron-only-in-its-host',

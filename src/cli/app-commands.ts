@@ -2,9 +2,10 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { distinct, map, mergeMap } from 'rxjs';
 import { RockpoolError, wordError } from '../domain/errors.ts';
 import type { BrowserHost, BrowserLaunch } from '../hosts/browser/browser-host.ts';
+import { hasDisplay, openWithSystem } from '../hosts/browser/system.ts';
 import { claimOrHandOver, Instance } from '../services/instance/instance.ts';
 import { toLaunchArgument } from '../services/launch-argument.ts';
-import { findElectron, hasDisplay, runElectron, thisMachine } from './desktop.ts';
+import { findElectron, runElectron, thisMachine } from './desktop.ts';
 import { placesFor, print, tell } from './terminal.ts';
 
 const DEFAULT_PORT = 5212;
@@ -15,9 +16,10 @@ function parsePort(text: string): number {
 }
 
 /** Starts the browser host, and keeps it until a signal says to quit. A second signal does not wait. */
-async function runBrowserHost(launch: BrowserLaunch): Promise<BrowserHost> {
+async function runBrowserHost(launch: Omit<BrowserLaunch, 'onQuit'>): Promise<BrowserHost> {
   const { startBrowserHost } = await import('../hosts/browser/browser-host.ts');
-  const host = await startBrowserHost(launch);
+  const onQuit = (): void => void host.quit().then(() => process.exit());
+  const host: BrowserHost = await startBrowserHost({ ...launch, onQuit });
   host.app.wikis.statuses$
     .pipe(
       mergeMap((statuses) =>
@@ -31,7 +33,7 @@ async function runBrowserHost(launch: BrowserLaunch): Promise<BrowserHost> {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(signal, () => {
       // Ctrl+C arrives twice at once if the launcher also passes it on.
-      if (firstSignalAt === undefined) void host.quit().then(() => process.exit());
+      if (firstSignalAt === undefined) onQuit();
       else if (Date.now() - firstSignalAt > 1000) process.exit(1);
       firstSignalAt ??= Date.now();
     });
@@ -40,8 +42,7 @@ async function runBrowserHost(launch: BrowserLaunch): Promise<BrowserHost> {
 }
 
 async function openInBrowser(url: string): Promise<void> {
-  const { default: open } = await import('open');
-  await open(url).catch(() => tell('no browser could be started; open the address yourself'));
+  await openWithSystem(url).catch(() => tell('no browser could be started; open the address yourself'));
 }
 
 async function launch(target: string | undefined, command: Command): Promise<void> {
@@ -66,7 +67,7 @@ async function launch(target: string | undefined, command: Command): Promise<voi
     if (hasDisplay(machine)) await openInBrowser(host.launchUrl());
     return;
   }
-  tell(`Rockpool is already running with the data folder ${places.data}, and has taken over`);
+  tell(`handed to the Rockpool that is already running with the data folder ${places.data}`);
   if (outcome.page !== null) await (hasDisplay(machine) ? openInBrowser(outcome.page) : print(outcome.page));
 }
 

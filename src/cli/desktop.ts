@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { hasDisplay } from '../hosts/browser/system.ts';
 
 const RELEASES = 'https://github.com/electron/electron/releases';
 const CONNECT_MS = 4000;
@@ -14,9 +15,6 @@ export interface Machine {
   electronPackage: string | undefined;
   isReachable(url: string): Promise<boolean>;
 }
-
-export const hasDisplay = ({ platform, env }: Pick<Machine, 'platform' | 'env'>): boolean =>
-  platform === 'linux' ? Boolean(env.DISPLAY || env.WAYLAND_DISPLAY) : !env.SSH_CONNECTION;
 
 export function thisMachine(): Machine {
   // Found by its path: loading the package would start a download with no deadline.

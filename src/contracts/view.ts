@@ -1,40 +1,40 @@
 import { z } from 'zod';
 import english from '../../localization/en/errors.json' with { type: 'json' };
+import { COMMAND_IDS, type ShortcutChoices } from '../domain/commands.ts';
 import type { ErrorCode } from '../domain/errors.ts';
 import { takes } from '../ipc/contract.ts';
-import { editSchema, type EditResult, type ChangeBatch } from './notes.ts';
+import { editSchema, type ChangeBatch, type EditResult } from './notes.ts';
+import { logLevelSchema, pluginContracts } from './plugin.ts';
+import type { ViewAction } from './windows.ts';
 import { workerContracts } from './worker.ts';
 
-export const VIEW_STRINGS = [
-  'opening',
-  'loading',
-  'disconnected',
-  'failed',
-  'conflict',
-  'conflictCopy',
-  'compare',
-] as const;
+export type ViewString =
+  'opening' | 'loading' | 'disconnected' | 'failed' | 'conflict' | 'conflictCopy' | 'compare' | 'copyLink';
 
-export interface ViewAppearance {
+/** What a view knows of the app around it. */
+export interface ViewSettings {
+  workspace: { id: string; name: string; readOnly: boolean };
   theme: 'system' | 'light' | 'dark';
-  strings: Record<(typeof VIEW_STRINGS)[number], string>;
+  spellcheck: boolean;
+  /** Whether the view is in the mini window, where TiddlyWiki's sidebar starts closed. */
+  isSmall: boolean;
+  shortcuts: ShortcutChoices;
+  strings: Record<ViewString, string>;
 }
 
 /** What the app asks of a view. A `flush` is answered with `flushed`. */
-export type ViewCommand = { type: 'flush' } | { type: 'open-note'; title: string };
-
-export const logLevelSchema = z.enum(['debug', 'info', 'warn', 'error']);
-export type LogLevel = z.infer<typeof logLevelSchema>;
+export type ViewCommand = ViewAction | { type: 'flush' };
 
 const errorDataSchema = z.object({
   code: z.custom<ErrorCode>((code) => typeof code === 'string' && Object.hasOwn(english.codes, code)),
-  details: z.record(z.string(), z.union([z.string().max(2000), z.number()])),
+  details: z.record(z.string(), z.union([z.string(), z.number()])),
 });
 
 const { boot, page, fetch, saveState } = workerContracts.view;
 
-/** All that a wiki view can reach. No method names a workspace: the host binds the connection to one. */
+/** All that a wiki view can reach. The host binds the connection to one workspace. */
 export const viewContracts = {
+  ...pluginContracts,
   wiki: {
     boot,
     page,
@@ -44,13 +44,15 @@ export const viewContracts = {
     apply: takes(z.array(editSchema)).gives<EditResult[]>(),
   },
   shell: {
-    appearance$: takes().gives<ViewAppearance>(),
+    settings$: takes().gives<ViewSettings>(),
     commands$: takes().gives<ViewCommand>(),
     flushed: takes().gives<void>(),
+    found: takes(z.object({ count: z.number(), index: z.number() })).gives<void>(),
     log: takes(logLevelSchema, z.string()).gives<void>(),
     /** Has the window word an error in the user's language. */
     reportError: takes(errorDataSchema).gives<void>(),
-    showConflicts: takes().gives<void>(),
+    /** Runs a command in the view's window. Those that destroy something ask the user first. */
+    runCommand: takes(z.enum(COMMAND_IDS)).gives<void>(),
   },
 };
 export type ViewContracts = typeof viewContracts;

@@ -21,6 +21,8 @@ export interface WorkerOptions {
   cacheFolder: string;
   /** The wiki's own part of the data folder. Without one the wiki is read once, and neither watched nor written. */
   stateFolder: string | null;
+  /** Absent if the folder is opened by a command, and not as a workspace. */
+  workspace?: { id: string; name: string; readOnly: boolean; excludedPlugins: string[] };
 }
 
 /** What a view needs for its first paint. */

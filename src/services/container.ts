@@ -1,88 +1,138 @@
 // The composition root: the one place that knows how the services are put together.
-import { Container, type Newable } from 'inversify';
+import { Container } from 'inversify';
+import { Analytics } from './analytics/analytics.ts';
 import { Connections } from './connections/connections.ts';
+import { settingsServices } from './connections/settings-services.ts';
 import { viewServices } from './connections/view-services.ts';
+import { wikiServices } from './connections/wiki-services.ts';
 import { windowServices } from './connections/window-services.ts';
+import { workspaceServices } from './connections/workspace-services.ts';
+import { Commands } from './desktop/commands.ts';
+import { Notifications } from './desktop/notifications.ts';
+import { Updates } from './desktop/updates.ts';
+import { notifyOfWikiTrouble } from './desktop/wiki-alerts.ts';
 import type { Host } from './host.ts';
 import { Launcher } from './launcher.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { Logs } from './logs/logs.ts';
+import { RELEASES_FEED, VERSION } from './manifest.ts';
+import { HttpApis } from './pages/http-apis.ts';
 import { Pages } from './pages/pages.ts';
 import type { Places } from './places.ts';
+import { PluginApi } from './plugin-api/plugin-api.ts';
 import { Preferences } from './preferences/preferences.ts';
 import { Secrets } from './secrets/secrets.ts';
 import { AppStore } from './store/app-store.ts';
+import { Hibernation } from './wikis/hibernation.ts';
 import { Wikis } from './wikis/wikis.ts';
 import { Views } from './windows/views.ts';
 import { Windows } from './windows/windows.ts';
+import { Rail } from './workspaces/rail.ts';
 import { Workspaces } from './workspaces/workspaces.ts';
 
-const SERVICES = {
-  logs: Logs,
-  lifecycle: Lifecycle,
-  store: AppStore,
-  preferences: Preferences,
-  secrets: Secrets,
-  workspaces: Workspaces,
-  wikis: Wikis,
-  windows: Windows,
-  views: Views,
-  pages: Pages,
-  launcher: Launcher,
-  connections: Connections,
-};
-type Name = keyof typeof SERVICES;
-type Instances = { [N in Name]: InstanceType<(typeof SERVICES)[N]> };
+/** The running services, by name. */
+export interface Rockpool {
+  host: Host;
+  places: Places;
+  logs: Logs;
+  lifecycle: Lifecycle;
+  store: AppStore;
+  preferences: Preferences;
+  secrets: Secrets;
+  analytics: Analytics;
+  updates: Updates;
+  notifications: Notifications;
+  workspaces: Workspaces;
+  rail: Rail;
+  wikis: Wikis;
+  views: Views;
+  hibernation: Hibernation;
+  windows: Windows;
+  commands: Commands;
+  pluginApi: PluginApi;
+  pages: Pages;
+  httpApis: HttpApis;
+  launcher: Launcher;
+}
+type Name = keyof Rockpool;
 
-/** The running services, as hosts see them. */
-export type Rockpool = Instances;
+/** The services, and the door by which hosts bring pages to them. */
+export type RunningApp = Rockpool & { connections: Connections };
 
-/** The caller must hold the data folder's `Instance`. */
-export function createRockpool(host: Host, places: Places): Rockpool {
+function assemble(host: Host, places: Places): Rockpool {
   const container = new Container({ defaultScope: 'Singleton' });
-  const id = (name: Name): Newable<unknown> => SERVICES[name];
+  const names: Name[] = [];
 
-  /** Binds a service to a factory, which gets the services that it names, the host and the places. */
+  /** Binds a service to a factory, which gets exactly the services that it names. */
   function provide<N extends Name, Needs extends Name>(
     name: N,
     needs: Needs[],
-    make: (parts: Pick<Instances, Needs> & { host: Host; places: Places }) => Instances[N],
+    make: (parts: Pick<Rockpool, Needs>) => Rockpool[N],
   ): void {
-    const factory = (...values: unknown[]): unknown => {
-      const parts = Object.fromEntries(needs.map((need, index) => [need, values[index]])) as Pick<Instances, Needs>;
-      return make({ ...parts, host, places });
-    };
-    container.bind(id(name)).toResolvedValue(factory, needs.map(id));
+    const named = (values: unknown[]): object => Object.fromEntries(needs.map((need, index) => [need, values[index]]));
+    container.bind(name).toResolvedValue((...values: unknown[]) => make(named(values) as Pick<Rockpool, Needs>), needs);
+    names.push(name);
   }
 
+  const release = { feed: RELEASES_FEED, version: VERSION };
+  provide('host', [], () => host);
+  provide('places', [], () => places);
   provide('logs', [], () => new Logs(places.logs));
-  provide('lifecycle', ['logs'], ({ logs }) => new Lifecycle(logs.app));
-  provide('store', ['logs'], ({ logs }) => new AppStore(places.data, logs.app));
-  provide('preferences', ['store'], ({ store }) => new Preferences(store, host));
-  provide('secrets', ['logs'], ({ logs }) => new Secrets(places.data, host.encryption, logs));
-  provide('workspaces', ['store', 'preferences'], ({ store, preferences }) => new Workspaces(store, preferences));
-  provide('wikis', ['workspaces', 'logs'], ({ workspaces, logs }) => new Wikis(workspaces, places, logs));
-  provide('windows', ['store', 'workspaces'], ({ store, workspaces }) => new Windows(host, store, workspaces));
+  provide('lifecycle', ['logs'], (p) => new Lifecycle(p.logs.app));
+  provide('store', ['logs'], (p) => new AppStore(places.data, p.logs.app));
+  provide('preferences', ['store'], (p) => new Preferences(p.store, host));
+  provide('secrets', ['logs'], (p) => new Secrets(places.data, host.encryption, p.logs));
+  provide('analytics', ['store', 'preferences', 'secrets'], (p) => new Analytics(p.store, p.preferences, p.secrets));
+  provide('updates', ['preferences', 'analytics'], (p) => new Updates(release, p.preferences, p.analytics));
+  provide('notifications', ['preferences'], (p) => new Notifications(host, p.preferences));
+  provide('workspaces', ['store', 'preferences'], (p) => new Workspaces(p.store, p.preferences));
+  provide('rail', ['store', 'workspaces', 'preferences'], (p) => new Rail(p.store, p.workspaces, p.preferences));
+  provide('wikis', ['workspaces', 'logs'], (p) => new Wikis(p.workspaces, places, p.logs));
   provide('views', [], () => new Views());
-  provide('pages', ['wikis', 'logs'], ({ wikis, logs }) => new Pages(places, wikis, logs));
-  provide('launcher', ['preferences', 'workspaces', 'wikis', 'windows'], (parts) => new Launcher(parts));
-  provide(
-    'connections',
-    ['logs', 'preferences', 'workspaces', 'wikis', 'windows', 'views'],
-    (parts) =>
-      new Connections(
-        { window: (window) => windowServices(parts, window), view: (view) => viewServices(parts, view) },
-        parts.logs.app,
-      ),
-  );
+  provide('hibernation', ['workspaces', 'wikis', 'views'], (p) => new Hibernation(p.workspaces, p.wikis, p.views));
+  provide('windows', ['host', 'store', 'analytics', 'preferences', 'workspaces'], (p) => new Windows(p));
+  provide('commands', ['host', 'preferences', 'windows', 'updates'], (p) => new Commands(p));
+  provide('pluginApi', ['host', 'analytics', 'workspaces', 'wikis', 'views'], (p) => new PluginApi(p));
+  provide('pages', ['workspaces', 'wikis', 'logs'], (p) => new Pages(places, p.workspaces, p.wikis, p.logs));
+  provide('httpApis', ['store', 'workspaces', 'pages'], (p) => new HttpApis(p.store, p.workspaces, p.pages));
+  provide('launcher', ['places', 'analytics', 'preferences', 'workspaces', 'wikis', 'windows'], (p) => new Launcher(p));
 
-  const names = Object.keys(SERVICES) as Name[];
-  const app = Object.fromEntries(names.map((name) => [name, container.get(id(name))])) as Rockpool;
-  const { lifecycle, store, windows } = app;
+  return Object.fromEntries(names.map((name) => [name, container.get(name)])) as unknown as Rockpool;
+}
+
+function planQuit(app: Rockpool): void {
+  const { lifecycle } = app;
   lifecycle.onQuit('flush-views', () => app.views.flush());
+  lifecycle.onQuit('stop-features', () => app.httpApis.close());
+  lifecycle.onQuit('stop-features', () => app.updates.stop());
   lifecycle.onQuit('close-wikis', () => app.wikis.close());
-  lifecycle.onQuit('close-stores', () => store.close());
+  lifecycle.onQuit('close-stores', () => app.analytics.stop());
+  lifecycle.onQuit('close-stores', () => app.store.close());
   lifecycle.onQuit('close-stores', () => app.logs.close());
-  if (store.recovery) windows.tell('main', { type: 'show-error', error: store.recovery });
-  return app;
+}
+
+/** The caller must hold the data folder's `Instance`. */
+export function createRockpool(host: Host, places: Places): RunningApp {
+  const app = assemble(host, places);
+  planQuit(app);
+  notifyOfWikiTrouble(app);
+  if (app.store.recovery) app.windows.tell('main', { type: 'show-error', error: app.store.recovery });
+  app.logs.app('info', `Rockpool ${VERSION} started in the ${host.name} host`);
+  app.analytics.track('app.launched', {
+    version: VERSION,
+    platform: process.platform as 'linux',
+    host: host.name,
+    language: app.preferences.values.activeLanguage,
+  });
+
+  const connections = new Connections(app.logs.app, {
+    view: (view) => viewServices(app, view),
+    window: (window) => ({
+      ...workspaceServices(app),
+      ...wikiServices(app),
+      ...windowServices(app, window),
+      ...settingsServices(app),
+    }),
+  });
+  return { ...app, connections };
 }

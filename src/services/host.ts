@@ -1,17 +1,15 @@
-import type { Bounds, WindowKind } from '../contracts/app.ts';
-
-export interface ViewPlacement {
-  workspaceId: string;
-  generation: number;
-  bounds: Bounds;
-}
+import type { ViewPlacement } from '../contracts/windows.ts';
+import type { WindowKind, WindowRequest } from '../domain/window-kinds.ts';
 
 /** One of the app's own windows, as its host knows it. */
 export interface HostWindow {
   id: string;
   kind: WindowKind;
-  /** Only where the host lays wiki views over the page. Null hides them. */
-  placeView?(placement: ViewPlacement | null): void;
+  hide(): void;
+  /** Only where the host lays wiki views over the page. */
+  placeViews?(placement: ViewPlacement): void;
+  /** Likewise: moves the keyboard between the window's own page and the view over it. */
+  focus?(part: 'view' | 'page'): void;
   pickFolder?(): Promise<string | null>;
 }
 
@@ -22,12 +20,30 @@ export interface Encryption {
   decrypt(bytes: Buffer): Promise<string>;
 }
 
+export interface SystemNotification {
+  title: string;
+  body: string;
+  /** Passed to `Notifications.clicked`. */
+  id: number;
+}
+
 /** What differs between Electron and a browser. Every decision is made by the services, not here. */
 export interface Host {
+  readonly name: 'desktop' | 'browser';
   /** The system's languages, best first. */
   languages(): string[];
   viewUrl(workspaceId: string): string;
-  /** Opens the window of that kind, or brings it forward. */
-  showWindow(kind: WindowKind): void;
+  /** Opens a window, or brings it forward. `fromWindow` is the one in which the user asked. */
+  showWindow(request: WindowRequest, fromWindow?: string): void;
+  /** Hides the window if it is showing, and else shows it. */
+  toggleWindow(request: WindowRequest, fromWindow?: string): void;
+  /** Opens a web or mail address with the system's program for it. */
+  openExternal(url: string): Promise<void>;
+  /** Shows a folder in the file manager. */
+  reveal(folder: string): Promise<void>;
+  /** Moves a folder to the system's trash. */
+  trash(folder: string): Promise<void>;
+  notify(notification: SystemNotification): void;
+  quit(): void;
   encryption?: Encryption;
 }

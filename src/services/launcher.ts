@@ -1,6 +1,9 @@
 import { join } from 'node:path';
-import { toErrorData } from '../domain/errors.ts';
+import type { Workspace } from '../contracts/workspaces.ts';
+import { isLink, parseDeepLink, type DeepLink } from '../domain/deep-link.ts';
+import { RockpoolError, toErrorData } from '../domain/errors.ts';
 import { isWikiFolder } from '../storage/wiki-info.ts';
+import type { Analytics } from './analytics/analytics.ts';
 import type { Places } from './places.ts';
 import type { Preferences } from './preferences/preferences.ts';
 import type { Wikis } from './wikis/wikis.ts';
@@ -10,13 +13,16 @@ import type { Workspaces } from './workspaces/workspaces.ts';
 
 export interface LauncherParts {
   places: Places;
+  analytics: Analytics;
   preferences: Preferences;
   workspaces: Workspaces;
   wikis: Wikis;
   windows: Windows;
 }
 
-/** Decides what a launch shows. */
+const same = (a: string, b: string): boolean => a.normalize().toLowerCase() === b.normalize().toLowerCase();
+
+/** Decides what a launch shows. Windows that have not loaded yet get their orders when they have. */
 export class Launcher {
   readonly #parts: LauncherParts;
 
@@ -25,21 +31,59 @@ export class Launcher {
   }
 
   /**
-   * Readies the main window for a launch's argument, an absolute folder, without opening it. Gives the workspace that
-   * it will show. Throws, and changes nothing, if the argument cannot be opened.
+   * Acts on a launch's argument: an absolute folder, a link, or null for none. Gives the workspace that the main
+   * window will show. Throws, and changes nothing, if the argument cannot be opened.
    */
-  prepare(argument: string | null): string | null {
+  open(argument: string | null): string | null {
     const { workspaces, wikis, windows } = this.#parts;
-    if (argument === null && workspaces.isFirstUse) this.#addStarterWiki();
-    const workspaceId = argument === null ? windows.lastWorkspace : workspaces.addFolder(argument).id;
-    if (workspaceId === null) return null;
+    if (argument === null) {
+      if (workspaces.isFirstUse) this.#addStarterWiki();
+      windows.show({ kind: 'main' });
+    } else if (isLink(argument)) this.#follow(parseDeepLink(argument));
+    else this.#showWorkspace(workspaces.addFolder(argument).id);
+    const workspaceId = windows.lastWorkspace;
     // The worker starts while the window does.
-    wikis.runner(workspaceId).start();
-    if (argument !== null) {
-      windows.setLastWorkspace(workspaceId);
-      if (windows.isOpen('main')) windows.tell('main', { type: 'show-workspace', workspaceId });
-    }
+    if (workspaceId !== null) wikis.runner(workspaceId).start();
     return workspaceId;
+  }
+
+  /** For a launch with no terminal to complain to: the main window opens as usual, and says what is wrong. */
+  openOrExplain(argument: string | null): string | null {
+    try {
+      return this.open(argument);
+    } catch (error) {
+      this.#parts.windows.tell('main', { type: 'show-error', error: toErrorData(error) });
+      return this.open(null);
+    }
+  }
+
+  #showWorkspace(place: string, note?: string): void {
+    const { windows } = this.#parts;
+    windows.setMainPlace(place);
+    windows.show({ kind: 'main' });
+    windows.tell('main', { type: 'show', place, note });
+  }
+
+  /** A link only ever navigates. */
+  #follow(link: DeepLink): void {
+    const { analytics, preferences, windows } = this.#parts;
+    if (link.scheme === 'tidgi' && !preferences.values.handleTidgiLinks) throw new RockpoolError('link-tidgi-off');
+    const workspaceId = link.workspace === null ? undefined : this.#find(link.workspace, link.byName).id;
+    if (link.preferences !== null) windows.showPreferences({ section: link.preferences, workspaceId });
+    else if (workspaceId !== undefined) this.#showWorkspace(workspaceId, link.note ?? undefined);
+    const target = link.preferences !== null ? 'preferences' : link.note !== null ? 'note' : 'workspace';
+    analytics.track('deep_link.opened', { scheme: link.scheme, target });
+  }
+
+  #find(name: string, byName: boolean): Workspace {
+    const { list } = this.#parts.workspaces;
+    const hasId = ({ id, settings }: Workspace): boolean => [id, ...settings.formerIds].some((own) => same(own, name));
+    const workspace =
+      (byName ? undefined : list.find(hasId)) ??
+      list.find((other) => other.name === name) ??
+      list.find((other) => same(other.name, name));
+    if (!workspace) throw new RockpoolError('workspace-unknown', { name });
+    return workspace;
   }
 
   /** A wiki that an earlier installation left in the usual place is taken up again. */

@@ -96,6 +96,7 @@ export interface TiddlyWiki {
   modules: {
     types: Record<string, Record<string, unknown> | undefined>;
     execute(title: string): unknown;
+    define(title: string, type: 'info', module: { getInfoTiddlerFields(): Fields[] }): void;
     define(title: string, type: 'startup', module: StartupModule): void;
     define(title: string, type: 'syncadaptor', module: { adaptorClass: unknown }): void;
   };

@@ -30,7 +30,11 @@ export function loadKernel(notes: Fields[]): TiddlyWiki {
   const named = (title: string): Fields => notes.findLast((note) => note.title === title) ?? { title, text: '' };
   const style = document.createElement('style');
   style.textContent = named('$:/boot/boot.css').text ?? '';
-  document.head.append(style);
+  const version = Object.assign(document.createElement('meta'), {
+    name: 'tiddlywiki-version',
+    content: named('$:/core').version,
+  });
+  document.head.append(style, version);
 
   const isLibrary = ({ title, type, library }: Fields): boolean =>
     title.startsWith('$:/') && type === 'application/javascript' && library === 'yes';
@@ -58,6 +62,8 @@ export function startTiddlyWiki(
     synchronous: true,
     startup: () => {
       $tw.modules.types.syncadaptor = {};
+      // This saver would probe the page's address for WebDAV.
+      delete $tw.modules.types.saver?.['$:/core/modules/savers/put.js'];
       $tw.modules.define('$:/rockpool/adaptor', 'syncadaptor', {
         adaptorClass: class {
           name = 'rockpool';

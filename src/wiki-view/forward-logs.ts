@@ -1,4 +1,4 @@
-import type { LogLevel } from '../contracts/view.ts';
+import type { LogLevel } from '../contracts/plugin.ts';
 import { reasonOf } from '../domain/errors.ts';
 
 const LEVELS = { log: 'info', info: 'info', warn: 'warn', error: 'error' } as const;

@@ -1,17 +1,21 @@
 // The entry of a wiki's page.
-import { combineLatest, firstValueFrom, from, fromEvent, map, shareReplay, skip, startWith } from 'rxjs';
-import type { ViewContracts } from '../contracts/view.ts';
+import { combineLatest, firstValueFrom, from, fromEvent, map, shareReplay, startWith } from 'rxjs';
+import type { ViewContracts, ViewSettings } from '../contracts/view.ts';
 import type { ViewBoot } from '../contracts/worker.ts';
 import { COLOURS } from '../domain/colours.ts';
 import { reasonOf, type ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
 import { acrossReconnects, keepLinked, pause, retryDelay } from '../page-link/link.ts';
 import { openChannel } from '../page-link/open-channel.ts';
+import { listenForShortcuts } from '../page-link/shortcut-keys.ts';
+import { installPluginService } from '../tiddlywiki/plugin-service.ts';
+import type { TiddlyWiki } from '../tiddlywiki/types.ts';
+import { connectActions, followSpellcheck } from './app-actions.ts';
 import { fetchPacks, loadKernel, startTiddlyWiki } from './boot-tiddlywiki.ts';
 import { forwardLogs } from './forward-logs.ts';
 import { Notice } from './notice.ts';
 import { openOutsideLinksOutside } from './outside-links.ts';
-import { basePalettes, schemeOf, shellPlugin, SHOW_CONFLICTS } from './shell-plugin.ts';
+import { basePalettes, schemeOf, shellPlugin } from './shell-plugin.ts';
 import { refreshFocusedEditor } from './sync/editors.ts';
 import { ViewSync } from './sync/view-sync.ts';
 import { attachLargeFiles } from './uploads.ts';
@@ -20,11 +24,11 @@ import { deferWholeWikiWork } from './whole-wiki-work.ts';
 const { services, isLost$ } = keepLinked<ViewContracts>(() => openChannel({ window: window.name }));
 const { wiki, shell } = services;
 const notice = new Notice();
-const appearance$ = combineLatest([
-  shell.appearance$().pipe(acrossReconnects()),
+const settings$ = combineLatest([
+  shell.settings$().pipe(acrossReconnects()),
   fromEvent(matchMedia('(prefers-color-scheme: dark)'), 'change').pipe(startWith(null)),
 ]).pipe(
-  map(([appearance]) => appearance),
+  map(([settings]) => settings),
   shareReplay(1),
 );
 const report = (error: ErrorData): void => void shell.reportError(error).catch(() => undefined);
@@ -41,42 +45,56 @@ async function fetchBoot(): Promise<{ boot: ViewBoot; packs: Fields[] }> {
   }
 }
 
-async function open(): Promise<void> {
-  const booting = fetchBoot();
-  const first = await firstValueFrom(appearance$);
-  const { style } = document.documentElement;
-  style.background = COLOURS[schemeOf(first)].page;
-  notice.paint(schemeOf(first));
-  notice.show(first.strings.opening);
-
-  const { boot, packs } = await booting;
-  const palettes = basePalettes(packs);
-  const $tw = loadKernel([...packs, ...boot.notes]);
-  const sync = new ViewSync($tw, wiki, boot, {
-    onShown: (title) => refreshFocusedEditor($tw, title),
-    onRefused: report,
-  });
-  await startTiddlyWiki($tw, [...packs, shellPlugin(first, palettes)], sync, () => deferWholeWikiWork($tw, sync));
-  style.background = '';
-
-  attachLargeFiles($tw, report);
-  $tw.rootWidget.addEventListener(SHOW_CONFLICTS, () => void shell.showConflicts());
-  appearance$.pipe(skip(1)).subscribe((appearance) => $tw.wiki.addTiddler(shellPlugin(appearance, palettes)));
-  const isComplete$ = from(sync.complete.then(() => true)).pipe(startWith(boot.complete));
-  combineLatest([appearance$, isLost$, isComplete$]).subscribe(([appearance, isLost, isComplete]) => {
-    const { strings } = appearance;
+/** Keeps the page in step with the app's preferences and commands. */
+function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginFor: (s: ViewSettings) => Fields): void {
+  let current = first;
+  const applySpellcheck = followSpellcheck(() => current.spellcheck);
+  const isComplete$ = from(sync.complete.then(() => true)).pipe(startWith(sync.isComplete));
+  combineLatest([settings$, isLost$, isComplete$]).subscribe(([settings, isLost, isComplete]) => {
+    current = settings;
+    const plugin = pluginFor(settings);
+    if (plugin.text !== $tw.wiki.getTiddler(plugin.title)?.fields.text) $tw.wiki.addTiddler(plugin);
+    applySpellcheck();
     document.documentElement.dataset.rockpool = isComplete ? 'complete' : 'loading';
-    notice.paint(schemeOf(appearance));
-    notice.show(isLost ? strings.disconnected : isComplete ? null : strings.loading);
+    notice.paint(schemeOf(settings));
+    notice.show(isLost ? settings.strings.disconnected : isComplete ? null : settings.strings.loading);
   });
 
+  const act = connectActions($tw, shell, first.workspace.id);
+  listenForShortcuts(
+    () => current.shortcuts,
+    (command) => void shell.runCommand(command),
+  );
   shell
     .commands$()
     .pipe(acrossReconnects())
-    .subscribe((command) => {
-      if (command.type === 'flush') void sync.flush().then(() => shell.flushed());
-      else new $tw.Story().navigateTiddler(command.title);
-    });
+    .subscribe((command) => (command.type === 'flush' ? void sync.flush().then(() => shell.flushed()) : act(command)));
+}
+
+async function open(): Promise<void> {
+  const booting = fetchBoot();
+  const settings = await firstValueFrom(settings$);
+  const { style } = document.documentElement;
+  style.background = COLOURS[schemeOf(settings)].page;
+  notice.paint(schemeOf(settings));
+  notice.show(settings.strings.opening);
+
+  const { boot, packs } = await booting;
+  if (settings.isSmall) boot.viewState.push({ title: '$:/state/sidebar', text: 'no' });
+  const palettes = basePalettes(packs);
+  const pluginFor = (latest: ViewSettings): Fields => shellPlugin(latest, palettes);
+  const $tw = loadKernel([...packs, ...boot.notes]);
+  Object.assign(window, { service: installPluginService($tw, services, settings.workspace) });
+  const sync = new ViewSync($tw, wiki, boot, {
+    onShown: (title) => refreshFocusedEditor($tw, title),
+    onRefused: report,
+    remembersState: !settings.isSmall,
+  });
+  await startTiddlyWiki($tw, [...packs, pluginFor(settings)], sync, () => deferWholeWikiWork($tw, sync));
+  style.background = '';
+
+  attachLargeFiles($tw, report);
+  followApp($tw, sync, settings, pluginFor);
   document.addEventListener('visibilitychange', () => void sync.flush());
   window.addEventListener('beforeunload', (event) => {
     if (sync.hasUnsaved) event.preventDefault();
@@ -88,5 +106,5 @@ forwardLogs((level, message) => shell.log(level, message));
 openOutsideLinksOutside();
 open().catch(async (error: unknown) => {
   console.error(error);
-  notice.show(`${(await firstValueFrom(appearance$)).strings.failed} ${reasonOf(error)}`);
+  notice.show(`${(await firstValueFrom(settings$)).strings.failed} ${reasonOf(error)}`);
 });

@@ -9,11 +9,11 @@ const ENTRIES = {
   paper: 'background tiddler-background tab-background-selected dropdown-tab-background-selected',
   raised: `pre-background code-background tab-background sidebar-tab-background table-header-background
     tiddler-info-background tiddler-info-tab-background tiddler-editor-fields-even dropdown-tab-background
-    message-background modal-footer-background`,
+    message-background modal-footer-background menubar-background`,
   line: `tiddler-border pre-border code-border tab-border tab-border-selected tab-divider sidebar-tab-border
     sidebar-tab-border-selected sidebar-tab-divider table-border tiddler-editor-border tiddler-info-border
     message-border dropdown-border blockquote-bar`,
-  text: `foreground code-foreground tiddler-title-foreground site-title-foreground tab-foreground-selected
+  text: `foreground menubar-foreground code-foreground tiddler-title-foreground site-title-foreground tab-foreground-selected
     sidebar-tab-foreground-selected sidebar-controls-foreground-hover tiddler-controls-foreground-hover
     tiddler-controls-foreground-selected sidebar-muted-foreground-hover sidebar-tiddler-link-foreground-hover`,
   muted: `muted-foreground tab-foreground sidebar-tab-foreground sidebar-foreground sidebar-muted-foreground

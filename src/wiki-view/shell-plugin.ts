@@ -1,16 +1,17 @@
-import type { ViewAppearance } from '../contracts/view.ts';
+import type { ViewSettings } from '../contracts/view.ts';
 import type { Scheme } from '../domain/colours.ts';
 import type { Fields } from '../domain/fields.ts';
+import { RUN_COMMAND } from './app-actions.ts';
+import { FIND_STYLES } from './find-in-page.ts';
 import { appPalette, BASE_PALETTES } from './palette.ts';
 
-export const SHOW_CONFLICTS = 'tm-rockpool-show-conflicts';
 const STRINGS = '$:/rockpool/strings';
 
 const CONFLICT_BANNER = `\\whitespace trim
 \\procedure banner(string)
 <div class="rockpool-conflict" role="note">
 <span><$text text={{{ [[${STRINGS}]get<string>] }}}/></span>
-<$button message="${SHOW_CONFLICTS}"><$text text={{${STRINGS}!!compare}}/></$button>
+<$button message="${RUN_COMMAND}" param="conflicts"><$text text={{${STRINGS}!!compare}}/></$button>
 </div>
 \\end
 <%if [<currentTiddler>has[conflict-of]] %><<banner conflictCopy>>
@@ -23,9 +24,24 @@ const STYLES = `\\rules only filteredtranscludeinline transcludeinline macrodef 
   margin: 0.75em 0; padding: 0.5em 0.9em; border-left: 3px solid #d08700; border-radius: 4px;
   background: <<colour pre-background>>;
 }
-.rockpool-conflict button { flex: none; cursor: pointer; }`;
+.rockpool-conflict button { flex: none; cursor: pointer; }
+${FIND_STYLES}`;
 
-export function schemeOf({ theme }: ViewAppearance): Scheme {
+const COPY_LINK_BUTTON = `\\whitespace trim
+<$button message="tm-permalink" tooltip={{${STRINGS}!!copyLink}} aria-label={{${STRINGS}!!copyLink}} class=<<tv-config-toolbar-class>>>
+<%if [<tv-config-toolbar-icons>match[yes]] %>{{$:/core/images/link}}<%endif%>
+<%if [<tv-config-toolbar-text>match[yes]] %><span class="tc-btn-text"><$text text={{${STRINGS}!!copyLink}}/></span><%endif%>
+</$button>`;
+
+const hidden = (toolbar: 'PageControlButtons' | 'ViewToolbarButtons', buttons: string[]): Fields[] =>
+  buttons.map((name) => ({ title: `$:/config/${toolbar}/Visibility/$:/core/ui/Buttons/${name}`, text: 'hide' }));
+
+const READ_ONLY = [
+  ...hidden('PageControlButtons', ['new-tiddler', 'new-journal', 'new-image', 'import']),
+  ...hidden('ViewToolbarButtons', ['edit', 'delete', 'clone', 'new-here', 'new-journal-here']),
+];
+
+export function schemeOf({ theme }: ViewSettings): Scheme {
   return theme === 'system' ? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light') : theme;
 }
 
@@ -40,14 +56,23 @@ export function basePalettes(packs: Fields[]): Record<Scheme, string> {
  * What Rockpool adds to a view, as shadow tiddlers that the wiki's own override: a wiki that has chosen a palette
  * keeps it. Being under `$:/temp/`, the plugin is never saved or exported.
  */
-export function shellPlugin(appearance: ViewAppearance, palettes: Record<Scheme, string>): Fields {
-  const scheme = schemeOf(appearance);
+export function shellPlugin(settings: ViewSettings, palettes: Record<Scheme, string>): Fields {
+  const scheme = schemeOf(settings);
   const palette = appPalette(scheme, palettes[scheme]);
   const tiddlers: Fields[] = [
     palette,
     { title: '$:/palette', text: palette.title },
-    { title: STRINGS, ...appearance.strings },
-    { title: '$:/config/PageControlButtons/Visibility/$:/core/ui/Buttons/save-wiki', text: 'hide' },
+    { title: STRINGS, ...settings.strings },
+    ...hidden('PageControlButtons', ['save-wiki']),
+    ...(settings.workspace.readOnly ? READ_ONLY : []),
+    { title: '$:/config/Navigation/Permalinkview/CopyToClipboard', text: 'no' },
+    {
+      title: '$:/core/ui/Buttons/permalink',
+      tags: '$:/tags/ViewToolbar',
+      caption: `{{$:/core/images/link}} <$text text={{${STRINGS}!!copyLink}}/>`,
+      description: `<$text text={{${STRINGS}!!copyLink}}/>`,
+      text: COPY_LINK_BUTTON,
+    },
     { title: '$:/rockpool/styles', tags: '$:/tags/Stylesheet', text: STYLES },
     {
       title: '$:/rockpool/conflict-banner',

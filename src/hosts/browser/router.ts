@@ -1,16 +1,17 @@
-import type { Rockpool } from '../../services/container.ts';
+import type { RunningApp } from '../../services/container.ts';
 import { forbidden, refuseApiRequest, withoutPrefix } from '../../services/pages/loopback.ts';
+import { isSameSecret } from '../../services/same-secret.ts';
 import { admit } from './gate.ts';
 import type { Keys } from './keys.ts';
 
 const notFound = (): Response => new Response('Not found', { status: 404 });
 const redirect = (Location: string): Response => new Response(null, { status: 302, headers: { Location } });
 
-async function route(request: Request, app: Rockpool, keys: Keys): Promise<Response> {
+async function route(request: Request, app: RunningApp, keys: Keys): Promise<Response> {
   const url = new URL(request.url);
   const [, first, second = ''] = url.pathname.split('/');
   if (first === 'api') {
-    const refusal = refuseApiRequest(request, keys.api(second));
+    const refusal = refuseApiRequest(request, (given) => isSameSecret(given, keys.api(second)));
     if (refusal) return refusal;
     return app.workspaces.find(second) ? app.pages.api(second)(withoutPrefix(request, `/api/${second}`)) : notFound();
   }
@@ -20,7 +21,7 @@ async function route(request: Request, app: Rockpool, keys: Keys): Promise<Respo
   const admission = admit(request, keys);
   if (!admission) {
     const isPerson = request.headers.get('Sec-Fetch-Dest') === 'document';
-    return isPerson ? new Response(app.preferences.translator.t('app.link.expired'), { status: 403 }) : forbidden();
+    return isPerson ? new Response(app.preferences.translator.t('app.expiredAddress'), { status: 403 }) : forbidden();
   }
   const { workspaceId, prefix } = admission;
   if (url.pathname === prefix) return redirect(`${prefix}/${url.search}`);
@@ -33,7 +34,7 @@ async function route(request: Request, app: Rockpool, keys: Keys): Promise<Respo
 }
 
 /** Answers every HTTP request to the browser host. */
-export async function answer(request: Request, app: Rockpool, keys: Keys): Promise<Response> {
+export async function answer(request: Request, app: RunningApp, keys: Keys): Promise<Response> {
   const response = await route(request, app, keys);
   // Addresses hold keys, so they must not travel to another origin.
   response.headers.set('Referrer-Policy', 'same-origin');

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, Server } from 'node:http';
 import { WebSocketServer } from 'ws';
-import { WINDOW_KINDS } from '../../contracts/app.ts';
+import { WINDOW_KINDS } from '../../domain/window-kinds.ts';
 import { MESSAGE_LIMIT } from '../../domain/limits.ts';
 import { webSocketChannel } from '../../ipc/channel.ts';
-import type { Rockpool } from '../../services/container.ts';
+import type { RunningApp } from '../../services/container.ts';
 import { admit } from './gate.ts';
 import type { Keys } from './keys.ts';
 
@@ -16,7 +16,7 @@ function toRequest({ url = '', headers: { host = '', origin } }: IncomingMessage
 }
 
 /** Connects pages to the services over WebSockets. Returns the function that disconnects them all. */
-export function acceptSockets(server: Server, app: Rockpool, keys: Keys): () => void {
+export function acceptSockets(server: Server, app: RunningApp, keys: Keys): () => void {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MESSAGE_LIMIT });
   server.on('upgrade', (incoming, stream, head) => {
     const request = toRequest(incoming);
@@ -30,7 +30,8 @@ export function acceptSockets(server: Server, app: Rockpool, keys: Keys): () => 
     const windowId = query.get('window') || randomUUID();
     const kind = WINDOW_KINDS.find((known) => known === query.get('kind')) ?? 'main';
     sockets.handleUpgrade(incoming, stream, head, (socket) => {
-      if (workspaceId === null) app.connections.window(webSocketChannel(socket), { id: windowId, kind });
+      const hide = (): void => app.windows.tellWindow(windowId, { type: 'close' });
+      if (workspaceId === null) app.connections.window(webSocketChannel(socket), { id: windowId, kind, hide });
       else app.connections.view(webSocketChannel(socket), { workspaceId, windowId });
     });
   });

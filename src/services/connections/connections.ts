@@ -17,7 +17,7 @@ export class Connections {
   readonly #makers: ServiceMakers;
   readonly #events: DispatcherEvents;
 
-  constructor(makers: ServiceMakers, log: Logger) {
+  constructor(log: Logger, makers: ServiceMakers) {
     this.#makers = makers;
     this.#events = { onUnexpected: (error, method) => log('error', `${method} failed: ${describeFault(error)}`) };
   }

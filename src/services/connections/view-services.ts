@@ -1,33 +1,48 @@
 import { randomUUID } from 'node:crypto';
-import { distinctUntilChanged, map } from 'rxjs';
-import { VIEW_STRINGS, type ViewAppearance, type ViewContracts } from '../../contracts/view.ts';
+import { combineLatest, distinctUntilChanged, filter, map } from 'rxjs';
+import type { ViewContracts, ViewSettings } from '../../contracts/view.ts';
 import { wordError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
+import type { Commands } from '../desktop/commands.ts';
+import type { PluginApi } from '../plugin-api/plugin-api.ts';
 import type { Preferences } from '../preferences/preferences.ts';
 import type { Wikis } from '../wikis/wikis.ts';
 import type { ViewAddress, Views } from '../windows/views.ts';
 import type { Windows } from '../windows/windows.ts';
+import type { Workspaces } from '../workspaces/workspaces.ts';
 
 export interface ViewParts {
   preferences: Preferences;
+  workspaces: Workspaces;
   wikis: Wikis;
   windows: Windows;
   views: Views;
+  commands: Commands;
+  pluginApi: PluginApi;
 }
 
-function appearance({ values, translator }: Preferences): ViewAppearance {
-  const strings = Object.fromEntries(VIEW_STRINGS.map((key) => [key, translator.t(`app.view.${key}`)]));
-  return { theme: values.theme, strings: strings as ViewAppearance['strings'] };
+function settingsOf({ preferences, workspaces, windows }: ViewParts, view: ViewAddress): ViewSettings {
+  const { theme, spellcheck, shortcuts } = preferences.values;
+  const { id, name, settings } = workspaces.get(view.workspaceId);
+  return {
+    workspace: { id, name, readOnly: settings.readOnly },
+    theme,
+    spellcheck,
+    shortcuts,
+    isSmall: windows.open.some((window) => window.id === view.windowId && window.kind === 'mini'),
+    strings: preferences.translator.t('app.view', { returnObjects: true }),
+  };
 }
 
 /** What a wiki view is served: its own workspace, and nothing that names another. */
 export function viewServices(parts: ViewParts, view: ViewAddress): Services<ViewContracts> {
-  const { preferences, wikis, windows, views } = parts;
+  const { preferences, workspaces, wikis, windows, views, commands, pluginApi } = parts;
   const { workspaceId, windowId } = view;
   const wiki = wikis.of(workspaceId);
   const log = wikis.logger(workspaceId);
   const origin = randomUUID();
   return {
+    ...pluginApi.servicesFor(workspaceId, windowId),
     wiki: {
       boot: wiki.view.boot,
       page: wiki.view.page,
@@ -38,19 +53,21 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<View
       apply: (edits) => wiki.notes.apply(edits, origin),
     },
     shell: {
-      appearance$: () =>
-        preferences.state$.pipe(
-          map(() => appearance(preferences)),
+      settings$: () =>
+        combineLatest([preferences.state$, workspaces.list$]).pipe(
+          filter(() => workspaces.find(workspaceId) !== undefined),
+          map(() => settingsOf(parts, view)),
           distinctUntilChanged((a, b) => JSON.stringify(a) === JSON.stringify(b)),
         ),
       commands$: () => views.commands$(view),
       flushed: () => views.flushed(view),
+      found: (result) => windows.tellWindow(windowId, { type: 'found', result }),
       log: (level, message) => log(level, `view: ${message}`),
       reportError: (error) => {
         log('warn', wordError(error));
         windows.tellWindow(windowId, { type: 'show-error', error });
       },
-      showConflicts: () => windows.tellWindow(windowId, { type: 'show-conflicts', workspaceId }),
+      runCommand: (command) => commands.run(command, windowId),
     },
   };
 }

@@ -1,5 +1,5 @@
 import { createStream, type RotatingFileStream } from 'rotating-file-stream';
-import type { LogLevel } from '../../contracts/view.ts';
+import type { LogLevel } from '../../contracts/plugin.ts';
 import { reasonOf } from '../../domain/errors.ts';
 
 export type Logger = (level: LogLevel, message: string) => void;

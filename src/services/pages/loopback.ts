@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { causeOf, RockpoolError } from '../../domain/errors.ts';
-import { isSameSecret } from '../same-secret.ts';
 import type { PageHandler } from './routes.ts';
 
 export interface LoopbackServer {
@@ -43,10 +42,10 @@ export const isForeign = ({ headers }: Request): boolean =>
 export const forbidden = (): Response => new Response('Forbidden', { status: 403 });
 
 /** The refusal for a request to the TiddlyWeb routes, or undefined if it may pass. */
-export function refuseApiRequest(request: Request, token: string): Response | undefined {
+export function refuseApiRequest(request: Request, isToken: (given: string) => boolean): Response | undefined {
   if (!isLoopbackName(new URL(request.url).hostname) || isForeign(request)) return forbidden();
   const given = /^Bearer +(.+)$/i.exec(request.headers.get('Authorization') ?? '')?.[1];
-  if (given !== undefined && isSameSecret(given, token)) return undefined;
+  if (given !== undefined && isToken(given)) return undefined;
   return new Response('Send Authorization: Bearer TOKEN.', { status: 401, headers: { 'WWW-Authenticate': 'Bearer' } });
 }
 

@@ -4,6 +4,7 @@ import type { RawMarkup } from '../../contracts/worker.ts';
 import type { Logs } from '../logs/logs.ts';
 import type { Places } from '../places.ts';
 import type { Wikis } from '../wikis/wikis.ts';
+import type { Workspaces } from '../workspaces/workspaces.ts';
 import { receiveUpload, sendAttachment } from './attachments.ts';
 import { createRoutes, type PageHandler } from './routes.ts';
 import { sendFile } from './send-file.ts';
@@ -44,10 +45,12 @@ const wikiPage = ({ head, top, bottom }: RawMarkup): ReturnType<typeof html> =>
 export class Pages {
   readonly app: PageHandler;
   readonly #places: Places;
+  readonly #workspaces: Workspaces;
   readonly #wikis: Wikis;
   readonly #handlers = new WeakMap<object, { wiki: PageHandler; api: PageHandler }>();
 
-  constructor(places: Places, wikis: Wikis, logs: Logs) {
+  constructor(places: Places, workspaces: Workspaces, wikis: Wikis, logs: Logs) {
+    this.#workspaces = workspaces;
     this.#places = places;
     this.#wikis = wikis;
     this.app = createRoutes(logs.app).get('*', async (context) => {
@@ -72,7 +75,11 @@ export class Pages {
     const wiki = this.#wikis.of(workspaceId);
     const handlers = this.#handlers.get(wiki) ?? {
       wiki: this.#wikiRoutes(workspaceId),
-      api: tiddlyWebRoutes(wiki, () => false, this.#wikis.logger(workspaceId)),
+      api: tiddlyWebRoutes(
+        wiki,
+        () => this.#workspaces.get(workspaceId).settings.readOnly,
+        this.#wikis.logger(workspaceId),
+      ),
     };
     this.#handlers.set(wiki, handlers);
     return handlers;

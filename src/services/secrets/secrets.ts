@@ -1,7 +1,8 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { causeOf, reasonOf, RockpoolError } from '../../domain/errors.ts';
+import { causeOf, hasCode, reasonOf, RockpoolError } from '../../domain/errors.ts';
+import { setAside } from '../../storage/open-database.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
 import type { Encryption } from '../host.ts';
 import type { Logs } from '../logs/logs.ts';
@@ -71,9 +72,12 @@ export class Secrets {
     let file: z.infer<typeof fileSchema>;
     try {
       file = readJsonFile(this.#path, fileSchema, 'file-invalid-json');
-    } catch {
-      // The parser's message would quote the file.
-      throw new RockpoolError('secrets-unreadable', { path: this.#path });
+    } catch (error) {
+      if (hasCode(error, 'file-unreadable')) throw error;
+      // Secrets can be entered again, so damage must not keep the app from starting. The parser's message, which
+      // would quote the file, is not logged.
+      this.#logs.app('error', `${this.#path} is damaged, and was set aside as ${setAside(this.#path)}.`);
+      return {};
     }
     if (file.version > VERSION) throw new RockpoolError('data-too-new', { path: this.#path });
     return file.secrets;

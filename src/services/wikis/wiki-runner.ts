@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BehaviorSubject, filter, firstValueFrom } from 'rxjs';
-import type { WikiStatus } from '../../contracts/app.ts';
+import type { WikiStatus } from '../../contracts/wikis.ts';
 import type { WorkerContracts, WorkerOptions } from '../../contracts/worker.ts';
 import { backoffDelay } from '../../domain/backoff.ts';
 import { hasCode, RockpoolError, toErrorData, wordError, type ErrorData } from '../../domain/errors.ts';
+import type { Channel } from '../../ipc/channel.ts';
 import { deferredServices } from '../../ipc/deferred.ts';
 import type { Logger } from '../logs/logs.ts';
 import { watchForHang, type WatchdogTiming } from './watchdog.ts';
@@ -31,6 +32,8 @@ export interface RunnerSetup {
   script: string;
   options(): WorkerOptions;
   log: Logger;
+  /** Answers the calls of the wiki's plugins. */
+  servePlugins: (channel: Channel) => void;
   timing?: RunnerTiming;
 }
 
@@ -41,6 +44,8 @@ export class WikiRunner {
   readonly status$ = new BehaviorSubject<WikiStatus>({ phase: 'stopped', error: null, health: HEALTHY, generation: 0 });
   /** A call waits for a running worker. One that is under way when the worker dies fails with `connection-closed`. */
   readonly services: WikiServices = deferredServices<WorkerContracts>(() => this.#running());
+  /** When the wiki was last started or called. */
+  lastUsedAt = 0;
   readonly #setup: RunnerSetup;
   readonly #timing: RunnerTiming;
   #thread: WikiThread | undefined;
@@ -62,6 +67,7 @@ export class WikiRunner {
   start(): void {
     if (this.#isRetired || (this.status.phase !== 'stopped' && this.status.phase !== 'failed')) return;
     this.#crashes = 0;
+    this.lastUsedAt = Date.now();
     this.#set({ phase: 'starting', error: null });
     void this.#stopping.then(() => {
       if (this.status.phase === 'starting' && !this.#thread) void this.#run();
@@ -96,6 +102,7 @@ export class WikiRunner {
   }
 
   async #running(): Promise<WikiServices> {
+    this.lastUsedAt = Date.now();
     for (;;) {
       if (this.#isRetired) throw new RockpoolError('connection-closed');
       if (this.status.phase === 'stopped') this.start();
@@ -116,7 +123,12 @@ export class WikiRunner {
   async #run(): Promise<void> {
     const options = this.#setup.options();
     const path = options.folder;
-    const thread = (this.#thread = startWikiThread(this.#setup.script, options, this.#setup.log));
+    const thread = (this.#thread = startWikiThread(
+      this.#setup.script,
+      options,
+      this.#setup.log,
+      this.#setup.servePlugins,
+    ));
     const startedAt = Date.now();
     const lose = (error: ErrorData, mayRestart: boolean): void => {
       if (this.#thread !== thread) return;

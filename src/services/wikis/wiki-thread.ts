@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { WorkerContracts, WorkerOptions } from '../../contracts/worker.ts';
 import { reasonOf } from '../../domain/errors.ts';
-import { emitterPortChannel } from '../../ipc/channel.ts';
+import { emitterPortChannel, type Channel } from '../../ipc/channel.ts';
 import type { Remotes } from '../../ipc/contract.ts';
 import { connect } from '../../ipc/proxy.ts';
 import type { Logger } from '../logs/logs.ts';
@@ -17,11 +17,19 @@ export interface WikiThread {
 }
 
 /** Starts one wiki's worker thread. What it prints goes to `log`. */
-export function startWikiThread(script: string, options: WorkerOptions, log: Logger): WikiThread {
+export function startWikiThread(
+  script: string,
+  options: WorkerOptions,
+  log: Logger,
+  servePlugins?: (channel: Channel) => void,
+): WikiThread {
   const { port1, port2 } = new MessageChannel();
+  const plugins = new MessageChannel();
+  if (servePlugins) servePlugins(emitterPortChannel(plugins.port1));
+  else plugins.port1.close();
   const worker = new Worker(script, {
-    workerData: { options, port: port2 },
-    transferList: [port2],
+    workerData: { options, port: port2, pluginPort: plugins.port2 },
+    transferList: [port2, plugins.port2],
     stdout: true,
     stderr: true,
   });

@@ -1,6 +1,8 @@
-import { BehaviorSubject } from 'rxjs';
-import type { WikiStatus } from '../../contracts/app.ts';
+import { BehaviorSubject, Subject } from 'rxjs';
+import type { WikiStatus } from '../../contracts/wikis.ts';
+import type { WorkerOptions } from '../../contracts/worker.ts';
 import type { SubWiki } from '../../contracts/notes.ts';
+import type { Channel } from '../../ipc/channel.ts';
 import type { Logger, Logs } from '../logs/logs.ts';
 import { stateFolderOf, type Places } from '../places.ts';
 import type { Workspaces } from '../workspaces/workspaces.ts';
@@ -10,6 +12,8 @@ import type { WikiServices } from './wiki-thread.ts';
 /** The running wikis, by workspace. */
 export class Wikis {
   readonly statuses$ = new BehaviorSubject<Record<string, WikiStatus>>({});
+  /** Each new worker's line for its plugins' calls. */
+  readonly pluginChannels$ = new Subject<{ workspaceId: string; channel: Channel }>();
   readonly #runners = new Map<string, WikiRunner>();
   readonly #workspaces: Workspaces;
   readonly #places: Places;
@@ -33,12 +37,8 @@ export class Wikis {
       runner = new WikiRunner({
         script: this.#places.workerScript,
         log: this.logger(id),
-        options: () => ({
-          folder: this.#workspaces.get(id).folder,
-          subWikis: this.#subWikis(id),
-          cacheFolder: this.#places.cache,
-          stateFolder: stateFolderOf(this.#places, id),
-        }),
+        servePlugins: (channel) => this.pluginChannels$.next({ workspaceId: id, channel }),
+        options: () => this.#options(id),
       });
       this.#runners.set(id, runner);
       runner.status$.subscribe(() => this.#publish());
@@ -63,6 +63,17 @@ export class Wikis {
 
   async close(): Promise<void> {
     await Promise.all([...this.#runners.values()].map((runner) => runner.retire()));
+  }
+
+  #options(workspaceId: string): WorkerOptions {
+    const { id, name, folder, settings } = this.#workspaces.get(workspaceId);
+    return {
+      folder,
+      subWikis: this.#subWikis(id),
+      cacheFolder: this.#places.cache,
+      stateFolder: stateFolderOf(this.#places, id),
+      workspace: { id, name, readOnly: settings.readOnly, excludedPlugins: settings.excludedPlugins },
+    };
   }
 
   #subWikis(workspaceId: string): SubWiki[] {

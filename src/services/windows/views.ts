@@ -16,6 +16,10 @@ export class Views {
   readonly #mailbox = new Mailbox<ViewAddress, ViewCommand>();
   readonly #flushes = new Map<ViewAddress, PromiseWithResolvers<void>>();
 
+  get open(): ViewAddress[] {
+    return this.#mailbox.addresses;
+  }
+
   commands$(view: ViewAddress): Observable<ViewCommand> {
     return this.#mailbox.listen$(view).pipe(finalize(() => this.flushed(view)));
   }
@@ -25,15 +29,17 @@ export class Views {
     this.#mailbox.send((view) => view.workspaceId === workspaceId && view.windowId === windowId, command);
   }
 
-  /** Has the matching views hand over what was just typed. A view that is stuck is waited for only briefly. */
-  async flush(matches: (view: ViewAddress) => boolean = () => true): Promise<void> {
-    const answers = this.#mailbox.addresses.filter(matches).map((view) => {
+  /** Has views hand over what was just typed, and gives whether all did. One that is stuck is waited for only briefly. */
+  flush(only: Partial<ViewAddress> = {}): Promise<boolean> {
+    const matches = (view: ViewAddress): boolean =>
+      (only.workspaceId ?? view.workspaceId) === view.workspaceId && (only.windowId ?? view.windowId) === view.windowId;
+    const answers = this.open.filter(matches).map((view) => {
       const flush = this.#flushes.get(view) ?? Promise.withResolvers<void>();
       this.#flushes.set(view, flush);
       this.#mailbox.send((other) => other === view, { type: 'flush' });
       return flush.promise;
     });
-    await Promise.race([Promise.all(answers), sleep(FLUSH_MS, undefined, { ref: false })]);
+    return Promise.race([Promise.all(answers).then(() => true), sleep(FLUSH_MS, false, { ref: false })]);
   }
 
   flushed(view: ViewAddress): void {

@@ -1,38 +1,72 @@
-import type { Observable } from 'rxjs';
+import { BehaviorSubject, combineLatest, distinctUntilChanged, map, take, type Observable } from 'rxjs';
 import { z } from 'zod';
-import type { WindowCommand, WindowKind } from '../../contracts/app.ts';
+import { boundsSchema, type Bounds, type PreferencesTarget, type WindowCommand } from '../../contracts/windows.ts';
+import { windowQuery, WINDOW_SIZES, type WindowKind, type WindowRequest } from '../../domain/window-kinds.ts';
+import { isPage } from '../../domain/pages.ts';
+import type { Analytics } from '../analytics/analytics.ts';
 import type { Host, HostWindow } from '../host.ts';
+import type { Preferences } from '../preferences/preferences.ts';
 import type { AppStore } from '../store/app-store.ts';
 import type { Workspaces } from '../workspaces/workspaces.ts';
+import { fitBounds, type OpeningBounds } from './fit-bounds.ts';
 import { Mailbox } from './mailbox.ts';
 
+const MAIN_PLACE = 'main-place';
 const LAST_WORKSPACE = 'last-workspace';
+const savedBoundsSchema = boundsSchema.extend({ isMaximized: z.boolean() });
 
-/** The app's own windows, and what they are asked to show. */
+export interface WindowsParts {
+  host: Host;
+  store: AppStore;
+  analytics: Analytics;
+  preferences: Preferences;
+  workspaces: Workspaces;
+}
+
+/** The app's own windows: what each shows, where it opens, and the orders that it is sent. */
 export class Windows {
   readonly #mailbox = new Mailbox<HostWindow, WindowCommand>();
-  readonly #host: Host;
-  readonly #store: AppStore;
-  readonly #workspaces: Workspaces;
+  readonly #parts: WindowsParts;
+  readonly #mainPlace$: BehaviorSubject<string | undefined>;
 
-  constructor(host: Host, store: AppStore, workspaces: Workspaces) {
-    this.#host = host;
-    this.#store = store;
-    this.#workspaces = workspaces;
+  constructor(parts: WindowsParts) {
+    this.#parts = parts;
+    this.#mainPlace$ = new BehaviorSubject(parts.store.get(MAIN_PLACE, z.string()));
   }
 
-  isOpen(kind: WindowKind): boolean {
-    return this.#mailbox.addresses.some((window) => window.kind === kind);
+  /** The windows whose pages are connected, the latest last. */
+  get open(): HostWindow[] {
+    return this.#mailbox.addresses;
   }
 
-  /** The workspace that was last shown, or else the first. */
+  /** The workspace that the main window last showed, or else the first. */
   get lastWorkspace(): string | null {
-    const last = this.#workspaces.find(this.#store.get(LAST_WORKSPACE, z.string()) ?? '');
-    return (last ?? this.#workspaces.list[0])?.id ?? null;
+    const { store, workspaces } = this.#parts;
+    return (workspaces.find(store.get(LAST_WORKSPACE, z.string()) ?? '') ?? workspaces.list[0])?.id ?? null;
   }
 
-  setLastWorkspace(workspaceId: string): void {
-    this.#store.set(LAST_WORKSPACE, workspaceId);
+  setMainPlace(place: string): void {
+    if (place === this.#mainPlace$.value) return;
+    const { analytics, store, workspaces } = this.#parts;
+    if (!isPage(place)) {
+      store.set(LAST_WORKSPACE, workspaces.get(place).id);
+      analytics.track('workspace.activated', {});
+    }
+    store.set(MAIN_PLACE, place);
+    this.#mainPlace$.next(place);
+  }
+
+  /** The mini and capture windows keep following; the others are only told where to start. */
+  place$(kind: WindowKind): Observable<string | null> {
+    const { preferences, workspaces } = this.#parts;
+    const exists = (place: string | null | undefined): place is string =>
+      typeof place === 'string' && (workspaces.find(place) !== undefined || (isPage(place) && kind !== 'capture'));
+    const follows = kind === 'mini' || kind === 'capture';
+    const place$ = combineLatest([this.#mainPlace$, preferences.watch$('miniPlace'), workspaces.list$]).pipe(
+      map(([main, fixed]) => [follows ? fixed : null, main].find(exists) ?? this.lastWorkspace),
+      distinctUntilChanged(),
+    );
+    return follows ? place$ : place$.pipe(take(1));
   }
 
   commands$(window: HostWindow): Observable<WindowCommand> {
@@ -48,9 +82,23 @@ export class Windows {
     this.#mailbox.send((window) => window.id === windowId, command);
   }
 
-  /** Brings a window forward, opening it if need be, and then tells it. */
-  show(kind: WindowKind, command?: WindowCommand): void {
-    this.#host.showWindow(kind);
-    if (command) this.tell(kind, command);
+  show(request: WindowRequest, fromWindow?: string): void {
+    this.#parts.host.showWindow(request, fromWindow);
+  }
+
+  showPreferences(target: PreferencesTarget, fromWindow?: string): void {
+    this.show({ kind: 'preferences' }, fromWindow);
+    this.tell('preferences', { type: 'show-preferences', target });
+    this.#parts.analytics.track('settings.opened', { scope: target.workspaceId === undefined ? 'app' : 'workspace' });
+  }
+
+  /** Where a window was left, as far as these screens allow. */
+  boundsFor(request: WindowRequest, screens: Bounds[]): OpeningBounds {
+    const saved = this.#parts.store.get(`bounds.${windowQuery(request)}`, savedBoundsSchema);
+    return fitBounds(saved, WINDOW_SIZES[request.kind], screens);
+  }
+
+  saveBounds(request: WindowRequest, bounds: z.infer<typeof savedBoundsSchema>): void {
+    this.#parts.store.set(`bounds.${windowQuery(request)}`, bounds);
   }
 }

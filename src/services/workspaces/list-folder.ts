@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import type { FolderListing } from '../../contracts/app.ts';
+import type { FolderListing } from '../../contracts/windows.ts';
 import { causeOf, RockpoolError } from '../../domain/errors.ts';
 import { requireFolder } from '../../storage/paths.ts';
 import { WIKI_INFO } from '../../storage/wiki-info.ts';

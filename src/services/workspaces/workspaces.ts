@@ -21,7 +21,10 @@ import { readTidgiConfig, type TidgiConfig } from './tidgi-config.ts';
 type Row<T, Json extends keyof T> = Omit<T, Json> & Record<Json, string>;
 
 const settingsFrom = (config: TidgiConfig): Partial<WorkspaceSettings> => ({
+  readOnly: config.readOnlyMode ?? undefined,
+  hibernate: config.hibernateWhenUnused ?? undefined,
   excludedPlugins: config.excludedPlugins ?? undefined,
+  formerIds: config.id ? [config.id] : undefined,
 });
 
 /** The wikis that the user has added, and their sub-wikis. */

@@ -8,10 +8,12 @@ import { Inbox } from './inbox.ts';
 import { Outbox } from './outbox.ts';
 import { ViewState } from './view-state.ts';
 
-export interface SyncListeners {
+export interface SyncOptions {
   /** A note from the store has been put into a running wiki. */
   onShown(title: string): void;
   onRefused(error: ErrorData): void;
+  /** Whether the view's story and layout are those that the wiki will next open with. */
+  remembersState: boolean;
 }
 
 /** The view's sync adaptor: it stands where TiddlyWiki's syncer would, and talks to the wiki's worker. */
@@ -23,22 +25,22 @@ export class ViewSync {
   readonly #tw: TiddlyWiki;
   readonly #wiki: WikiRemote;
   readonly #boot: ViewBoot;
-  readonly #listeners: SyncListeners;
+  readonly #options: SyncOptions;
   readonly #completion = Promise.withResolvers<void>();
   readonly #inbox: Inbox;
-  readonly #state: ViewState;
+  readonly #state: ViewState | undefined;
   #outbox: Outbox | undefined;
 
-  constructor($tw: TiddlyWiki, wiki: WikiRemote, boot: ViewBoot, listeners: SyncListeners) {
+  constructor($tw: TiddlyWiki, wiki: WikiRemote, boot: ViewBoot, options: SyncOptions) {
     this.#tw = $tw;
     this.#wiki = wiki;
     this.#boot = boot;
-    this.#listeners = listeners;
+    this.#options = options;
     this.isComplete = boot.complete;
     this.complete = this.#completion.promise;
     this.mirror = new WikiMirror($tw);
-    this.#inbox = new Inbox(this.mirror, (title) => this.#outbox && listeners.onShown(title));
-    this.#state = new ViewState(wiki, this.mirror);
+    this.#inbox = new Inbox(this.mirror, (title) => this.#outbox && options.onShown(title));
+    this.#state = options.remembersState ? new ViewState(wiki, this.mirror) : undefined;
   }
 
   get hasUnsaved(): boolean {
@@ -63,12 +65,12 @@ export class ViewSync {
       inbox,
       bases: new DraftBases(this.#tw, mirror, () => inbox.isReceiving),
       apply: (edits) => this.#wiki.apply(edits),
-      onRefused: (error) => this.#listeners.onRefused(error),
+      onRefused: (error) => this.#options.onRefused(error),
     }));
     wiki.addEventListener('change', (changes) => {
       const titles = Object.keys(changes);
       outbox.notice(titles);
-      this.#state.notice(titles);
+      this.#state?.notice(titles);
       if (!this.isComplete && changes['$:/StoryList']) void this.fetch(wiki.getTiddlerList('$:/StoryList'));
     });
     void followStore(this.#wiki, inbox, mirror, this.#boot).then(() => {
@@ -87,13 +89,13 @@ export class ViewSync {
 
   async flush(): Promise<void> {
     this.#noticeLatest();
-    await Promise.all([this.#outbox?.flush(), this.#state.flush()]);
+    await Promise.all([this.#outbox?.flush(), this.#state?.flush()]);
   }
 
   /** TiddlyWiki tells its listeners of a change a moment later, and there may be no later. */
   #noticeLatest(): void {
     const titles = Object.keys(this.#tw.wiki.changedTiddlers ?? {});
     this.#outbox?.notice(titles);
-    this.#state.notice(titles);
+    this.#state?.notice(titles);
   }
 }

@@ -1,0 +1,5 @@
+export default {
+  import: ['features/**/*.ts'],
+  format: ['progress'],
+  parallel: 2,
+};

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import type { ErrorData } from '../domain/errors.ts';
+import type { Fields } from '../domain/fields.ts';
+import { takes } from '../ipc/contract.ts';
+import { settlementSchema, type TrashedNote, type WikiHealth } from './notes.ts';
+import { idSchema as id } from './workspaces.ts';
+
+export interface WikiStatus {
+  phase: 'stopped' | 'starting' | 'running' | 'restarting' | 'failed';
+  /** Why the wiki has failed, or why it was last restarted. */
+  error: ErrorData | null;
+  health: WikiHealth;
+  /** Rises when the wiki's views must load afresh. */
+  generation: number;
+}
+
+export const CAPTURE_LIMIT = 1_000_000;
+
+export const wikiContracts = {
+  wikis: {
+    statuses$: takes().gives<Record<string, WikiStatus>>(),
+    start: takes(id).gives<void>(),
+    reload: takes(id).gives<void>(),
+    note: takes(id, z.string().min(1)).gives<Fields | null>(),
+    retryUnsaved: takes(id).gives<void>(),
+    settle: takes(id, settlementSchema).gives<void>(),
+    trash: takes(id).gives<TrashedNote[]>(),
+    /** Gives the title that the note came back under. */
+    restore: takes(id, z.number()).gives<string>(),
+    /** Makes a note of some text, and gives its title. */
+    capture: takes(id, z.string().trim().min(1).max(CAPTURE_LIMIT)).gives<string>(),
+  },
+};
+export type WikiContracts = typeof wikiContracts;

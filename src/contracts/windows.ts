@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { COMMAND_IDS, type CommandsOf } from '../domain/commands.ts';
+import type { ErrorData } from '../domain/errors.ts';
+import type { WindowKind, WindowRequest } from '../domain/window-kinds.ts';
+import { takes } from '../ipc/contract.ts';
+import { idSchema as id, pathSchema } from './workspaces.ts';
+
+export const boundsSchema = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
+export type Bounds = z.infer<typeof boundsSchema>;
+
+export const placementSchema = z.object({
+  /** The views that the window keeps loaded. A new generation loads afresh. */
+  views: z.array(z.object({ workspaceId: id, generation: z.number() })),
+  /** Null while something of the window's own would be covered. */
+  shown: id.nullable(),
+  bounds: boundsSchema,
+  zoom: z.number(),
+});
+export type ViewPlacement = z.infer<typeof placementSchema>;
+
+export interface WindowInfo {
+  id: string;
+  kind: WindowKind;
+  /** In the desktop host, wiki views are laid over the page; in the browser they are frames in it. */
+  host: 'desktop' | 'browser';
+  version: string;
+  /** Where new wikis go unless the user says otherwise. */
+  wikisFolder: string;
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  isWiki: boolean;
+  folders: { name: string; path: string; isWiki: boolean }[];
+}
+
+export interface FindResult {
+  count: number;
+  /** From 0. */
+  index: number;
+}
+
+export const preferencesTargetSchema = z.object({ section: z.string(), workspaceId: id.optional() });
+export type PreferencesTarget = z.infer<typeof preferencesTargetSchema>;
+
+/** What the app asks of a window. */
+export type WindowCommand =
+  | { type: 'show'; place: string; note?: string; command?: CommandsOf<'window'> }
+  | { type: 'run'; command: CommandsOf<'window'> }
+  | { type: 'show-error'; error: ErrorData }
+  | { type: 'show-preferences'; target: PreferencesTarget }
+  | { type: 'found'; result: FindResult }
+  // A page does these for the browser host, which has no windows of its own.
+  | { type: 'open-popup'; request: WindowRequest }
+  | { type: 'close' }
+  | { type: 'notify'; id: number; title: string; body: string };
+
+/** What a window can have the view of one of its wikis do. */
+export const viewActionSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('open-note'), title: z.string().min(1) }),
+  z.object({ type: z.literal('new-note') }),
+  z.object({ type: z.literal('focus') }),
+  /** Marks the text in the page, and steps through its places. Empty text ends the search. */
+  z.object({ type: z.literal('find'), text: z.string().max(1000), step: z.literal([-1, 0, 1]) }),
+]);
+export type ViewAction = z.infer<typeof viewActionSchema>;
+
+export const windowContracts = {
+  window: {
+    info: takes().gives<WindowInfo>(),
+    commands$: takes().gives<WindowCommand>(),
+    /** The place, a workspace or a page, that a window of this kind should show. For the mini window it keeps changing. */
+    place$: takes().gives<string | null>(),
+    /** Records what the window shows. Gives whether its views have handed over all their edits. */
+    setPlace: takes(id).gives<boolean>(),
+    viewUrl: takes(id).gives<string>(),
+    placeViews: takes(placementSchema).gives<void>(),
+    tellView: takes(id, viewActionSchema).gives<void>(),
+    runCommand: takes(z.enum(COMMAND_IDS)).gives<void>(),
+    openWorkspaceWindow: takes(id).gives<void>(),
+    openPreferences: takes(preferencesTargetSchema).gives<void>(),
+    hide: takes().gives<void>(),
+    notificationClicked: takes(z.number()).gives<void>(),
+  },
+  folders: {
+    /** Null lists the user's home. */
+    list: takes(pathSchema.nullable()).gives<FolderListing>(),
+    /** The system's dialog, in the desktop host. */
+    pick: takes().gives<string | null>(),
+  },
+};
+export type WindowContracts = typeof windowContracts;

@@ -1,0 +1,66 @@
+export const MENUS = ['file', 'edit', 'view', 'workspace', 'help'] as const;
+export type MenuName = (typeof MENUS)[number];
+
+export interface Command {
+  menu: MenuName;
+  /** Who carries it out: the main process, or the window in which it was chosen. */
+  scope: 'app' | 'window';
+  shortcut?: string;
+  /** Whether its shortcut works while another program has the focus. */
+  global?: true;
+  /** Whether it acts on the wiki that the window shows. */
+  needsWiki?: true;
+  inTray?: true;
+}
+
+/** Every command. The menus, the tray, the palette and the shortcuts are all made from this list, in this order. */
+export const COMMANDS = {
+  newNote: { menu: 'file', scope: 'window', needsWiki: true },
+  quickCapture: { menu: 'file', scope: 'app', shortcut: 'CommandOrControl+Shift+Space', global: true, inTray: true },
+  addWorkspace: { menu: 'file', scope: 'window' },
+  preferences: { menu: 'file', scope: 'app', shortcut: 'CommandOrControl+,', inTray: true },
+  quit: { menu: 'file', scope: 'app', shortcut: 'CommandOrControl+Q', inTray: true },
+  find: { menu: 'edit', scope: 'window', shortcut: 'CommandOrControl+F', needsWiki: true },
+  palette: { menu: 'view', scope: 'window', shortcut: 'CommandOrControl+K' },
+  showMain: { menu: 'view', scope: 'app', inTray: true },
+  toggleMini: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+Shift+M', global: true, inTray: true },
+  zoomIn: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+=' },
+  zoomOut: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+-' },
+  zoomReset: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+0' },
+  nextWorkspace: { menu: 'workspace', scope: 'window', shortcut: 'CommandOrControl+Alt+PageDown' },
+  previousWorkspace: { menu: 'workspace', scope: 'window', shortcut: 'CommandOrControl+Alt+PageUp' },
+  openInNewWindow: { menu: 'workspace', scope: 'window', needsWiki: true },
+  reveal: { menu: 'workspace', scope: 'window', needsWiki: true },
+  reload: { menu: 'workspace', scope: 'window', needsWiki: true },
+  conflicts: { menu: 'workspace', scope: 'window', needsWiki: true },
+  problems: { menu: 'workspace', scope: 'window', needsWiki: true },
+  trash: { menu: 'workspace', scope: 'window', needsWiki: true },
+  subWikis: { menu: 'workspace', scope: 'window', needsWiki: true },
+  workspaceSettings: { menu: 'workspace', scope: 'window', needsWiki: true },
+  removeWorkspace: { menu: 'workspace', scope: 'window', needsWiki: true },
+  showLogs: { menu: 'help', scope: 'app' },
+  checkForUpdates: { menu: 'help', scope: 'app' },
+  reportProblem: { menu: 'help', scope: 'window' },
+} as const satisfies Record<string, Command>;
+
+export type CommandId = keyof typeof COMMANDS;
+export type CommandsOf<Scope extends Command['scope']> = {
+  [Id in CommandId]: (typeof COMMANDS)[Id]['scope'] extends Scope ? Id : never;
+}[CommandId];
+
+export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
+export const commandInfo = (id: CommandId): Command => COMMANDS[id];
+export const isAppCommand = (id: CommandId): id is CommandsOf<'app'> => COMMANDS[id].scope === 'app';
+
+/** The user's own shortcuts, by command. An empty one turns the default off. */
+export type ShortcutChoices = Record<string, string | undefined>;
+
+/** A default gives way if the user has chosen its keys for another command. */
+export function shortcutFor(id: CommandId, choices: ShortcutChoices): string | undefined {
+  const { shortcut } = commandInfo(id);
+  return (choices[id] ?? (Object.values(choices).includes(shortcut) ? undefined : shortcut)) || undefined;
+}
+
+export function commandFor(shortcut: string | null, choices: ShortcutChoices): CommandId | undefined {
+  return COMMAND_IDS.find((id) => shortcutFor(id, choices) === shortcut);
+}

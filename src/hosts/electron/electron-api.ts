@@ -1,0 +1,37 @@
+import type * as electron from 'electron';
+import type { RunningApp } from '../../services/container.ts';
+
+/** The parts of Electron that the host uses. They are passed in, so that its wiring can be tested without the binary. */
+export type ElectronApi = Pick<
+  typeof electron,
+  | 'app'
+  | 'BrowserWindow'
+  | 'clipboard'
+  | 'dialog'
+  | 'globalShortcut'
+  | 'Menu'
+  | 'nativeImage'
+  | 'nativeTheme'
+  | 'Notification'
+  | 'protocol'
+  | 'safeStorage'
+  | 'screen'
+  | 'session'
+  | 'shell'
+  | 'Tray'
+  | 'WebContentsView'
+>;
+
+export interface Launch {
+  args: string[];
+  /** The program and the arguments that start this app. */
+  command: string[];
+  build: string;
+  platform: string;
+}
+
+export interface Desktop {
+  electron: ElectronApi;
+  rockpool: RunningApp;
+  launch: Launch;
+}

@@ -1,0 +1,42 @@
+import type { MenuItemConstructorOptions, WebContents } from 'electron';
+import type { MenuAction, MenuItem } from '../../services/desktop/menus.ts';
+import type { Desktop } from './electron-api.ts';
+
+export interface MenuOwner {
+  /** The window that a command comes from. */
+  windowId(): string | undefined;
+  /** The page that was clicked, for a context menu. */
+  contents?: WebContents;
+}
+
+function act(
+  { electron, rockpool }: Desktop,
+  owner: MenuOwner,
+  action: Exclude<MenuAction, { type: 'role' }>,
+): unknown {
+  switch (action.type) {
+    case 'command':
+      return rockpool.commands.run(action.command, owner.windowId());
+    case 'replace-word':
+      return owner.contents?.replaceMisspelling(action.text);
+    case 'learn-word':
+      return owner.contents?.session.addWordToSpellCheckerDictionary(action.text);
+    case 'copy-text':
+      return electron.clipboard.writeText(action.text);
+    case 'open-link':
+      return electron.shell.openExternal(action.text);
+  }
+}
+
+export function nativeMenu(desktop: Desktop, owner: MenuOwner, items: MenuItem[]): Electron.Menu {
+  const toOptions = (item: MenuItem): MenuItemConstructorOptions => {
+    if (item === 'separator') return { type: 'separator' };
+    // A single & would mark the next letter as the item's key.
+    const label = item.label.replaceAll('&', '&&');
+    if ('items' in item) return { label, submenu: item.items.map(toOptions) };
+    const { action, shortcut: accelerator, enabled = true } = item;
+    if (action.type === 'role') return { label, enabled, role: action.role };
+    return { label, enabled, accelerator, click: () => void act(desktop, owner, action) };
+  };
+  return desktop.electron.Menu.buildFromTemplate(items.map(toOptions));
+}

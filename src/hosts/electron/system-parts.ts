@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import { combineLatest, skipWhile } from 'rxjs';
+import { causeOf } from '../../domain/errors.ts';
+import { displayShortcut } from '../../domain/shortcuts.ts';
+import { setAutostart } from '../../services/desktop/autostart.ts';
+import { applicationMenu, globalShortcuts, trayMenu } from '../../services/desktop/menus.ts';
+import type { Desktop } from './electron-api.ts';
+import { nativeMenu, type MenuOwner } from './native-menu.ts';
+
+const TRAY_PIXELS = { darwin: 18, other: 32 };
+
+/** Keeps the menus, the tray and the global shortcuts as the preferences say. */
+export function followMenus(desktop: Desktop, owner: MenuOwner): void {
+  const { electron, rockpool, launch } = desktop;
+  const { preferences, commands, windows } = rockpool;
+  const { t } = preferences.translator;
+  const isMac = launch.platform === 'darwin';
+  const icon = electron.nativeImage.createFromPath(join(launch.build, 'renderer', 'icon.png'));
+  const tray = new electron.Tray(icon.resize({ width: TRAY_PIXELS[isMac ? 'darwin' : 'other'] }));
+  tray.setToolTip(t('app.name'));
+  // On macOS a click opens the menu.
+  if (!isMac) tray.on('click', () => commands.run('toggleMini'));
+
+  combineLatest([preferences.watch$('shortcuts'), preferences.watch$('activeLanguage')]).subscribe(([choices]) => {
+    electron.Menu.setApplicationMenu(nativeMenu(desktop, owner, applicationMenu(t, choices, isMac)));
+    tray.setContextMenu(nativeMenu(desktop, { windowId: () => undefined }, trayMenu(t)));
+  });
+  preferences.watch$('shortcuts').subscribe((choices) => {
+    electron.globalShortcut.unregisterAll();
+    for (const { shortcut, command } of globalShortcuts(choices)) {
+      if (electron.globalShortcut.register(shortcut, () => commands.run(command))) continue;
+      const details = { shortcut: displayShortcut(shortcut, isMac) };
+      const kind = windows.open.some((window) => window.kind === 'preferences') ? 'preferences' : 'main';
+      windows.tell(kind, { type: 'show-error', error: { code: 'shortcut-taken', details } });
+    }
+  });
+}
+
+/** Keeps the system's own settings for the app as the preferences say. What the user never turned on is not touched. */
+export function followSystemSettings({ electron, rockpool, launch }: Desktop): void {
+  const { app } = electron;
+  const { preferences, logs } = rockpool;
+  const [path, ...args] = launch.command;
+  // After `--`, no part of a link can pass for one of Chromium's switches.
+  const linkArgs = [...args, '--'];
+  const onceOn = skipWhile((isOn: boolean) => !isOn);
+
+  preferences.watch$('theme').subscribe((theme) => (electron.nativeTheme.themeSource = theme));
+  app.setAsDefaultProtocolClient('rockpool', path, linkArgs);
+  preferences
+    .watch$('handleTidgiLinks')
+    .pipe(onceOn)
+    .subscribe((isOn) =>
+      isOn
+        ? app.setAsDefaultProtocolClient('tidgi', path, linkArgs)
+        : app.removeAsDefaultProtocolClient('tidgi', path, linkArgs),
+    );
+  preferences
+    .watch$('startAtLogin')
+    .pipe(onceOn)
+    .subscribe((openAtLogin) => {
+      try {
+        if (launch.platform === 'linux') setAutostart(openAtLogin ? launch.command : null);
+        else app.setLoginItemSettings({ openAtLogin, path, args });
+      } catch (error) {
+        logs.app('error', `Start at login was not changed: ${causeOf(error)}`);
+      }
+    });
+}

@@ -1,0 +1,24 @@
+// The entry of the app's own windows.
+import { createRoot } from 'react-dom/client';
+import { firstValueFrom } from 'rxjs';
+import type { AppContracts } from '../contracts/app.ts';
+import { createTranslator } from '../localization/translator.ts';
+import { keepLinked } from '../page-link/link.ts';
+import { openChannel } from '../page-link/open-channel.ts';
+import { App } from './app.tsx';
+
+const query = { window: crypto.randomUUID(), kind: new URLSearchParams(location.search).get('kind') ?? 'main' };
+const link = keepLinked<AppContracts>(() => openChannel(query));
+const [info, preferences] = await Promise.all([
+  link.services.window.info(),
+  firstValueFrom(link.services.preferences.state$()),
+]);
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <App
+    link={link}
+    info={info}
+    firstPreferences={preferences}
+    translator={createTranslator(preferences.activeLanguage)}
+  />,
+);

@@ -1,0 +1,86 @@
+import Close from '@mui/icons-material/Close';
+import Alert, { type AlertColor } from '@mui/material/Alert';
+import Button from '@mui/material/Button';
+import IconButton from '@mui/material/IconButton';
+import { createContext, use, type ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
+import type { WindowRequest } from '../../domain/window-kinds.ts';
+import type { ErrorData } from '../../domain/errors.ts';
+import { ErrorText } from '../components/states.tsx';
+import { openPopup } from './browser-windows.ts';
+
+export type Notice = { error: ErrorData } | { blockedPopup: WindowRequest };
+
+export interface Notices {
+  list: Notice[];
+  isLost: boolean;
+  add: (notice: Notice) => void;
+  dismiss: (notice: Notice) => void;
+}
+
+export const NoticesContext = createContext<Notices>({
+  list: [],
+  isLost: false,
+  add: () => undefined,
+  dismiss: () => undefined,
+});
+
+interface BannerProps {
+  severity: AlertColor;
+  children: ReactNode;
+  button?: { label: string; onClick: () => void };
+  onDismiss?: () => void;
+}
+
+/** A message across the top of a window. It takes room of its own, since in Electron a wiki view would cover it. */
+export function Banner({ severity, children, button, onDismiss }: BannerProps): ReactNode {
+  const { t } = useTranslation();
+  const action = (
+    <>
+      {button && (
+        <Button color="inherit" size="small" variant="outlined" onClick={button.onClick}>
+          {button.label}
+        </Button>
+      )}
+      {onDismiss && (
+        <IconButton color="inherit" aria-label={t('app.dismiss')} onClick={onDismiss} sx={{ ml: 0.5 }}>
+          <Close fontSize="small" />
+        </IconButton>
+      )}
+    </>
+  );
+  return (
+    <Alert
+      severity={severity}
+      role={severity === 'info' ? 'status' : 'alert'}
+      action={action}
+      sx={{ flex: 'none', py: 0.25, borderRadius: 0, borderBottom: 1, borderColor: 'divider' }}
+    >
+      {children}
+    </Alert>
+  );
+}
+
+export function NoticeBanners(): ReactNode {
+  const { t } = useTranslation();
+  const { list, isLost, dismiss } = use(NoticesContext);
+  return (
+    <>
+      {isLost && <Banner severity="error">{t('app.disconnected')}</Banner>}
+      {list.map((notice) => (
+        <Banner
+          key={JSON.stringify(notice)}
+          severity={'error' in notice ? 'error' : 'info'}
+          onDismiss={() => dismiss(notice)}
+          button={
+            'error' in notice
+              ? undefined
+              : { label: t('app.open'), onClick: () => openPopup(notice.blockedPopup) && dismiss(notice) }
+          }
+        >
+          {'error' in notice ? <ErrorText error={notice.error} /> : t('app.popupBlocked')}
+        </Banner>
+      ))}
+    </>
+  );
+}

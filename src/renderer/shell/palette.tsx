@@ -1,0 +1,153 @@
+import Box from '@mui/material/Box';
+import Dialog from '@mui/material/Dialog';
+import InputBase from '@mui/material/InputBase';
+import Typography from '@mui/material/Typography';
+import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
+import type { Workspace } from '../../contracts/workspaces.ts';
+import { COMMAND_IDS, commandInfo, shortcutFor, type CommandId } from '../../domain/commands.ts';
+import { matchesWords } from '../../domain/matches-words.ts';
+import { displayShortcut } from '../../domain/shortcuts.ts';
+import { IS_MAC } from '../../page-link/shortcut-keys.ts';
+import { useApp } from '../app-context.ts';
+
+export interface PaletteEntry {
+  key: string;
+  label: string;
+  /** Shown at the end of the line. */
+  aside: string;
+  /** Shown under the label. */
+  detail?: ReactNode;
+  choose: () => void;
+}
+
+interface PaletteProps {
+  workspaces: Workspace[];
+  hasWiki: boolean;
+  run: (command: CommandId) => void;
+  show: (place: string, note?: string) => void;
+  onClose: () => void;
+  /** Called as well if nothing was chosen. */
+  onCancel: () => void;
+}
+
+export function Palette({ workspaces, hasWiki, run, show, onClose, onCancel }: PaletteProps): ReactNode {
+  const { t } = useTranslation();
+  const { shortcuts } = useApp().preferences;
+  const [query, setQuery] = useState('');
+  const [wanted, setWanted] = useState(0);
+  const listId = useId();
+
+  const commands = COMMAND_IDS.filter((id) => id !== 'palette' && (hasWiki || !commandInfo(id).needsWiki));
+  const entries: PaletteEntry[] = [
+    ...workspaces.map(({ id, name }) => ({
+      key: id,
+      label: name,
+      aside: t('commands.menus.workspace'),
+      choose: () => show(id),
+    })),
+    ...commands.map((id) => ({
+      key: id,
+      label: t(`commands.names.${id}`),
+      aside: displayShortcut(shortcutFor(id, shortcuts) ?? '', IS_MAC),
+      choose: () => run(id),
+    })),
+  ].filter(({ label }) => matchesWords(query, label));
+  const active = Math.min(wanted, entries.length - 1);
+  const activeId = `${listId}-${active}`;
+  useEffect(() => void document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' }), [activeId]);
+
+  const choose = (entry: PaletteEntry | undefined): void => {
+    if (!entry) return;
+    onClose();
+    entry.choose();
+  };
+  const cancel = (): void => {
+    onClose();
+    onCancel();
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = { ArrowDown: 1, ArrowUp: -1, Enter: 0 }[event.key];
+    if (step === undefined || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    if (step === 0) choose(entries[active]);
+    else if (entries.length > 0) setWanted((active + step + entries.length) % entries.length);
+  };
+
+  return (
+    <Dialog
+      open
+      fullWidth
+      disableRestoreFocus
+      transitionDuration={0}
+      onClose={cancel}
+      slotProps={{ paper: { 'aria-label': t('app.palette.title') } }}
+      sx={{ '& .MuiDialog-container': { alignItems: 'flex-start', pt: { sm: '8vh' } } }}
+    >
+      <InputBase
+        autoFocus
+        value={query}
+        placeholder={t('app.palette.hint')}
+        spellCheck={false}
+        onKeyDown={onKeyDown}
+        onChange={(event) => {
+          setQuery(event.target.value);
+          setWanted(0);
+        }}
+        inputProps={{
+          role: 'combobox',
+          'aria-label': t('app.palette.title'),
+          'aria-expanded': entries.length > 0,
+          'aria-controls': listId,
+          'aria-activedescendant': active < 0 ? undefined : activeId,
+        }}
+        sx={{ px: 2, py: 1.25, fontSize: 15, borderBottom: 1, borderColor: 'divider' }}
+      />
+      {entries.length === 0 && (
+        <Typography role="status" sx={{ p: 2, color: 'text.secondary' }}>
+          {t('app.nothingFound')}
+        </Typography>
+      )}
+      <Box
+        id={listId}
+        role="listbox"
+        tabIndex={-1}
+        hidden={entries.length === 0}
+        aria-label={t('app.palette.title')}
+        sx={{ maxHeight: 400, overflow: 'auto', p: 0.75 }}
+      >
+        {entries.map((entry, index) => (
+          <Box
+            key={entry.key}
+            id={`${listId}-${index}`}
+            role="option"
+            aria-selected={index === active}
+            onClick={() => choose(entry)}
+            onPointerMove={() => setWanted(index)}
+            sx={{
+              display: 'grid',
+              gridTemplateColumns: '1fr auto',
+              columnGap: 2,
+              alignItems: 'center',
+              px: 1.25,
+              py: 0.875,
+              borderRadius: 1,
+              cursor: 'pointer',
+              '&[aria-selected=true]': { bgcolor: 'background.raised' },
+            }}
+          >
+            <Typography noWrap>{entry.label}</Typography>
+            <Typography variant="caption" noWrap sx={{ color: 'text.secondary', maxWidth: 160 }}>
+              {entry.aside}
+            </Typography>
+            {entry.detail && (
+              <Typography variant="caption" noWrap sx={{ gridColumn: '1 / -1', color: 'text.secondary' }}>
+                {entry.detail}
+              </Typography>
+            )}
+          </Box>
+        ))}
+      </Box>
+    </Dialog>
+  );
+}

@@ -1,0 +1,67 @@
+import { useState, type ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
+import type { WikiStatus } from '../../contracts/wikis.ts';
+import { useApp } from '../app-context.ts';
+import { ErrorText } from '../components/states.tsx';
+import { useStream } from '../hooks.ts';
+import { Banner } from './notices.tsx';
+
+/** What stands between a wiki and saving: a restart, a missing folder, a failed write. */
+export function WikiBanners({ status, onShowProblems }: { status: WikiStatus; onShowProblems: () => void }): ReactNode {
+  const { t } = useTranslation();
+  const { phase, error, health } = status;
+  const [dismissed, setDismissed] = useState<string>();
+  const [unsaved] = health.unsaved;
+  const isRestarted = phase === 'running' && JSON.stringify(error) !== dismissed;
+  return (
+    <>
+      {error && (phase === 'restarting' || isRestarted) && (
+        <Banner severity="warning" onDismiss={isRestarted ? () => setDismissed(JSON.stringify(error)) : undefined}>
+          {isRestarted ? t('health.restarted') : t('health.restarting')} <ErrorText error={error} />
+        </Banner>
+      )}
+      {health.paused && (
+        <Banner severity="warning">
+          <ErrorText error={health.paused} />
+        </Banner>
+      )}
+      {unsaved && !health.paused && (
+        <Banner severity="warning" button={{ label: t('health.details'), onClick: onShowProblems }}>
+          {t('health.unsavedBanner', { title: unsaved.title })} <ErrorText error={unsaved.error} />
+        </Banner>
+      )}
+    </>
+  );
+}
+
+/** The main window's own news: the first-run word on privacy, and a new release. */
+export function AppBanners(): ReactNode {
+  const { t } = useTranslation();
+  const { services, attempt } = useApp();
+  const analytics = useStream(services.analytics.state$).value;
+  const update = useStream(services.updates.state$).value;
+  const [dismissedVersion, setDismissedVersion] = useState<string>();
+  const show = (section: string) => (): void => attempt(services.window.openPreferences({ section }));
+  return (
+    <>
+      {analytics && !analytics.hasSeenDisclosure && (
+        <Banner
+          severity="info"
+          button={{ label: t('preferences.privacy.title'), onClick: show('privacy') }}
+          onDismiss={() => attempt(services.analytics.dismissDisclosure())}
+        >
+          {t('app.disclosure')}
+        </Banner>
+      )}
+      {update?.phase === 'available' && update.version !== dismissedVersion && (
+        <Banner
+          severity="info"
+          button={{ label: t('health.details'), onClick: show('updates') }}
+          onDismiss={() => setDismissedVersion(update.version)}
+        >
+          {t('preferences.updates.available', { version: update.version })}
+        </Banner>
+      )}
+    </>
+  );
+}

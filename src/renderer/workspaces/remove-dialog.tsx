@@ -1,0 +1,50 @@
+import Alert from '@mui/material/Alert';
+import Checkbox from '@mui/material/Checkbox';
+import FormControlLabel from '@mui/material/FormControlLabel';
+import Typography from '@mui/material/Typography';
+import { useState, type ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useApp } from '../app-context.ts';
+import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
+
+/** Removing a workspace only forgets it. Trashing its folder takes a second, separate yes. */
+export default function RemoveDialog({ workspace, status, onClose }: WorkspaceDialogProps): ReactNode {
+  const { t } = useTranslation();
+  const { services, attempt } = useApp();
+  const [wantsTrash, setWantsTrash] = useState(false);
+  const [isConfirmingTrash, setIsConfirmingTrash] = useState(false);
+  const { id, name, folder: path } = workspace;
+  const remove = (trashFolder: boolean): void => {
+    onClose();
+    attempt(services.workspaces.remove(id, { trashFolder }));
+  };
+  if (isConfirmingTrash) {
+    return (
+      <AppDialog
+        key="trash"
+        title={t('workspaces.remove.trashTitle')}
+        width="xs"
+        onClose={onClose}
+        submit={{ label: t('workspaces.remove.trashButton'), isDangerous: true, onSubmit: () => remove(true) }}
+      >
+        <Typography sx={{ overflowWrap: 'anywhere' }}>{t('workspaces.remove.trashText', { path })}</Typography>
+      </AppDialog>
+    );
+  }
+  const onSubmit = (): void => (wantsTrash ? setIsConfirmingTrash(true) : remove(false));
+  return (
+    <AppDialog
+      title={t('workspaces.remove.title', { name })}
+      width="xs"
+      onClose={onClose}
+      submit={{ label: t('workspaces.remove.button'), onSubmit }}
+    >
+      <Typography sx={{ overflowWrap: 'anywhere' }}>{t('workspaces.remove.text', { path })}</Typography>
+      {Boolean(status?.health.unsaved.length) && <Alert severity="warning">{t('workspaces.remove.unsaved')}</Alert>}
+      <FormControlLabel
+        label={t('workspaces.remove.alsoTrash')}
+        control={<Checkbox checked={wantsTrash} onChange={(_event, checked) => setWantsTrash(checked)} />}
+      />
+    </AppDialog>
+  );
+}

@@ -1,0 +1,111 @@
+import { map } from 'rxjs';
+import type { Workspace, WorkspaceContracts } from '../../contracts/workspaces.ts';
+import { reasonOf, RockpoolError } from '../../domain/errors.ts';
+import type { Services } from '../../ipc/contract.ts';
+import { isInside } from '../../storage/paths.ts';
+import type { Analytics } from '../analytics/analytics.ts';
+import type { Host } from '../host.ts';
+import type { HttpApis } from '../pages/http-apis.ts';
+import type { Places } from '../places.ts';
+import type { Wikis } from '../wikis/wikis.ts';
+import type { Views } from '../windows/views.ts';
+import { typedPath } from '../workspaces/list-folder.ts';
+import type { Rail } from '../workspaces/rail.ts';
+import { readTidgiConfig, routingRulesOf } from '../workspaces/tidgi-config.ts';
+import { findTidgiSettings, importTidgi } from '../workspaces/tidgi-import.ts';
+import type { Workspaces } from '../workspaces/workspaces.ts';
+
+export interface WorkspaceParts {
+  host: Host;
+  places: Places;
+  analytics: Analytics;
+  workspaces: Workspaces;
+  rail: Rail;
+  wikis: Wikis;
+  views: Views;
+  httpApis: HttpApis;
+}
+
+/** For a step after which the wiki's views are gone: it does not happen while one of them holds an unsaved edit. */
+export async function requireFlushed(views: Views, { id, name }: Workspace): Promise<void> {
+  if (!(await views.flush({ workspaceId: id }))) throw new RockpoolError('view-unsaved', { name });
+}
+
+async function remove(parts: WorkspaceParts, id: string, trashFolder: boolean): Promise<void> {
+  const { host, places, workspaces, wikis, views } = parts;
+  const { folder: path } = workspaces.get(id);
+  const others = [...workspaces.list.filter((w) => w.id !== id), { name: 'Rockpool', folder: places.data }];
+  const nested = trashFolder && others.find(({ folder }) => isInside(path, folder));
+  if (nested) throw new RockpoolError('folder-in-use', { path, name: nested.name });
+  await views.flush({ workspaceId: id });
+  workspaces.remove(id);
+  await wikis.forget(id);
+  if (!trashFolder) return;
+  await host.trash(path).catch((error: unknown) => {
+    throw new RockpoolError('trash-failed', { path, reason: reasonOf(error) });
+  });
+}
+
+export function workspaceServices(parts: WorkspaceParts): Services<WorkspaceContracts> {
+  const { host, analytics, workspaces, rail, wikis, views, httpApis } = parts;
+  const counted = (source: 'new' | 'folder', add: () => Workspace): Workspace => {
+    const before = workspaces.list.length;
+    const workspace = add();
+    if (workspaces.list.length > before) analytics.track('workspace.created', { source });
+    return workspace;
+  };
+  return {
+    workspaces: {
+      list$: () => workspaces.list$,
+      create: ({ name, parentFolder }) => counted('new', () => workspaces.create(name, typedPath(parentFolder))),
+      addFolder: (path) => counted('folder', () => workspaces.addFolder(typedPath(path))),
+      rename: (id, name) => workspaces.update(id, { name }),
+      configure: async (id, change) => {
+        const needsRestart = change.readOnly !== undefined || change.excludedPlugins !== undefined;
+        if (needsRestart) await requireFlushed(views, workspaces.get(id));
+        workspaces.update(id, change);
+        if (needsRestart) wikis.runner(id).reload();
+      },
+      reveal: (id) => host.reveal(workspaces.get(id).folder),
+      remove: (id, { trashFolder }) => remove(parts, id, trashFolder),
+      findTidgi: findTidgiSettings,
+      importTidgi: async (path) => {
+        const result = importTidgi(typedPath(path), workspaces, rail);
+        if (result.workspaces > 0) analytics.track('workspace.created', { source: 'tidgi' });
+        const running = Object.entries(wikis.statuses$.value).filter(([, { phase }]) => phase === 'running');
+        if (result.subWikis > 0) await Promise.all(running.map(([id]) => wikis.applySubWikis(id, false)));
+        return result;
+      },
+    },
+    subWikis: {
+      list$: (id) => workspaces.subWikis$.pipe(map(() => workspaces.subWikisOf(id))),
+      suggestRules: (path) => routingRulesOf(readTidgiConfig(typedPath(path))),
+      add: (id, path, rules) => {
+        workspaces.linkSubWiki(id, typedPath(path), rules);
+        analytics.track('workspace.created', { source: 'sub_wiki' });
+        return wikis.applySubWikis(id, true);
+      },
+      setRules: (id, rules) => {
+        workspaces.setRules(id, rules);
+        return wikis.applySubWikis(workspaces.subWiki(id).workspaceId, true);
+      },
+      unlink: async (id) => {
+        const { workspaceId } = workspaces.subWiki(id);
+        await requireFlushed(views, workspaces.get(workspaceId));
+        workspaces.unlinkSubWiki(id);
+        await wikis.applySubWikis(workspaceId, false);
+      },
+    },
+    rail: {
+      items$: () => rail.items$,
+      move: (move) => rail.move(move),
+      newGroup: (id) => void rail.newGroup(id),
+      changeGroup: (id, change) => rail.changeGroup(id, change),
+      ungroup: (id) => rail.ungroup(id),
+    },
+    httpApi: {
+      status$: (id) => httpApis.status$(id),
+      newToken: (id) => httpApis.newToken(workspaces.get(id).id),
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import type { ViewContracts } from '../contracts/view.ts';
+import type { ViewAction } from '../contracts/windows.ts';
+import { COMMAND_IDS } from '../domain/commands.ts';
+import { linkTo } from '../domain/deep-link.ts';
+import type { Remote } from '../ipc/contract.ts';
+import type { TiddlyWiki, Widget } from '../tiddlywiki/types.ts';
+import { Finder } from './find-in-page.ts';
+
+type Shell = Remote<ViewContracts['shell']>;
+
+export const RUN_COMMAND = 'tm-rockpool-command';
+
+function navigatorUnder(widget: Widget | undefined): Widget | undefined {
+  if (!widget || 'handleNewTiddlerEvent' in widget) return widget;
+  return widget.children?.values().map(navigatorUnder).find(Boolean);
+}
+
+/** Connects a running TiddlyWiki's messages to the app. Gives the function that does what the app asks of the view. */
+export function connectActions($tw: TiddlyWiki, shell: Shell, workspaceId: string): (action: ViewAction) => void {
+  const { rootWidget } = $tw;
+  // The page's own address holds a key and dies with this launch, so a permalink is a link to the app instead.
+  const copyLink = (title?: string): void =>
+    rootWidget.dispatchEvent({ type: 'tm-copy-to-clipboard', param: linkTo(workspaceId, title) });
+  rootWidget.addEventListener('tm-permalink', ({ param, tiddlerTitle }) => copyLink(param || tiddlerTitle));
+  rootWidget.addEventListener('tm-permaview', () => copyLink($tw.wiki.getTiddlerList('$:/StoryList')[0]));
+  rootWidget.addEventListener(RUN_COMMAND, ({ param }) => {
+    const command = COMMAND_IDS.find((id) => id === param);
+    if (command) void shell.runCommand(command);
+  });
+
+  const finder = new Finder();
+  return (action) => {
+    switch (action.type) {
+      case 'open-note':
+        return new $tw.Story().navigateTiddler(action.title);
+      case 'new-note':
+        window.focus();
+        return navigatorUnder($tw.pageWidgetNode)?.dispatchEvent({ type: 'tm-new-tiddler' });
+      case 'focus':
+        return window.focus();
+      case 'find':
+        return void shell.found(finder.find(action.text, action.step));
+    }
+  };
+}
+
+/** Editors live in frames of their own, which do not inherit the page's setting. */
+export function followSpellcheck(isOn: () => boolean): () => void {
+  const apply = (): void => {
+    const frames = [...document.querySelectorAll<HTMLIFrameElement>('iframe.tc-edit-texteditor')];
+    for (const page of [document, ...frames.map((frame) => frame.contentDocument)]) {
+      if (page?.body) page.body.spellcheck = isOn();
+    }
+  };
+  window.addEventListener('blur', apply);
+  return apply;
+}
