@@ -52,7 +52,16 @@ test('an edit sent during the load is merged with a change made to its file mean
   await expect.poll(() => wiki.get('Late')).not.toBeNull();
 });
 
-test('closing during the load stops it', async () => {
+test('closing during the load first saves an edit that is waiting for it', async () => {
+  const wiki = largeWiki().begin();
+  await wiki.inner.paintable;
+  const saved = wiki.edit('n77', { text: 'last words' });
+  await wiki.worker.life.close();
+  expect(wiki.read('n77.tid')).toBe(tid('n77', 'last words'));
+  expect((await saved).state).toBe('saved');
+});
+
+test('closing during the load otherwise stops it', async () => {
   const { inner } = largeWiki().begin();
   await inner.paintable;
   await inner.close();

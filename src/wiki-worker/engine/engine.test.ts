@@ -26,23 +26,24 @@ test('what a plugin changes is saved and announced, apart from state, and respel
   expect(wiki.read('A.tid')).toBe('created: 2020\ntags: [[x]]\ntitle: A\n\nby plugin');
 });
 
-test('a plugin’s quick run of edits is not set back by the news of its own saves', async () => {
+test('a plugin’s quick run of edits is not set back by older news, and is merged with it', async () => {
   const wiki = await openWiki({
     ...onChangeOf(
       'Go',
-      `var left = 50;
+      `var left = 50, fs = require("fs"), file = $tw.boot.wikiTiddlersPath + "/Count.tid";
+       fs.writeFileSync(file, "title: Count\\ntags: outside\\n\\n0");
        (function count() {
-         $tw.wiki.addTiddler({title: "Count", text: String(Number($tw.wiki.getTiddlerText("Count")) + 1)});
-         if (--left > 0) setTimeout(count, 0); else $tw.wiki.addTiddler({title: "Done"});
+         var old = $tw.wiki.getTiddler("Count");
+         $tw.wiki.addTiddler(new $tw.Tiddler(old, {text: String(Number(old.fields.text) + 1)}));
+         if (--left > 0) setTimeout(count, 4); else $tw.wiki.addTiddler({title: "Done"});
        })();`,
     ),
     'Count.tid': tid('Count', '0'),
   });
-  wiki.write({ 'Count.tid': tid('Count', '0') });
   await wiki.save({ title: 'Go' });
   await expect.poll(() => wiki.get('Done')).not.toBeNull();
   await wiki.close();
-  expect(wiki.read('Count.tid')).toBe(tid('Count', '50'));
+  expect(wiki.read('Count.tid')).toBe('tags: outside\ntitle: Count\n\n50');
   expect(wiki.files()).toEqual(['Count.tid', 'Done.tid', 'Go.tid', 'module.js']);
 });
 
