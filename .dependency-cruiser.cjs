@@ -7,13 +7,14 @@ const layers = {
   tiddlywiki: ['domain', 'ipc', 'contracts'],
   storage: ['domain'],
   'page-link': ['domain', 'ipc'],
-  'wiki-worker': ['domain', 'ipc', 'contracts', 'tiddlywiki', 'storage'],
+  'wiki-worker': ['domain', 'ipc', 'contracts', 'localization', 'tiddlywiki', 'storage'],
   'wiki-view': ['domain', 'ipc', 'contracts', 'tiddlywiki', 'page-link'],
   renderer: ['domain', 'ipc', 'contracts', 'localization', 'page-link'],
   services: ['domain', 'ipc', 'contracts', 'localization', 'storage'],
   'hosts/browser': ['domain', 'ipc', 'contracts', 'services'],
   'hosts/electron': ['domain', 'ipc', 'contracts', 'services', 'localization'],
-  cli: ['domain', 'ipc', 'contracts', 'services', 'hosts/browser'],
+  cli: ['domain', 'ipc', 'contracts', 'localization', 'storage', 'services', 'hosts/browser'],
+  plugins: ['domain', 'tiddlywiki'],
 };
 const tests = '\\.test\\.ts$|^src/testing/';
 
@@ -31,7 +32,7 @@ module.exports = {
       name: 'no-node-in-pages',
       severity: 'error',
       from: {
-        path: '^src/(domain|ipc|contracts|localization|tiddlywiki|page-link|wiki-view|renderer)/',
+        path: '^src/(domain|ipc|contracts|localization|tiddlywiki|page-link|plugins|wiki-view|renderer)/',
         pathNot: tests,
       },
       to: { dependencyTypes: ['core'] },

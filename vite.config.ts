@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
-import { resolve } from 'node:path';
+import { globSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
 import { defineConfig } from 'vite';
 
 const at = (path: string): string => resolve(import.meta.dirname, path);
@@ -24,7 +25,7 @@ export default defineConfig({
       },
     },
     ssr: {
-      resolve: { noExternal: true, external: ['tiddlywiki', 'nsfw', 'better-sqlite3', 'electron'] },
+      resolve: { noExternal: true, external: ['tiddlywiki', 'nsfw', 'better-sqlite3', 'sqlite-vec', 'zx', 'electron'] },
       build: {
         ssr: true,
         outDir: at('dist/node'),
@@ -33,6 +34,10 @@ export default defineConfig({
           input: {
             cli: at('src/cli/main.ts'),
             'wiki-worker': at('src/wiki-worker/main.ts'),
+            // A job that needs a thread of its own has src/wiki-worker/NAME/thread.ts, built as NAME-thread.js.
+            ...Object.fromEntries(
+              globSync(at('src/wiki-worker/*/thread.ts')).map((path) => [`${basename(dirname(path))}-thread`, path]),
+            ),
             'electron-main': at('src/hosts/electron/main.ts'),
           },
           output: { chunkFileNames: '[name]-[hash].js' },

@@ -4,7 +4,7 @@ Feature: Opening wikis
     When I start Rockpool
     Then the note "Welcome" shows "This is your wiki"
     And the "first-launch" screen is accessible
-    When I click "Create a new Markdown tiddler" in the wiki
+    When I click "new Markdown tiddler" in the wiki
     And I title the draft "Shopping"
     And I write "**milk**" in the draft
     And I save the draft
@@ -19,8 +19,8 @@ Feature: Opening wikis
     And Rockpool is open on "tw5.com"
     Then the note "HelloThere" shows "Welcome to TiddlyWiki"
     And the "tw5" screen is accessible
-    When I click "Learning" in the wiki
-    Then the note "Learning" shows "Learn more about using TiddlyWiki"
+    When I click "to-do list" in the wiki
+    Then the note "TaskManagementExample" shows "task"
     When I quit Rockpool
     Then no byte in "tw5.com" has changed
 

@@ -63,7 +63,7 @@ When('I delete the note {string}', async function (this: World, title) {
   this.app.page.once('dialog', (dialog) => void dialog.accept());
   const frame = await noteFrame(this, title);
   await frame.getByRole('button', { name: 'more', exact: true }).click();
-  await frame.getByRole('button', { name: 'delete', exact: true }).click();
+  await frame.getByRole('button', { name: 'Delete this tiddler' }).click();
 });
 
 When('I edit the note {string}', async function (this: World, title) {
@@ -104,7 +104,7 @@ Then('the draft says {string}', function (this: World, text) {
 
 When('I save the draft', async function (this: World) {
   const frame = await draftFrame(this);
-  await frame.getByRole('button', { name: 'ok', exact: true }).click();
+  await frame.getByRole('button', { name: 'Confirm changes to this tiddler' }).click();
   await frame.waitFor({ state: 'detached' });
 });
 

@@ -6,7 +6,7 @@ import { chromium, type Browser, type BrowserContext, type Frame, type Page } fr
 import { findChromium } from '../../scripts/chromium.js';
 import { runCommand, startServe, type Outcome, type Served } from '../../src/testing/command.ts';
 
-export const TIMEOUT_MS = 45_000;
+export const TIMEOUT_MS = Number(process.env.ROCKPOOL_TEST_TIMEOUT_MS ?? 45_000);
 
 const QUIET = ['background-networking', 'component-update', 'sync', 'quic'].map((name) => `--disable-${name}`);
 

@@ -4,6 +4,9 @@ import manifest from '../../package.json' with { type: 'json' };
 import { causeOf, toErrorData, wordError } from '../domain/errors.ts';
 import { addAppCommands } from './app-commands.ts';
 import { addReadCommands } from './read-commands.ts';
+import { addAgentCommands } from './agent-commands.ts';
+import { addGitCommands } from './git-commands.ts';
+import { addTransferCommands } from './transfer-commands.ts';
 import { tell } from './terminal.ts';
 
 const FAILURE = 1;
@@ -21,6 +24,9 @@ const program = new Command('rockpool')
   .exitOverride();
 addAppCommands(program);
 addReadCommands(program);
+addAgentCommands(program);
+addGitCommands(program);
+addTransferCommands(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;

@@ -1,4 +1,7 @@
+import { agentContracts } from './agent.ts';
+import { gitContracts } from './git.ts';
 import { settingsContracts } from './settings.ts';
+import { transferContracts } from './transfer.ts';
 import { wikiContracts } from './wikis.ts';
 import { windowContracts } from './windows.ts';
 import { workspaceContracts } from './workspaces.ts';
@@ -9,5 +12,8 @@ export const appContracts = {
   ...wikiContracts,
   ...windowContracts,
   ...settingsContracts,
+  ...agentContracts,
+  ...gitContracts,
+  ...transferContracts,
 };
 export type AppContracts = typeof appContracts;

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import english from '../../localization/en/errors.json' with { type: 'json' };
 import { COMMAND_IDS, type ShortcutChoices } from '../domain/commands.ts';
-import type { ErrorCode } from '../domain/errors.ts';
+import { isErrorCode, type ErrorCode } from '../domain/errors.ts';
 import { takes } from '../ipc/contract.ts';
 import { editSchema, type ChangeBatch, type EditResult } from './notes.ts';
 import { logLevelSchema, pluginContracts } from './plugin.ts';
@@ -19,6 +18,7 @@ export interface ViewSettings {
   /** Whether the view is in the mini window, where TiddlyWiki's sidebar starts closed. */
   isSmall: boolean;
   shortcuts: ShortcutChoices;
+  /** Those of the view itself, and those that features add. */
   strings: Record<ViewString, string>;
 }
 
@@ -26,7 +26,7 @@ export interface ViewSettings {
 export type ViewCommand = ViewAction | { type: 'flush' };
 
 const errorDataSchema = z.object({
-  code: z.custom<ErrorCode>((code) => typeof code === 'string' && Object.hasOwn(english.codes, code)),
+  code: z.custom<ErrorCode>(isErrorCode),
   details: z.record(z.string(), z.union([z.string(), z.number()])),
 });
 
@@ -52,7 +52,7 @@ export const viewContracts = {
     /** Has the window word an error in the user's language. */
     reportError: takes(errorDataSchema).gives<void>(),
     /** Runs a command in the view's window. Those that destroy something ask the user first. */
-    runCommand: takes(z.enum(COMMAND_IDS)).gives<void>(),
+    runCommand: takes(z.enum(COMMAND_IDS), z.string().max(1_000_000).optional()).gives<void>(),
   },
 };
 export type ViewContracts = typeof viewContracts;

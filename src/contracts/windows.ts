@@ -47,7 +47,7 @@ export type PreferencesTarget = z.infer<typeof preferencesTargetSchema>;
 /** What the app asks of a window. */
 export type WindowCommand =
   | { type: 'show'; place: string; note?: string; command?: CommandsOf<'window'> }
-  | { type: 'run'; command: CommandsOf<'window'> }
+  | { type: 'run'; command: CommandsOf<'window'>; workspaceId?: string; argument?: string }
   | { type: 'show-error'; error: ErrorData }
   | { type: 'show-preferences'; target: PreferencesTarget }
   | { type: 'found'; result: FindResult }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { Fields } from '../domain/fields.ts';
 import { takes } from '../ipc/contract.ts';
+import { gitWorkerContracts } from './git-worker.ts';
+import { agentWorkerContracts } from './agent-worker.ts';
 import {
   editSchema,
   fieldsSchema,
@@ -13,6 +15,7 @@ import {
   type TrashedNote,
   type WikiHealth,
 } from './notes.ts';
+import { searchWorkerContracts } from './search-worker.ts';
 
 export interface WorkerOptions {
   folder: string;
@@ -22,7 +25,7 @@ export interface WorkerOptions {
   /** The wiki's own part of the data folder. Without one the wiki is read once, and neither watched nor written. */
   stateFolder: string | null;
   /** Absent if the folder is opened by a command, and not as a workspace. */
-  workspace?: { id: string; name: string; readOnly: boolean; excludedPlugins: string[] };
+  workspace?: { id: string; name: string; readOnly: boolean; isTrusted: boolean; excludedPlugins: string[] };
 }
 
 /** What a view needs for its first paint. */
@@ -55,6 +58,9 @@ const title = z.string().min(1);
 const origin = z.string();
 
 export const workerContracts = {
+  ...searchWorkerContracts,
+  ...gitWorkerContracts,
+  ...agentWorkerContracts,
   life: {
     /** Settles once the wiki's configuration has been read. */
     opened: takes().gives<void>(),
@@ -78,9 +84,12 @@ export const workerContracts = {
     changes$: takes(origin).gives<ChangeBatch>(),
     apply: takes(z.array(editSchema), origin).gives<EditResult[]>(),
     get: takes(title).gives<Fields | null>(),
+    getOrShadow: takes(title).gives<Fields | null>(),
     filter: takes(z.string()).gives<string[]>(),
     filterNotes: takes(z.string()).gives<Fields[]>(),
     render: takes(title, z.enum(['html', 'text'])).gives<string>(),
+    /** Wikitext as HTML. */
+    renderText: takes(z.string()).gives<string>(),
   },
   recovery: {
     retryUnsaved: takes().gives<void>(),

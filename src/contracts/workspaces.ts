@@ -20,6 +20,8 @@ export const workspaceSettingSchemas = {
     ])
     .default(''),
   readOnly: z.boolean().default(false),
+  /** False for a cloned or imported wiki, until the user agrees to run its JavaScript. */
+  isTrusted: z.boolean().default(true),
   hibernate: z.boolean().default(false),
   apiEnabled: z.boolean().default(false),
   apiPort: z.number().int().min(0).max(65535).default(5213),

@@ -1,27 +1,19 @@
-export const MENUS = ['file', 'edit', 'view', 'workspace', 'help'] as const;
-export type MenuName = (typeof MENUS)[number];
-
-export interface Command {
-  menu: MenuName;
-  /** Who carries it out: the main process, or the window in which it was chosen. */
-  scope: 'app' | 'window';
-  shortcut?: string;
-  /** Whether its shortcut works while another program has the focus. */
-  global?: true;
-  /** Whether it acts on the wiki that the window shows. */
-  needsWiki?: true;
-  inTray?: true;
-}
+import { AGENT_COMMANDS } from './agent-commands.ts';
+import type { Command } from './command.ts';
+import { GIT_COMMANDS } from './git-commands.ts';
+import { TRANSFER_COMMANDS } from './transfer-commands.ts';
 
 /** Every command. The menus, the tray, the palette and the shortcuts are all made from this list, in this order. */
 export const COMMANDS = {
   newNote: { menu: 'file', scope: 'window', needsWiki: true },
   quickCapture: { menu: 'file', scope: 'app', shortcut: 'CommandOrControl+Shift+Space', global: true, inTray: true },
   addWorkspace: { menu: 'file', scope: 'window' },
+  ...TRANSFER_COMMANDS,
   preferences: { menu: 'file', scope: 'app', shortcut: 'CommandOrControl+,', inTray: true },
   quit: { menu: 'file', scope: 'app', shortcut: 'CommandOrControl+Q', inTray: true },
   find: { menu: 'edit', scope: 'window', shortcut: 'CommandOrControl+F', needsWiki: true },
   palette: { menu: 'view', scope: 'window', shortcut: 'CommandOrControl+K' },
+  ...AGENT_COMMANDS,
   showMain: { menu: 'view', scope: 'app', inTray: true },
   toggleMini: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+Shift+M', global: true, inTray: true },
   zoomIn: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+=' },
@@ -32,6 +24,7 @@ export const COMMANDS = {
   openInNewWindow: { menu: 'workspace', scope: 'window', needsWiki: true },
   reveal: { menu: 'workspace', scope: 'window', needsWiki: true },
   reload: { menu: 'workspace', scope: 'window', needsWiki: true },
+  ...GIT_COMMANDS,
   conflicts: { menu: 'workspace', scope: 'window', needsWiki: true },
   problems: { menu: 'workspace', scope: 'window', needsWiki: true },
   trash: { menu: 'workspace', scope: 'window', needsWiki: true },
@@ -50,6 +43,9 @@ export type CommandsOf<Scope extends Command['scope']> = {
 
 export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
 export const commandInfo = (id: CommandId): Command => COMMANDS[id];
+/** The key of a command's name. Its type is that of any such key. */
+export const labelOf = (id: CommandId): 'commands.names.quit' =>
+  (commandInfo(id).label ?? `commands.names.${id}`) as 'commands.names.quit';
 export const isAppCommand = (id: CommandId): id is CommandsOf<'app'> => COMMANDS[id].scope === 'app';
 
 /** The user's own shortcuts, by command. An empty one turns the default off. */

@@ -1,4 +1,9 @@
-import english from '../../localization/en/errors.json' with { type: 'json' };
+import agent from '../../localization/en/agent-errors.json' with { type: 'json' };
+import core from '../../localization/en/errors.json' with { type: 'json' };
+import git from '../../localization/en/git-errors.json' with { type: 'json' };
+import transfer from '../../localization/en/transfer-errors.json' with { type: 'json' };
+
+const english = { causes: core.causes, codes: { ...core.codes, ...agent.codes, ...git.codes, ...transfer.codes } };
 
 export type ErrorCode = keyof typeof english.codes;
 export type ErrorDetails = Record<string, string | number>;
@@ -9,6 +14,9 @@ export interface ErrorData {
   code: ErrorCode;
   details: ErrorDetails;
 }
+
+export const isErrorCode = (code: unknown): code is ErrorCode =>
+  typeof code === 'string' && Object.hasOwn(english.codes, code);
 
 /** A detail named `cause` holds a system error code, which the catalogue turns into words. */
 export function wordError({ code, details }: ErrorData, catalogue: ErrorCatalogue = english): string {

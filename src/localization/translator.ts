@@ -1,4 +1,3 @@
-/// <reference types="vite/client" />
 import { createInstance, type i18n, type Resource } from 'i18next';
 import { wordError, type ErrorCatalogue, type ErrorData } from '../domain/errors.ts';
 import type { Language } from '../domain/languages.ts';
@@ -32,7 +31,20 @@ export function createTranslator(language: Language): i18n {
   return translator;
 }
 
-export function translateError(translator: i18n, error: ErrorData): string {
-  const own = translator.getResource(translator.language, 'translation', 'errors') as ErrorCatalogue | undefined;
-  return wordError(error, own?.codes[error.code] === undefined ? undefined : own);
+type Files = Record<string, { codes?: object; causes?: object; view?: object } | undefined>;
+
+/** One section of all a language's files together, with English where the language lacks a string. */
+function section(translator: i18n, name: 'codes' | 'causes' | 'view'): object {
+  const own = translator.getResourceBundle(translator.language, 'translation') as Files | undefined;
+  const files = [english as Files, own ?? {}].flatMap((all) => Object.values(all));
+  return Object.assign({}, ...files.map((file) => file?.[name])) as object;
 }
+
+export function translateError(translator: i18n, error: ErrorData): string {
+  const catalogue = { codes: section(translator, 'codes'), causes: section(translator, 'causes') };
+  return wordError(error, catalogue as ErrorCatalogue);
+}
+
+/** The strings of wiki views, which have no translator of their own. */
+export const viewStrings = (translator: i18n): (typeof english)['app']['view'] =>
+  section(translator, 'view') as (typeof english)['app']['view'];

@@ -1,4 +1,13 @@
-import { BehaviorSubject, filter, firstValueFrom, retry, throwError, timer, type MonoTypeOperatorFunction } from 'rxjs';
+import {
+  BehaviorSubject,
+  filter,
+  firstValueFrom,
+  retry,
+  throwError,
+  timer,
+  type MonoTypeOperatorFunction,
+  type Observable,
+} from 'rxjs';
 import { backoffDelay } from '../domain/backoff.ts';
 import { hasCode } from '../domain/errors.ts';
 import type { Channel } from '../ipc/channel.ts';
@@ -10,7 +19,7 @@ export interface Link<All extends Contracts> {
   /** A call waits for a connection. One that is under way when it breaks fails with `connection-closed`. */
   services: Remotes<All>;
   /** True from when a connection breaks or fails until there is one again. */
-  isLost$: BehaviorSubject<boolean>;
+  isLost$: () => Observable<boolean>;
 }
 
 export const retryDelay = (attempt: number): number => backoffDelay(attempt, 200, 5000);
@@ -36,7 +45,7 @@ export function keepLinked<All extends Contracts>(open: () => Promise<Channel>):
     }
   })();
   const services = deferredServices<All>(() => firstValueFrom(current$.pipe(filter((linked) => linked !== null))));
-  return { services, isLost$ };
+  return { services, isLost$: () => isLost$ };
 }
 
 /** Subscribes again after a broken connection. */

@@ -32,7 +32,7 @@ interface AppProps {
 export function App({ link, info, firstPreferences, translator }: AppProps): ReactNode {
   const { services } = link;
   const preferences = useStream(services.preferences.state$).value ?? firstPreferences;
-  const isLost = useStream(useCallback(() => link.isLost$, [link])).value ?? false;
+  const isLost = useStream(link.isLost$).value ?? false;
   const systemScheme = useMediaQuery('(prefers-color-scheme: dark)', { noSsr: true }) ? 'dark' : 'light';
   const scheme = preferences.theme === 'system' ? systemScheme : preferences.theme;
   const theme = useMemo(() => appTheme(scheme), [scheme]);

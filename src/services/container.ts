@@ -1,5 +1,6 @@
 // The composition root: the one place that knows how the services are put together.
 import { Container } from 'inversify';
+import { AgentFeature } from './agent/agent-feature.ts';
 import { Analytics } from './analytics/analytics.ts';
 import { Connections } from './connections/connections.ts';
 import { settingsServices } from './connections/settings-services.ts';
@@ -7,10 +8,12 @@ import { viewServices } from './connections/view-services.ts';
 import { wikiServices } from './connections/wiki-services.ts';
 import { windowServices } from './connections/window-services.ts';
 import { workspaceServices } from './connections/workspace-services.ts';
+import type { CoreServices } from './core-services.ts';
 import { Commands } from './desktop/commands.ts';
 import { Notifications } from './desktop/notifications.ts';
 import { Updates } from './desktop/updates.ts';
 import { notifyOfWikiTrouble } from './desktop/wiki-alerts.ts';
+import { GitFeature } from './git/git-feature.ts';
 import type { Host } from './host.ts';
 import { Launcher } from './launcher.ts';
 import { Lifecycle } from './lifecycle.ts';
@@ -23,6 +26,7 @@ import { PluginApi } from './plugin-api/plugin-api.ts';
 import { Preferences } from './preferences/preferences.ts';
 import { Secrets } from './secrets/secrets.ts';
 import { AppStore } from './store/app-store.ts';
+import { TransferFeature } from './transfer/transfer-feature.ts';
 import { Hibernation } from './wikis/hibernation.ts';
 import { Wikis } from './wikis/wikis.ts';
 import { Views } from './windows/views.ts';
@@ -31,28 +35,10 @@ import { Rail } from './workspaces/rail.ts';
 import { Workspaces } from './workspaces/workspaces.ts';
 
 /** The running services, by name. */
-export interface Rockpool {
-  host: Host;
-  places: Places;
-  logs: Logs;
-  lifecycle: Lifecycle;
-  store: AppStore;
-  preferences: Preferences;
-  secrets: Secrets;
-  analytics: Analytics;
-  updates: Updates;
-  notifications: Notifications;
-  workspaces: Workspaces;
-  rail: Rail;
-  wikis: Wikis;
-  views: Views;
-  hibernation: Hibernation;
-  windows: Windows;
-  commands: Commands;
-  pluginApi: PluginApi;
-  pages: Pages;
-  httpApis: HttpApis;
-  launcher: Launcher;
+export interface Rockpool extends CoreServices {
+  agent: AgentFeature;
+  git: GitFeature;
+  transfer: TransferFeature;
 }
 type Name = keyof Rockpool;
 
@@ -97,6 +83,11 @@ function assemble(host: Host, places: Places): Rockpool {
   provide('httpApis', ['store', 'workspaces', 'pages'], (p) => new HttpApis(p.store, p.workspaces, p.pages));
   provide('launcher', ['places', 'analytics', 'preferences', 'workspaces', 'wikis', 'windows'], (p) => new Launcher(p));
 
+  const core = [...names] as (keyof CoreServices)[];
+  provide('agent', core, (p) => new AgentFeature(p));
+  provide('git', [...core, 'agent'], (p) => new GitFeature(p, p.agent.models));
+  provide('transfer', core, (p) => new TransferFeature(p));
+
   return Object.fromEntries(names.map((name) => [name, container.get(name)])) as unknown as Rockpool;
 }
 
@@ -132,6 +123,9 @@ export function createRockpool(host: Host, places: Places): RunningApp {
       ...wikiServices(app),
       ...windowServices(app, window),
       ...settingsServices(app),
+      ...app.agent.servicesFor(window),
+      ...app.git.servicesFor(window),
+      ...app.transfer.servicesFor(window),
     }),
   });
   return { ...app, connections };

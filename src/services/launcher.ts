@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import { Subject } from 'rxjs';
 import type { Workspace } from '../contracts/workspaces.ts';
 import { isLink, parseDeepLink, type DeepLink } from '../domain/deep-link.ts';
 import { RockpoolError, toErrorData } from '../domain/errors.ts';
+import { statIfPresent } from '../storage/paths.ts';
 import { isWikiFolder } from '../storage/wiki-info.ts';
 import type { Analytics } from './analytics/analytics.ts';
 import type { Places } from './places.ts';
@@ -24,6 +26,8 @@ const same = (a: string, b: string): boolean => a.normalize().toLowerCase() === 
 
 /** Decides what a launch shows. Windows that have not loaded yet get their orders when they have. */
 export class Launcher {
+  /** The single-file wikis that launches name, which can only be imported. */
+  readonly singleFiles$ = new Subject<string>();
   readonly #parts: LauncherParts;
 
   constructor(parts: LauncherParts) {
@@ -40,6 +44,7 @@ export class Launcher {
       if (workspaces.isFirstUse) this.#addStarterWiki();
       windows.show({ kind: 'main' });
     } else if (isLink(argument)) this.#follow(parseDeepLink(argument));
+    else if (/\.html?$/i.test(argument) && statIfPresent(argument)?.isFile()) this.singleFiles$.next(argument);
     else this.#showWorkspace(workspaces.addFolder(argument).id);
     const workspaceId = windows.lastWorkspace;
     // The worker starts while the window does.

@@ -11,8 +11,12 @@ export type TiddlerSource = (visit: (tiddler: Tiddler | undefined, title: string
 
 export interface Widget {
   children?: Widget[];
-  addEventListener(type: string, listener: (event: { param?: string; tiddlerTitle?: string }) => void): void;
+  addEventListener(
+    type: string,
+    listener: (event: { param?: string; tiddlerTitle?: string; paramObject?: Record<string, string> }) => void,
+  ): void;
   dispatchEvent(event: { type: string } & Record<string, unknown>): void;
+  makeFakeWidgetWithVariables(variables: Record<string, string>): Widget;
   invokeActionsByTag(tag: string, ...rest: unknown[]): void;
 }
 

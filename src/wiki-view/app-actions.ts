@@ -5,10 +5,9 @@ import { linkTo } from '../domain/deep-link.ts';
 import type { Remote } from '../ipc/contract.ts';
 import type { TiddlyWiki, Widget } from '../tiddlywiki/types.ts';
 import { Finder } from './find-in-page.ts';
+import { RUN_COMMAND } from './view-feature.ts';
 
 type Shell = Remote<ViewContracts['shell']>;
-
-export const RUN_COMMAND = 'tm-rockpool-command';
 
 function navigatorUnder(widget: Widget | undefined): Widget | undefined {
   if (!widget || 'handleNewTiddlerEvent' in widget) return widget;
@@ -23,9 +22,9 @@ export function connectActions($tw: TiddlyWiki, shell: Shell, workspaceId: strin
     rootWidget.dispatchEvent({ type: 'tm-copy-to-clipboard', param: linkTo(workspaceId, title) });
   rootWidget.addEventListener('tm-permalink', ({ param, tiddlerTitle }) => copyLink(param || tiddlerTitle));
   rootWidget.addEventListener('tm-permaview', () => copyLink($tw.wiki.getTiddlerList('$:/StoryList')[0]));
-  rootWidget.addEventListener(RUN_COMMAND, ({ param }) => {
+  rootWidget.addEventListener(RUN_COMMAND, ({ param, paramObject }) => {
     const command = COMMAND_IDS.find((id) => id === param);
-    if (command) void shell.runCommand(command);
+    if (command) void shell.runCommand(command, paramObject?.argument);
   });
 
   const finder = new Finder();

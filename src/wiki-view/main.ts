@@ -12,6 +12,7 @@ import { installPluginService } from '../tiddlywiki/plugin-service.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { connectActions, followSpellcheck } from './app-actions.ts';
 import { fetchPacks, loadKernel, startTiddlyWiki } from './boot-tiddlywiki.ts';
+import { FEATURES } from './features.ts';
 import { forwardLogs } from './forward-logs.ts';
 import { Notice } from './notice.ts';
 import { openOutsideLinksOutside } from './outside-links.ts';
@@ -50,7 +51,7 @@ function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginF
   let current = first;
   const applySpellcheck = followSpellcheck(() => current.spellcheck);
   const isComplete$ = from(sync.complete.then(() => true)).pipe(startWith(sync.isComplete));
-  combineLatest([settings$, isLost$, isComplete$]).subscribe(([settings, isLost, isComplete]) => {
+  combineLatest([settings$, isLost$(), isComplete$]).subscribe(([settings, isLost, isComplete]) => {
     current = settings;
     const plugin = pluginFor(settings);
     if (plugin.text !== $tw.wiki.getTiddler(plugin.title)?.fields.text) $tw.wiki.addTiddler(plugin);
@@ -63,7 +64,7 @@ function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginF
   const act = connectActions($tw, shell, first.workspace.id);
   listenForShortcuts(
     () => current.shortcuts,
-    (command) => void shell.runCommand(command),
+    (command) => void shell.runCommand(command, undefined),
   );
   shell
     .commands$()
@@ -94,6 +95,7 @@ async function open(): Promise<void> {
   style.background = '';
 
   attachLargeFiles($tw, report);
+  for (const feature of FEATURES) feature.start?.($tw, services);
   followApp($tw, sync, settings, pluginFor);
   document.addEventListener('visibilitychange', () => void sync.flush());
   window.addEventListener('beforeunload', (event) => {

@@ -1,11 +1,10 @@
 import type { ViewSettings } from '../contracts/view.ts';
 import type { Scheme } from '../domain/colours.ts';
 import type { Fields } from '../domain/fields.ts';
-import { RUN_COMMAND } from './app-actions.ts';
+import { FEATURES } from './features.ts';
 import { FIND_STYLES } from './find-in-page.ts';
 import { appPalette, BASE_PALETTES } from './palette.ts';
-
-const STRINGS = '$:/rockpool/strings';
+import { RUN_COMMAND, STRINGS } from './view-feature.ts';
 
 const CONFLICT_BANNER = `\\whitespace trim
 \\procedure banner(string)
@@ -63,6 +62,7 @@ export function shellPlugin(settings: ViewSettings, palettes: Record<Scheme, str
     palette,
     { title: '$:/palette', text: palette.title },
     { title: STRINGS, ...settings.strings },
+    ...FEATURES.flatMap((feature) => feature.shadows?.(settings) ?? []),
     ...hidden('PageControlButtons', ['save-wiki']),
     ...(settings.workspace.readOnly ? READ_ONLY : []),
     { title: '$:/config/Navigation/Permalinkview/CopyToClipboard', text: 'no' },

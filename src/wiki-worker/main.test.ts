@@ -1,41 +1,22 @@
 import { execFile } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { build } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { emitterPortChannel } from '../ipc/channel.ts';
 import { connect } from '../ipc/proxy.ts';
-import { tempFolder } from '../testing/temp-folder.ts';
 import { TestWiki } from '../testing/wiki-harness.ts';
 
 const moduleFile = (type, code) => ({
   'module.js': `/*\\\ntitle: $:/module.js\ntype: application/javascript\nmodule-type: ${type}\n\\*/\n${code}`,
 });
 
-/** Threads run a bundle, as in the app: Node's type stripper can abort the process when threads that used it end. */
-async function buildWorker() {
-  const outDir = tempFolder();
-  symlinkSync(join(import.meta.dirname, '../../node_modules'), join(outDir, 'node_modules'), 'junction');
-  await build({
-    configFile: false,
-    logLevel: 'silent',
-    publicDir: false,
-    ssr: { noExternal: true, external: ['better-sqlite3'] },
-    build: {
-      ssr: join(import.meta.dirname, 'main.ts'),
-      outDir,
-      emptyOutDir: false,
-      rolldownOptions: { output: { entryFileNames: 'worker.mjs' } },
-    },
-  });
-  return join(outDir, 'worker.mjs');
-}
+/** Threads run the build, as in the app: Node's type stripper can abort the process when threads that used it end. */
+const WORKER = join(import.meta.dirname, '../../dist/node/wiki-worker.js');
 
 async function startThread(options) {
   const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(await buildWorker(), {
+  const worker = new Worker(WORKER, {
     workerData: { options, port: port2 },
     transferList: [port2],
   });
@@ -48,12 +29,7 @@ test('terminating threads whose watchers are live neither crashes nor hangs the 
   const wiki = new TestWiki(moduleFile('filteroperator', stuck));
   const moments = ['starting', 'watching', 'stuck', 'closed', 'starting', 'watching', 'stuck'];
   const script = join(import.meta.dirname, '../testing/wiki-threads.ts');
-  const run = promisify(execFile)(process.execPath, [
-    script,
-    await buildWorker(),
-    JSON.stringify(wiki.options),
-    ...moments,
-  ]);
+  const run = promisify(execFile)(process.execPath, [script, WORKER, JSON.stringify(wiki.options), ...moments]);
   onTestFinished(() => void run.child.kill('SIGKILL'));
   expect(await run).toEqual({ stdout: `${moments.join('\n')}\n`, stderr: '' });
 });

@@ -1,20 +1,29 @@
 // The entry of a wiki's worker thread.
 import { workerData, type MessagePort } from 'node:worker_threads';
+import type { PluginContracts } from '../contracts/plugin.ts';
 import { workerContracts, type WorkerOptions } from '../contracts/worker.ts';
 import { hasCode } from '../domain/errors.ts';
 import { emitterPortChannel } from '../ipc/channel.ts';
 import { serve } from '../ipc/dispatcher.ts';
+import { connect } from '../ipc/proxy.ts';
 import { OpenWiki } from './open-wiki.ts';
 import { workerServices } from './worker-services.ts';
 
-const { options, port } = workerData as { options: WorkerOptions; port: MessagePort };
+const { options, port, pluginPort } = workerData as {
+  options: WorkerOptions;
+  port: MessagePort;
+  pluginPort: MessagePort;
+};
 
 function open(): () => OpenWiki {
   try {
     const wiki = new OpenWiki(options);
+    if (options.workspace) {
+      wiki.engine.offerPluginApi(connect<PluginContracts>(emitterPortChannel(pluginPort)).services, options.workspace);
+    }
     // A failure while loading ends the thread, which the main process reports and restarts.
     wiki.ready.catch((error: unknown) => {
-      if (hasCode(error, 'cancelled')) return;
+      if (hasCode(error, 'cancelled', 'wiki-untrusted')) return;
       queueMicrotask(() => {
         throw error;
       });
@@ -26,6 +35,9 @@ function open(): () => OpenWiki {
     };
   }
 }
+
+// A plugin's forgotten promise must not take its wiki down.
+process.on('unhandledRejection', (reason) => console.error('A promise was rejected:', reason));
 
 serve(emitterPortChannel(port), workerContracts, workerServices(open()), {
   onUnexpected: (error, method) => console.error(`${method} failed:`, error),

@@ -11,6 +11,7 @@ import { ATTACHMENTS, folderSource, wikiSources, type Source } from './disk/sour
 import { WritePlanner } from './disk/write-planner.ts';
 import { Engine } from './engine/engine.ts';
 import { EngineLink } from './engine/engine-link.ts';
+import { findCode } from './engine/find-code.ts';
 import { createKernel } from './engine/kernel.ts';
 import { loadPacks, type Pack } from './engine/plugin-packs.ts';
 import { FileParser } from './formats/file-parser.ts';
@@ -53,28 +54,32 @@ export class OpenWiki {
   readonly store: NoteStore;
   readonly recovery: Recovery;
   readonly web: WebNotes;
+  /** Settles when the wiki may be shown. Until the user trusts it, that takes a search of all its notes for code. */
+  readonly vetted: Promise<void>;
   /** Settles when a view can paint. */
   readonly paintable: Promise<void>;
   /** Settles when every note is loaded and TiddlyWiki has started. */
   readonly ready: Promise<void>;
   /** Settles when the watches stand, and what changed while the wiki was loading is shown. */
   readonly watching: Promise<void>;
-  readonly #wikis: WikiFolder[];
+  readonly wikis: WikiFolder[];
   readonly #fixedSources: Source[];
-  readonly #files: NoteFiles;
+  readonly parser: FileParser;
+  readonly files: NoteFiles;
   readonly #held: HeldEdits;
-  readonly #router: Router;
-  readonly #sync: DiskSync | undefined;
+  readonly router: Router;
+  readonly sync: DiskSync | undefined;
   readonly #uploads: string | null;
   readonly #pluginProblems: ErrorData[];
   readonly #underWay = new Set<Promise<unknown>>();
   #closing: Promise<void> | undefined;
 
   /** Throws a coded error if the folder is no wiki or its configuration is wrong. */
-  constructor({ folder, subWikis, cacheFolder, stateFolder }: WorkerOptions, startWatch: StartWatch = startNsfw) {
+  constructor(options: WorkerOptions, startWatch: StartWatch = startNsfw) {
+    const { folder, subWikis, cacheFolder, stateFolder, workspace } = options;
     const { shown } = this;
-    this.#wikis = readWikiFolders(folder);
-    this.#fixedSources = wikiSources(this.#wikis);
+    this.wikis = readWikiFolders(folder);
+    this.#fixedSources = wikiSources(this.wikis);
     this.#uploads = stateFolder && join(stateFolder, 'uploads');
     const db = (this.db = new StateDb(stateFolder));
     if (stateFolder !== null) {
@@ -83,58 +88,65 @@ export class OpenWiki {
     }
 
     const $tw = createKernel(realPath(folder));
-    $tw.boot.wikiInfo = this.#wikis.at(-1)?.info;
+    $tw.boot.wikiInfo = this.wikis.at(-1)?.info;
     $tw.boot.wikiTiddlersPath = this.#main.inbox;
-    ({ packs: this.packs, problems: this.#pluginProblems } = loadPacks($tw, this.#wikis, cacheFolder));
+    const { packs, problems } = loadPacks($tw, this.wikis, cacheFolder);
+    this.packs = packs.filter(({ notes }) => !workspace?.excludedPlugins.includes(notes[0]?.title ?? ''));
+    this.#pluginProblems = problems;
     const engine = (this.engine = new Engine($tw));
 
-    const parser = new FileParser(createKernel(folder));
-    const files = (this.#files = new NoteFiles(parser));
+    const parser = (this.parser = new FileParser(createKernel(folder)));
+    const files = (this.files = new NoteFiles(parser));
     const held = (this.#held = new HeldEdits(db));
     const ledger = (this.ledger = new Ledger(files, held, shown, db));
-    const router = (this.#router = new Router(files, shown, ledger, engine));
+    const router = (this.router = new Router(files, shown, ledger, engine));
     const planner = new WritePlanner(parser, files);
     const writer = new EditWriter({ files, planner, router, ledger, shown, db, uploads: this.#uploads });
-    const store = (this.store = new NoteStore({ writer, held, router, ledger, shown, db }));
+    const readOnly = workspace?.readOnly
+      ? { code: 'workspace-read-only' as const, details: { name: workspace.name } }
+      : null;
+    const store = (this.store = new NoteStore({ writer, held, router, ledger, shown, db, readOnly }));
     this.recovery = new Recovery(store, shown, router, db);
     this.web = new WebNotes(engine, shown, store, (title) => this.#reread(title));
     this.load = new StagedLoad(files, ledger, shown, db);
-    this.#sync =
+    this.sync =
       stateFolder === null ? undefined : new DiskSync(files, ledger, startWatch, () => void store.retryHeld());
     this.#linkSubWikis(subWikis);
 
-    this.paintable = this.#readFirst();
+    const isTrusted = workspace?.isTrusted ?? true;
+    this.paintable = this.#readFirst().then(() => (isTrusted ? undefined : this.#refuseCode()));
+    this.vetted = isTrusted ? Promise.resolve() : this.paintable;
     this.ready = this.paintable.then(() => this.#start());
     this.watching = this.ready.then(
-      () => this.#sync?.rescan(),
+      () => this.sync?.rescan(),
       () => undefined,
     );
   }
 
   get #main(): Source {
-    return this.#fixedSources[this.#wikis.length - 1] as Source;
+    return this.#fixedSources[this.wikis.length - 1] as Source;
   }
 
   health(): WikiHealth {
-    const problems = [...this.#pluginProblems, ...(this.#sync?.problems() ?? []), ...this.#files.problems()];
+    const problems = [...this.#pluginProblems, ...(this.sync?.problems() ?? []), ...this.files.problems()];
     return {
       problems: problems.slice(0, MAX_PROBLEMS),
       unsaved: this.#held.report(),
       conflicts: this.shown.conflicts(),
-      paused: this.#files.awaySources.includes(this.#main)
+      paused: this.files.awaySources.includes(this.#main)
         ? { code: 'folder-away', details: { path: this.#main.home } }
         : null,
     };
   }
 
   attachmentFolders(): string[] {
-    const homes = [this.#main, ...this.#files.sources.filter(({ kind }) => kind === 'sub-wiki' || kind === 'included')];
+    const homes = [this.#main, ...this.files.sources.filter(({ kind }) => kind === 'sub-wiki' || kind === 'included')];
     return [...homes.map(({ home }) => join(home, ATTACHMENTS)), ...(this.#uploads === null ? [] : [this.#uploads])];
   }
 
   /** Runs a request that may write, once the wiki is ready. Closing waits for it. */
   async change<T>(request: () => Promise<T>): Promise<T> {
-    if (!this.#sync) throw new RockpoolError('wiki-read-only', { path: this.#main.home });
+    if (!this.sync) throw new RockpoolError('wiki-read-only', { path: this.#main.home });
     if (this.#closing) throw new RockpoolError('connection-closed');
     const result = this.ready.then(request);
     this.#underWay.add(result);
@@ -144,7 +156,7 @@ export class OpenWiki {
   async setSubWikis(subWikis: SubWiki[], moveNotes: boolean): Promise<number> {
     this.#linkSubWikis(subWikis);
     this.ledger.publish({ kind: 'unlink' });
-    await this.#sync?.rescan();
+    await this.sync?.rescan();
     this.ledger.forgetLostHomes();
     await this.store.retryHeld();
     return moveNotes ? this.store.moveClaimedNotes() : 0;
@@ -158,7 +170,7 @@ export class OpenWiki {
     await Promise.allSettled(this.#underWay);
     this.load.cancel();
     const [{ status }] = await Promise.allSettled([this.ready]);
-    await this.#sync?.stop();
+    await this.sync?.stop();
     if (status === 'fulfilled') {
       await this.store.retryHeld();
       await this.store.idle();
@@ -169,17 +181,17 @@ export class OpenWiki {
   }
 
   #linkSubWikis(subWikis: SubWiki[]): void {
-    const known = this.#router.subWikis.map(({ source }) => source);
-    this.#router.subWikis = subWikis.map(({ folder, rules }) => {
+    const known = this.router.subWikis.map(({ source }) => source);
+    this.router.subWikis = subWikis.map(({ folder, rules }) => {
       const fresh = folderSource('sub-wiki', folder, SUB_WIKI_RANK);
       return { source: known.find(({ home }) => home === fresh.home) ?? fresh, rules };
     });
-    this.#files.setSources([...this.#fixedSources, ...this.#router.subWikis.map(({ source }) => source)]);
+    this.files.setSources([...this.#fixedSources, ...this.router.subWikis.map(({ source }) => source)]);
   }
 
   #reread(title: string): void {
-    const path = this.#files.index.holder(title)?.file.path;
-    if (path) this.#files.refresh(path);
+    const path = this.files.index.holder(title)?.file.path;
+    if (path) this.files.refresh(path);
     this.ledger.publish({ kind: 'outside' });
   }
 
@@ -203,26 +215,35 @@ export class OpenWiki {
   }
 
   #finishReading(): void {
-    const paths = originalPathsNote(this.#files, this.#wikis, this.#main.inbox);
+    const paths = originalPathsNote(this.files, this.wikis, this.#main.inbox);
     if (paths) this.ledger.derived.set(paths.title, paths);
     this.ledger.publish({ kind: 'edit', titles: paths ? [paths.title] : [] });
     this.load.finish();
   }
 
+  async #readRest(): Promise<void> {
+    if (this.load.isComplete) return;
+    await this.load.readRest();
+    this.#finishReading();
+  }
+
+  async #refuseCode(): Promise<void> {
+    await this.#readRest();
+    const titles = findCode([...this.packs.flatMap(({ isOwn, notes }) => (isOwn ? notes : [])), ...this.shown.all()]);
+    if (titles.length > 0) throw new RockpoolError('wiki-untrusted', { titles: titles.slice(0, 10).join(', ') });
+  }
+
   async #start(): Promise<void> {
-    if (!this.load.isComplete) {
-      await this.load.readRest();
-      this.#finishReading();
-    }
+    await this.#readRest();
     const link = new EngineLink(this.engine, this.shown, (edit) => this.change(() => this.store.apply(edit)));
     await this.engine.start(this.packs, [...this.shown.all()], (edits) => {
-      if (this.#sync) for (const edit of edits) void link.save(edit);
+      if (this.sync) for (const edit of edits) void link.save(edit);
     });
     link.follow();
-    if (!this.#sync) return;
+    if (!this.sync) return;
 
     tryTo('tidy up', () => {
-      for (const { leftovers } of this.#files.scans) leftovers.forEach(removeLeftover);
+      for (const { leftovers } of this.files.scans) leftovers.forEach(removeLeftover);
       if (this.#uploads !== null) emptyOldUploads(this.#uploads);
       this.db.emptyOldTrash();
       this.ledger.forgetLostHomes();

@@ -13,9 +13,12 @@ import type { ChangeBatch } from '../contracts/notes.ts';
 import type { ViewBoot, WorkerContracts } from '../contracts/worker.ts';
 import { isViewState, sizeOf } from '../domain/fields.ts';
 import type { Services } from '../ipc/contract.ts';
+import { agentWorkerServices } from './agent/services.ts';
+import { gitWorkerServices } from './git/services.ts';
 import { breathe } from './breathe.ts';
 import { mayHaveRawMarkup, renderRawMarkup } from './engine/raw-markup.ts';
 import type { OpenWiki } from './open-wiki.ts';
+import { searchWorkerServices } from './search/services.ts';
 import { SMALL_WIKI_FILES } from './staged-load.ts';
 
 /** A wiki up to this size is sent to a view in one piece. */
@@ -54,8 +57,11 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
   };
   const change = <T>(request: (wiki: OpenWiki) => Promise<T>): Promise<T> => opened().change(() => request(opened()));
   return {
+    ...agentWorkerServices(opened),
+    ...gitWorkerServices(opened),
+    ...searchWorkerServices(opened),
     life: {
-      opened: () => void opened(),
+      opened: () => opened().vetted,
       ready: () => opened().ready,
       ping: () => undefined,
       health$: () => {
@@ -100,12 +106,14 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
           return results;
         }),
       get: async (title) => (await ready()).shown.get(title),
+      getOrShadow: async (title) => (await ready()).engine.get(title),
       filter: async (expression) => (await ready()).engine.filter(expression),
       filterNotes: async (expression) => {
         const { engine } = await ready();
         return engine.filter(expression).map((title) => engine.get(title) ?? { title });
       },
       render: async (title, format) => (await ready()).engine.render(title, format),
+      renderText: async (text) => (await ready()).engine.renderText(text),
     },
     recovery: {
       retryUnsaved: () => change(({ store }) => store.retryHeld()),

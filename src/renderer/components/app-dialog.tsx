@@ -15,9 +15,19 @@ import { ErrorAlert } from './states.tsx';
 export interface WorkspaceDialogProps {
   workspace: Workspace;
   status: WikiStatus | undefined;
+  /** What was sent with the command, such as a note's title. */
+  argument: string | undefined;
   onClose: () => void;
   /** Closes the dialog, and shows a note of the workspace. */
   onOpenNote: (title: string) => void;
+}
+
+/** What a dialog that needs no workspace is given. */
+export interface WindowDialogProps {
+  argument: string | undefined;
+  /** Shows a workspace, and perhaps one of its notes. */
+  show: (place: string, note?: string) => void;
+  onClose: () => void;
 }
 
 interface AppDialogProps {

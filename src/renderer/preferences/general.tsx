@@ -3,6 +3,7 @@ import { useTranslation } from 'react-i18next';
 import { ZOOM_STEPS } from '../../domain/window-kinds.ts';
 import { LANGUAGE_CODES, LANGUAGES } from '../../domain/languages.ts';
 import { useApp } from '../app-context.ts';
+import { fromFeatures } from '../features.ts';
 import { useStream } from '../hooks.ts';
 import { Choice, preferenceToggle, TextSetting, useSetPreference } from './controls.tsx';
 import type { ControlProps, Section } from './section.ts';
@@ -80,6 +81,7 @@ function MiniPlace({ label }: ControlProps): ReactNode {
   const options = [
     ['', t('preferences.mini.follow')] as const,
     ...workspaces.map(({ id, name }) => [id, name] as const),
+    ...fromFeatures('pages').map((page) => [page.id, t(page.label)] as const),
   ];
   const value = options.find(([place]) => place === preferences.miniPlace)?.[0] ?? '';
   return (

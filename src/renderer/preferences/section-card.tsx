@@ -1,7 +1,7 @@
 import Paper from '@mui/material/Paper';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { Suspense, useEffect, useRef, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useApp } from '../app-context.ts';
 import { ErrorBoundary } from '../components/error-boundary.tsx';
@@ -59,7 +59,9 @@ export function SectionCard<Extra extends object>({
                 )}
               </Stack>
               <ErrorBoundary>
-                <Control {...extra} label={t(label)} disabled={disabled} />
+                <Suspense>
+                  <Control {...extra} label={t(label)} disabled={disabled} />
+                </Suspense>
               </ErrorBoundary>
             </Stack>
           );

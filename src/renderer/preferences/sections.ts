@@ -1,3 +1,4 @@
+import { fromFeatures } from '../features.ts';
 import { general, miniWindow } from './general.tsx';
 import { groups } from './groups.tsx';
 import { httpApi } from './http-api.tsx';
@@ -10,6 +11,21 @@ import { subWikis } from './sub-wikis.tsx';
 import { updates } from './updates.tsx';
 import { workspaceGeneral } from './workspace-general.tsx';
 
-export const APP_SECTIONS: Section[] = [general, miniWindow, shortcuts, groups, notifications, privacy, updates, logs];
+export const APP_SECTIONS: Section[] = [
+  general,
+  miniWindow,
+  shortcuts,
+  groups,
+  ...fromFeatures('appSections'),
+  notifications,
+  privacy,
+  updates,
+  logs,
+];
 
-export const WORKSPACE_SECTIONS: Section<WorkspaceControlProps>[] = [workspaceGeneral, subWikis, httpApi];
+export const WORKSPACE_SECTIONS: Section<WorkspaceControlProps>[] = [
+  workspaceGeneral,
+  ...fromFeatures('workspaceSections'),
+  subWikis,
+  httpApi,
+];

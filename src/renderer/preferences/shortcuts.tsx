@@ -5,7 +5,7 @@ import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { COMMAND_IDS, commandFor, commandInfo, shortcutFor, type CommandId } from '../../domain/commands.ts';
+import { COMMAND_IDS, commandFor, commandInfo, shortcutFor, labelOf, type CommandId } from '../../domain/commands.ts';
 import { displayShortcut, shortcutOf } from '../../domain/shortcuts.ts';
 import { IS_MAC } from '../../page-link/shortcut-keys.ts';
 import { useApp } from '../app-context.ts';
@@ -36,8 +36,7 @@ function Recorder({ command, label }: { command: CommandId; label: string }): Re
     if (shortcut === null) return;
     const holder = commandFor(shortcut, shortcuts);
     if (EDITING.test(shortcut)) return setFault(t('preferences.shortcuts.editing'));
-    if (holder && holder !== command)
-      return setFault(t('preferences.shortcuts.taken', { name: t(`commands.names.${holder}`) }));
+    if (holder && holder !== command) return setFault(t('preferences.shortcuts.taken', { name: t(labelOf(holder)) }));
     set({ shortcuts: { ...others, [command]: shortcut } });
     stop();
   };
@@ -77,7 +76,7 @@ export const shortcuts: Section = {
   id: 'shortcuts',
   title: 'preferences.shortcuts.title',
   rows: COMMAND_IDS.map((command) => ({
-    label: `commands.names.${command}`,
+    label: labelOf(command),
     hint: commandInfo(command).global && 'preferences.shortcuts.global',
     Control: ({ label }: ControlProps) => <Recorder command={command} label={label} />,
   })),

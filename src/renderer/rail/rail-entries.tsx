@@ -10,7 +10,9 @@ import { useTranslation } from 'react-i18next';
 import type { WikiStatus } from '../../contracts/wikis.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import type { DropIntent, RailGroup } from '../../domain/rail.ts';
+import { Contributions } from '../components/contributions.tsx';
 import { WorkspaceIcon } from '../components/workspace-icon.tsx';
+import { fromFeatures } from '../features.ts';
 
 export interface EntryHandlers {
   onMenu: (id: string, anchor: HTMLElement) => void;
@@ -116,6 +118,7 @@ export function WorkspaceEntry({ workspace, status, isCurrent, ...entry }: Works
         sx={{ '& .MuiBadge-badge': { minWidth: 16, height: 16, px: 0.5, fontSize: 10, top: 2 } }}
       >
         <WorkspaceIcon workspace={workspace} size={34} />
+        <Contributions of={fromFeatures('railMarks')} props={{ workspace }} />
       </Badge>
       <Typography
         component="span"

@@ -4,7 +4,7 @@ import MenuItem from '@mui/material/MenuItem';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Workspace } from '../../contracts/workspaces.ts';
-import type { CommandId } from '../../domain/commands.ts';
+import { labelOf, type CommandId } from '../../domain/commands.ts';
 import { linkTo } from '../../domain/deep-link.ts';
 import { groupHolding, groupsOf, stepMove, type RailItem, type RailMove } from '../../domain/rail.ts';
 import { useApp } from '../app-context.ts';
@@ -49,8 +49,7 @@ export function RailMenu({ id, anchor, items, workspaces, run, onClose }: RailMe
   );
   const moveItem = (key: string, label: string, move: RailMove | null): ReactNode =>
     item(key, label, move && (() => attempt(rail.move(move))));
-  const commandItem = (command: CommandId): ReactNode =>
-    item(command, t(`commands.names.${command}`), () => run(command, id));
+  const commandItem = (command: CommandId): ReactNode => item(command, t(labelOf(command)), () => run(command, id));
   const arranging = [
     <MenuItem key="rename" onClick={() => setIsRenaming(true)}>
       {t('app.rail.rename')}

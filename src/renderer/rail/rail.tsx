@@ -14,9 +14,10 @@ import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { WikiStatus } from '../../contracts/wikis.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
-import type { CommandId } from '../../domain/commands.ts';
+import { labelOf, type CommandId } from '../../domain/commands.ts';
 import { moveAt, stepMove, type DropIntent, type RailGroup, type RailItem, type RailMove } from '../../domain/rail.ts';
 import { useApp } from '../app-context.ts';
+import { fromFeatures } from '../features.ts';
 import { GroupHeader, intentStyles, WorkspaceEntry, type EntryHandlers } from './rail-entries.tsx';
 import { RailMenu } from './rail-menu.tsx';
 
@@ -101,8 +102,8 @@ export function Rail({ items, workspaces, statuses, place, go, run }: RailProps)
   };
   const commandButton = (command: CommandId, icon: ReactNode): ReactNode => (
     <IconButton
-      aria-label={t(`commands.names.${command}`)}
-      title={t(`commands.names.${command}`)}
+      aria-label={t(labelOf(command))}
+      title={t(labelOf(command))}
       onClick={() => run(command)}
       sx={{ flex: 'none', height: 38, mx: 0.75 }}
     >
@@ -130,6 +131,27 @@ export function Rail({ items, workspaces, statuses, place, go, run }: RailProps)
       </DndContext>
       {commandButton('addWorkspace', <Add />)}
       <Stack sx={{ flex: 1 }} />
+      {fromFeatures('pages').map(({ id, label, Icon }) => (
+        <IconButton
+          key={id}
+          aria-current={id === place ? 'page' : undefined}
+          onClick={() => go(id)}
+          sx={{
+            flex: 'none',
+            flexDirection: 'column',
+            gap: 0.25,
+            mx: 0.5,
+            mb: 0.5,
+            py: 0.875,
+            fontSize: 10.5,
+            color: 'text.secondary',
+            '&[aria-current]': { color: 'primary.main', bgcolor: 'background.paper' },
+          }}
+        >
+          <Icon />
+          {t(label)}
+        </IconButton>
+      ))}
       {commandButton('preferences', <SettingsOutlined fontSize="small" />)}
       {menu && <RailMenu {...menu} items={items} workspaces={workspaces} run={run} onClose={() => setMenu(null)} />}
     </Stack>

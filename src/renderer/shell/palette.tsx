@@ -5,7 +5,7 @@ import Typography from '@mui/material/Typography';
 import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Workspace } from '../../contracts/workspaces.ts';
-import { COMMAND_IDS, commandInfo, shortcutFor, type CommandId } from '../../domain/commands.ts';
+import { COMMAND_IDS, commandInfo, shortcutFor, labelOf, type CommandId } from '../../domain/commands.ts';
 import { matchesWords } from '../../domain/matches-words.ts';
 import { displayShortcut } from '../../domain/shortcuts.ts';
 import { IS_MAC } from '../../page-link/shortcut-keys.ts';
@@ -48,7 +48,7 @@ export function Palette({ workspaces, hasWiki, run, show, onClose, onCancel }: P
     })),
     ...commands.map((id) => ({
       key: id,
-      label: t(`commands.names.${id}`),
+      label: t(labelOf(id)),
       aside: displayShortcut(shortcutFor(id, shortcuts) ?? '', IS_MAC),
       choose: () => run(id),
     })),

@@ -7,7 +7,9 @@ import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
+import { Contributions } from '../components/contributions.tsx';
 import { StatusButton, type StatusItemProps } from '../components/status-button.tsx';
+import { fromFeatures } from '../features.ts';
 
 /** The foot of a wiki: its name, and whatever needs a look. */
 export function StatusBar({ workspace, status, run }: StatusItemProps): ReactNode {
@@ -32,6 +34,7 @@ export function StatusBar({ workspace, status, run }: StatusItemProps): ReactNod
       <Typography variant="caption" noWrap title={workspace.folder} sx={{ flex: 1, pl: 0.5, color: 'text.secondary' }}>
         {workspace.name}
       </Typography>
+      <Contributions of={fromFeatures('statusItems')} props={{ workspace, status, run }} />
       {workspace.settings.readOnly && (
         <StatusButton icon={<LockOutlined />} label={t('health.readOnly')} onClick={() => run('workspaceSettings')} />
       )}

@@ -7,6 +7,8 @@ import { useApp } from '../app-context.ts';
 export interface Navigation {
   /** The workspace or page that the window shows. Null if there is none. */
   place: string | null;
+  /** The workspace that it showed last. */
+  lastWorkspace: string | null;
   /** The workspaces whose views stay loaded. */
   loaded: string[];
   go: (place: string) => void;
@@ -20,6 +22,8 @@ export function usePlace(workspaces: Workspace[], firstPlace: string | null): Na
     place !== null && (isPage(place) || workspaces.some(({ id }) => id === place));
   const place = exists(wanted) ? wanted : (workspaces[0]?.id ?? null);
   if (place !== null && !visited.includes(place)) setState({ wanted, visited: [...visited, place] });
+  const [lastWorkspace, setLastWorkspace] = useState<string | null>(null);
+  if (place !== null && !isPage(place) && place !== lastWorkspace) setLastWorkspace(place);
   const go = useCallback((next: string) => setState((old) => ({ ...old, wanted: next })), []);
 
   useEffect(() => {
@@ -46,5 +50,5 @@ export function usePlace(workspaces: Workspace[], firstPlace: string | null): Na
     return () => void (isCurrent = false);
   }, [services, attempt, info.kind, place, sleepers]);
 
-  return { place, loaded: visited.filter((id) => !isPage(id) && exists(id)), go };
+  return { place, lastWorkspace, loaded: visited.filter((id) => !isPage(id) && exists(id)), go };
 }

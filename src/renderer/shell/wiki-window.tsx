@@ -1,30 +1,28 @@
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
-import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { WikiStatus } from '../../contracts/wikis.ts';
 import type { FindResult } from '../../contracts/windows.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
-import type { CommandId } from '../../domain/commands.ts';
+import { isAppCommand, type CommandId } from '../../domain/commands.ts';
 import { workspacesIn, type RailItem } from '../../domain/rail.ts';
 import { useApp } from '../app-context.ts';
-import { ErrorBoundary } from '../components/error-boundary.tsx';
-import { EmptyState, ErrorAlert, ErrorText } from '../components/states.tsx';
+import { Contributions } from '../components/contributions.tsx';
+import { EmptyState, ErrorAlert } from '../components/states.tsx';
+import { featureFor, fromFeatures } from '../features.ts';
 import { useStream } from '../hooks.ts';
 import { Rail } from '../rail/rail.tsx';
-import { WORKSPACE_DIALOGS } from './dialogs.ts';
 import { FindBar } from './find-bar.tsx';
 import { NoticeBanners } from './notices.tsx';
+import { OpenDialog, opensDialog, type DialogRequest } from './open-dialog.tsx';
 import { Palette } from './palette.tsx';
-import { ReportDialog } from './report-dialog.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { usePlace } from './use-place.ts';
 import { useWindowCommands } from './use-window-commands.ts';
 import { AppBanners, WikiBanners } from './wiki-banners.tsx';
+import { WikiFailure } from './wiki-failure.tsx';
 import { WikiSlot } from './wiki-slot.tsx';
-import { runInWindow, type OpenDialog } from './window-commands.ts';
-
-const AddWorkspaceDialog = lazy(() => import('../workspaces/add-workspace-dialog.tsx'));
 
 interface Model {
   workspaces: Workspace[];
@@ -36,12 +34,14 @@ interface Model {
 function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
   const { t } = useTranslation();
   const { services, info, preferences, attempt } = useApp();
-  const { place, loaded, go } = usePlace(workspaces, firstPlace);
-  const [dialog, openDialog] = useState<OpenDialog | null>(null);
+  const { place, lastWorkspace, loaded, go } = usePlace(workspaces, firstPlace);
+  const [dialog, setDialog] = useState<DialogRequest | null>(null);
+  const [isPaletteOpen, setIsPaletteOpen] = useState(false);
   const [findRequest, setFindRequest] = useState(0);
   const [found, setFound] = useState<FindResult>();
   const named = (id: string | null): Workspace | undefined => workspaces.find((candidate) => candidate.id === id);
   const workspace = named(place);
+  const page = fromFeatures('pages').find(({ id }) => id === place);
   const status = statuses[place ?? ''];
   const failure = status?.phase === 'failed' ? status.error : null;
 
@@ -50,55 +50,39 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
     go(target);
     if (note !== undefined) attempt(services.window.tellView(target, { type: 'open-note', title: note }));
   };
-  const run = (command: CommandId, id = workspace?.id): void => {
-    const openFind = (): void => setFindRequest((last) => last + 1);
-    attempt(runInWindow({ services, order: workspacesIn(rail), go, openDialog, openFind }, command, id));
+  const step = (by: number): void => {
+    const order = workspacesIn(rail);
+    const next = order.at((order.indexOf(place ?? '') + by) % order.length);
+    if (next !== undefined) go(next);
   };
-  useWindowCommands((command) => {
-    if (command.type === 'show') show(command.place, command.note);
-    if (command.type === 'show' && command.command) run(command.command, command.place);
-    if (command.type === 'run') run(command.command);
-    if (command.type === 'found') setFound(command.result);
+  const run = (command: CommandId, workspaceId = workspace?.id, argument?: string): void => {
+    const request = { command, workspaceId, argument };
+    if (isAppCommand(command)) attempt(services.window.runCommand(command));
+    else if (command === 'palette') setIsPaletteOpen(true);
+    else if (command === 'find') setFindRequest((last) => last + 1);
+    else if (command === 'nextWorkspace' || command === 'previousWorkspace') step(command === 'nextWorkspace' ? 1 : -1);
+    else if (opensDialog(request)) setDialog(request);
+    else attempt(Promise.resolve(featureFor('commands', command)?.({ services, workspaceId, argument, show })));
+  };
+  useWindowCommands((order) => {
+    if (order.type === 'show') show(order.place, order.note);
+    if (order.type === 'show' && order.command) run(order.command, order.place);
+    if (order.type === 'run') run(order.command, order.workspaceId, order.argument);
+    if (order.type === 'found') setFound(order.result);
   });
-  const title = workspace ? t('app.windowTitle', { name: workspace.name }) : t('app.name');
+  const name = workspace?.name ?? (page && t(page.label));
+  const title = name ? t('app.windowTitle', { name }) : t('app.name');
   useEffect(() => void (document.title = title), [title]);
 
-  const closeDialog = (): void => openDialog(null);
-  const renderDialog = (): ReactNode => {
-    if (dialog && 'workspaceId' in dialog) {
-      const [Dialog, subject] = [WORKSPACE_DIALOGS[dialog.name], named(dialog.workspaceId)];
-      const onOpenNote = (note: string): void => {
-        closeDialog();
-        show(dialog.workspaceId, note);
-      };
-      return (
-        subject && (
-          <Dialog workspace={subject} status={statuses[subject.id]} onClose={closeDialog} onOpenNote={onOpenNote} />
-        )
-      );
-    }
-    if (dialog?.name === 'addWorkspace')
-      return <AddWorkspaceDialog workspaces={workspaces} current={workspace} onAdded={go} onClose={closeDialog} />;
-    if (dialog?.name === 'reportProblem') return <ReportDialog onClose={closeDialog} />;
-    return (
-      dialog && (
-        <Palette
-          workspaces={workspaces}
-          hasWiki={Boolean(workspace)}
-          run={run}
-          show={show}
-          onClose={closeDialog}
-          onCancel={focusView}
-        />
-      )
-    );
-  };
   const views = loaded.map((id) => ({
     workspaceId: id,
     generation: statuses[id]?.generation ?? 0,
     name: named(id)?.name ?? '',
   }));
-
+  const closeFind = (): void => {
+    setFindRequest(0);
+    focusView();
+  };
   return (
     <Stack direction="row" sx={{ height: '100%' }}>
       {(info.kind !== 'mini' || preferences.miniSidebar) && (
@@ -109,25 +93,19 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
           <NoticeBanners />
           {info.kind === 'main' && <AppBanners />}
           {status && <WikiBanners key={place} status={status} onShowProblems={() => run('problems')} />}
+          {workspace && <Contributions of={fromFeatures('banners')} props={{ workspace, status, run }} />}
           {workspace && findRequest > 0 && (
-            <FindBar
-              workspaceId={workspace.id}
-              result={found}
-              request={findRequest}
-              onClose={() => {
-                setFindRequest(0);
-                focusView();
-              }}
-            />
+            <FindBar workspaceId={workspace.id} result={found} request={findRequest} onClose={closeFind} />
           )}
           <Stack sx={{ flex: 1, minHeight: 0, position: 'relative' }}>
             <WikiSlot views={views} shown={failure ? null : (workspace?.id ?? null)} />
-            {workspace && failure && (
-              <EmptyState title={t('health.failed', { name: workspace.name })} text={<ErrorText error={failure} />}>
-                <Button variant="contained" onClick={() => attempt(services.wikis.start(workspace.id))}>
-                  {t('health.tryAgain')}
-                </Button>
-              </EmptyState>
+            {workspace && failure && <WikiFailure workspace={workspace} error={failure} />}
+            {page && (
+              <Contributions
+                key={page.id}
+                of={[page.Page]}
+                props={{ workspaces, lastWorkspace: named(lastWorkspace), show }}
+              />
             )}
             {place === null && (
               <EmptyState title={t('workspaces.none.title')} text={t('workspaces.none.text')}>
@@ -140,9 +118,25 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
         </Stack>
         {workspace && <StatusBar workspace={workspace} status={status} run={run} />}
       </Stack>
-      <ErrorBoundary key={dialog?.name}>
-        <Suspense>{renderDialog()}</Suspense>
-      </ErrorBoundary>
+      {dialog && (
+        <OpenDialog
+          {...dialog}
+          workspaces={workspaces}
+          statuses={statuses}
+          show={show}
+          onClose={() => setDialog(null)}
+        />
+      )}
+      {isPaletteOpen && (
+        <Palette
+          workspaces={workspaces}
+          hasWiki={Boolean(workspace)}
+          run={run}
+          show={show}
+          onClose={() => setIsPaletteOpen(false)}
+          onCancel={focusView}
+        />
+      )}
     </Stack>
   );
 }

@@ -3,8 +3,9 @@ import DialogContent from '@mui/material/DialogContent';
 import DialogTitle from '@mui/material/DialogTitle';
 import Tab from '@mui/material/Tab';
 import Tabs from '@mui/material/Tabs';
-import { useId, useState, type ReactNode } from 'react';
+import { Suspense, useId, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
+import { fromFeatures } from '../features.ts';
 import type { AddTab, AddTabProps } from './add-form.tsx';
 import { ExistingFolderForm, NewWikiForm, SubWikiForm, TidgiForm } from './add-tabs.tsx';
 
@@ -12,6 +13,7 @@ const TABS: AddTab[] = [
   { label: 'workspaces.add.new', Form: NewWikiForm },
   { label: 'workspaces.add.existing', Form: ExistingFolderForm },
   { label: 'workspaces.add.subWiki', Form: SubWikiForm },
+  ...fromFeatures('addTabs'),
   { label: 'workspaces.add.tidgi', Form: TidgiForm },
 ];
 
@@ -46,7 +48,9 @@ export default function AddWorkspaceDialog(props: AddTabProps): ReactNode {
         ))}
       </Tabs>
       <DialogContent role="tabpanel">
-        <Form {...props} onAdded={onAdded} />
+        <Suspense>
+          <Form {...props} onAdded={onAdded} />
+        </Suspense>
       </DialogContent>
     </Dialog>
   );

@@ -3,6 +3,7 @@ import { combineLatest, distinctUntilChanged, filter, map } from 'rxjs';
 import type { ViewContracts, ViewSettings } from '../../contracts/view.ts';
 import { wordError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
+import { viewStrings } from '../../localization/translator.ts';
 import type { Commands } from '../desktop/commands.ts';
 import type { PluginApi } from '../plugin-api/plugin-api.ts';
 import type { Preferences } from '../preferences/preferences.ts';
@@ -30,7 +31,7 @@ function settingsOf({ preferences, workspaces, windows }: ViewParts, view: ViewA
     spellcheck,
     shortcuts,
     isSmall: windows.open.some((window) => window.id === view.windowId && window.kind === 'mini'),
-    strings: preferences.translator.t('app.view', { returnObjects: true }),
+    strings: viewStrings(preferences.translator),
   };
 }
 
@@ -67,7 +68,7 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<View
         log('warn', wordError(error));
         windows.tellWindow(windowId, { type: 'show-error', error });
       },
-      runCommand: (command) => commands.run(command, windowId),
+      runCommand: (command, argument) => commands.run(command, windowId, { workspaceId, argument }),
     },
   };
 }

@@ -61,7 +61,7 @@ export function workspaceServices(parts: WorkspaceParts): Services<WorkspaceCont
       addFolder: (path) => counted('folder', () => workspaces.addFolder(typedPath(path))),
       rename: (id, name) => workspaces.update(id, { name }),
       configure: async (id, change) => {
-        const needsRestart = change.readOnly !== undefined || change.excludedPlugins !== undefined;
+        const needsRestart = (change.readOnly ?? change.isTrusted ?? change.excludedPlugins) !== undefined;
         if (needsRestart) await requireFlushed(views, workspaces.get(id));
         workspaces.update(id, change);
         if (needsRestart) wikis.runner(id).reload();

@@ -1,11 +1,11 @@
 import type { TFunction } from 'i18next';
+import { MENUS, type MenuName } from '../../domain/command.ts';
 import {
   COMMAND_IDS,
   commandInfo,
-  MENUS,
   shortcutFor,
+  labelOf,
   type CommandId,
-  type MenuName,
   type ShortcutChoices,
 } from '../../domain/commands.ts';
 import { isSafeExternalUrl } from '../../domain/external-url.ts';
@@ -30,7 +30,7 @@ const role = (t: TFunction, name: Extract<MenuAction, { type: 'role' }>['role'],
 });
 
 const commandItem = (t: TFunction, command: CommandId, shortcut?: string): MenuItem => ({
-  label: t(`commands.names.${command}`),
+  label: t(labelOf(command)),
   action: { type: 'command', command },
   shortcut,
 });

@@ -41,7 +41,8 @@ export class Hibernation {
   }
 
   #schedule(): void {
-    if (this.#candidates().length > 0) this.#timer ??= setTimeout(() => this.#stopIdle(), this.#idleMs / 2).unref();
+    if (this.#timer || this.#candidates().length === 0) return;
+    this.#timer = setTimeout(() => this.#stopIdle(), this.#idleMs / 2).unref();
   }
 
   #stopIdle(): void {

@@ -41,7 +41,12 @@ export class Wikis {
         options: () => this.#options(id),
       });
       this.#runners.set(id, runner);
-      runner.status$.subscribe(() => this.#publish());
+      runner.status$.subscribe(({ phase }) => {
+        // A wiki that opened without being trusted holds no code, so there is nothing to ask.
+        const isUnasked = phase === 'running' && this.#workspaces.find(id)?.settings.isTrusted === false;
+        if (isUnasked) this.#workspaces.update(id, { isTrusted: true });
+        this.#publish();
+      });
     }
     return runner;
   }
@@ -67,12 +72,13 @@ export class Wikis {
 
   #options(workspaceId: string): WorkerOptions {
     const { id, name, folder, settings } = this.#workspaces.get(workspaceId);
+    const { readOnly, isTrusted, excludedPlugins } = settings;
     return {
       folder,
       subWikis: this.#subWikis(id),
       cacheFolder: this.#places.cache,
       stateFolder: stateFolderOf(this.#places, id),
-      workspace: { id, name, readOnly: settings.readOnly, excludedPlugins: settings.excludedPlugins },
+      workspace: { id, name, readOnly, isTrusted, excludedPlugins },
     };
   }
 

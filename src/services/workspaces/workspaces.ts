@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { BehaviorSubject } from 'rxjs';
+import { BehaviorSubject, Subject } from 'rxjs';
 import { routingRulesSchema, type RoutingRules } from '../../contracts/notes.ts';
 import {
   workspaceSettingsSchema,
@@ -31,6 +31,8 @@ const settingsFrom = (config: TidgiConfig): Partial<WorkspaceSettings> => ({
 export class Workspaces {
   readonly list$ = new BehaviorSubject<Workspace[]>([]);
   readonly subWikis$ = new BehaviorSubject<SubWikiInfo[]>([]);
+  /** Each wiki that Rockpool has just made, as opposed to a folder that was there. */
+  readonly created$ = new Subject<Workspace>();
   readonly #store: AppStore;
   readonly #preferences: Preferences;
 
@@ -67,18 +69,25 @@ export class Workspaces {
     const folder = realPath(join(parentFolder, folderNameFor(name)));
     this.#refuseUsed(folder);
     createWiki(folder, name, this.#preferences.translator);
-    return this.#add(folder, name, {});
+    const workspace = this.#add(folder, name, {});
+    this.created$.next(workspace);
+    return workspace;
   }
 
   /** Gives the workspace that the folder already is, if it is one. `defaults` yield to its tidgi.config.json. */
-  addFolder(path: string, defaults: TidgiConfig = {}): Workspace {
+  addFolder(path: string, defaults: TidgiConfig = {}, isTrusted = true): Workspace {
     const folder = realPath(path);
     const known = this.list.find((workspace) => workspace.folder === folder);
     if (known) return known;
     readWikiFolders(folder);
     this.#refuseUsed(folder);
     const config = { ...defaults, ...readTidgiConfig(folder) };
-    return this.#add(folder, config.name?.trim() || basename(folder), settingsFrom(config));
+    return this.#add(folder, config.name?.trim() || basename(folder), { ...settingsFrom(config), isTrusted });
+  }
+
+  /** Adds a wiki that was cloned or imported. If it holds JavaScript, the user is asked before that first runs. */
+  addForeignFolder(path: string): Workspace {
+    return this.addFolder(path, {}, false);
   }
 
   update(id: string, { name, ...settings }: Partial<WorkspaceSettings> & { name?: string }): void {
@@ -142,7 +151,9 @@ export class Workspaces {
 
   #add(folder: string, name: string, settings: Partial<WorkspaceSettings>): Workspace {
     const sql = `INSERT INTO workspaces (id, name, folder, settings) VALUES (?, ?, ?, ?)
-      ON CONFLICT (folder) DO UPDATE SET is_listed = 1, name = excluded.name RETURNING id`;
+      ON CONFLICT (folder) DO UPDATE SET is_listed = 1, name = excluded.name,
+        settings = iif(excluded.settings ->> 'isTrusted' = 0, excluded.settings, settings)
+      RETURNING id`;
     const id = this.#change((db) => db.prepare(sql).pluck().get(newId(), name, folder, JSON.stringify(settings)));
     return this.get(id as string);
   }

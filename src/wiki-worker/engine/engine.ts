@@ -1,20 +1,23 @@
 import { RockpoolError } from '../../domain/errors.ts';
 import { sameFields, type Fields } from '../../domain/fields.ts';
+import type { PluginContracts } from '../../contracts/plugin.ts';
+import type { Remotes } from '../../ipc/contract.ts';
+import { installPluginService } from '../../tiddlywiki/plugin-service.ts';
 import { compareTitles, keepEveryTitle } from '../../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
 import type { Edit, NoteChange } from '../../contracts/notes.ts';
 import { breathe } from '../breathe.ts';
 import { isReplacedPlugin, type Pack } from './plugin-packs.ts';
-import { renderNote } from './render-note.ts';
+import { renderNote, WITH_GLOBALS } from './render-note.ts';
 
 /** The worker's running TiddlyWiki: it answers filters and renders notes, and is kept in step with the store. */
 export class Engine {
-  readonly #tw: TiddlyWiki;
+  readonly $tw: TiddlyWiki;
   readonly #mirror: WikiMirror;
 
   constructor($tw: TiddlyWiki) {
-    this.#tw = $tw;
+    this.$tw = $tw;
     this.#mirror = new WikiMirror($tw);
     keepEveryTitle($tw);
     // The stock handler exits without saying why.
@@ -24,12 +27,17 @@ export class Engine {
   }
 
   get version(): string {
-    return this.#tw.packageInfo.version;
+    return this.$tw.packageInfo.version;
+  }
+
+  /** Must come before `start`. */
+  offerPluginApi(remotes: Remotes<PluginContracts>, workspace: { id: string; name: string }): void {
+    installPluginService(this.$tw, remotes, workspace);
   }
 
   /** Loads the notes and runs TiddlyWiki's start-up. `onEdits` then gets what the wiki's own plugins change. */
   async start(packs: Pack[], notes: Fields[], onEdits: (edits: Edit[]) => void): Promise<void> {
-    const $tw = this.#tw;
+    const $tw = this.$tw;
     for (const note of packs.flatMap((pack) => pack.notes)) $tw.wiki.addTiddler(note);
     for (const note of notes.toSorted((a, b) => compareTitles(a.title, b.title))) {
       this.receive({ title: note.title, fields: note });
@@ -67,16 +75,18 @@ export class Engine {
 
   /** Also finds shadow tiddlers. */
   get(title: string): Fields | null {
-    return this.#tw.wiki.getTiddler(title)?.getFieldStrings() ?? null;
+    return this.$tw.wiki.getTiddler(title)?.getFieldStrings() ?? null;
   }
 
-  filter(filter: string): string[] {
-    return [...this.#tw.wiki.filterTiddlers(filter)];
+  /** Text from users goes in as `variables`, where it cannot change the filter. */
+  filter(filter: string, variables?: Record<string, string>): string[] {
+    const widget = variables && this.$tw.rootWidget.makeFakeWidgetWithVariables(variables);
+    return [...this.$tw.wiki.filterTiddlers(filter, widget)];
   }
 
   /** The first result of any of the filters, one a line, run on a note that need not be stored yet. */
   firstResult(filters: string, note: Fields): string | undefined {
-    const { wiki } = this.#tw;
+    const { wiki } = this.$tw;
     const lines = filters.split('\n').filter((line) => line.trim() !== '');
     if (lines.length === 0) return undefined;
     const before = this.#mirror.tiddler(note.title);
@@ -95,14 +105,18 @@ export class Engine {
   }
 
   render(title: string, format: 'html' | 'text'): string {
-    if (!this.#tw.wiki.getTiddler(title)) throw new RockpoolError('note-missing', { title });
-    return renderNote(this.#tw, title, format);
+    if (!this.$tw.wiki.getTiddler(title)) throw new RockpoolError('note-missing', { title });
+    return renderNote(this.$tw, title, format);
+  }
+
+  renderText(wikitext: string): string {
+    return this.$tw.wiki.renderText('text/html', 'text/vnd.tiddlywiki', WITH_GLOBALS + wikitext);
   }
 
   /** A note's wikitext as plain text, the way the stock page template renders wikified raw markup. */
   wikify(title: string): string {
     const text = '<$transclude tiddler="$:/core/templates/raw-static-tiddler"/>';
-    return this.#tw.wiki.renderText('text/plain', 'text/vnd.tiddlywiki', text, {
+    return this.$tw.wiki.renderText('text/plain', 'text/vnd.tiddlywiki', text, {
       variables: { currentTiddler: title },
     });
   }

@@ -19,7 +19,8 @@ interface Renderer {
 }
 
 // The blank line makes the widget a block, which keeps it out of a paragraph.
-const TEMPLATE = '\\import [subfilter{$:/core/config/GlobalImportFilter}]\n<$transclude $mode="block"/>\n\n';
+export const WITH_GLOBALS = '\\import [subfilter{$:/core/config/GlobalImportFilter}]\n';
+const TEMPLATE = `${WITH_GLOBALS}<$transclude $mode="block"/>\n\n`;
 
 /** TiddlyWiki's own plain text runs paragraphs together, and its formatted text does the same to lines of code. */
 function plainText(root: FakeNode, blocks: string[]): string {

@@ -1,7 +1,7 @@
 import type { EditResult } from '../../contracts/notes.ts';
 import { makeConflictCopy } from '../../domain/conflict-copy.ts';
 import { hasCode, reasonOf, RockpoolError, toErrorData, type ErrorData } from '../../domain/errors.ts';
-import { sameFields, sizeOf, type Fields } from '../../domain/fields.ts';
+import { isLocalTitle, sameFields, sizeOf, type Fields } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { mergeNotes } from '../../domain/merge-notes.ts';
 import { breathe } from '../breathe.ts';
@@ -22,6 +22,8 @@ export interface StoreParts {
   ledger: Ledger;
   shown: ShownNotes;
   db: StateDb;
+  /** If set, the reason for which every edit to the wiki is refused. Held edits then stay held. */
+  readOnly: ErrorData | null;
 }
 
 export interface EditOptions {
@@ -52,6 +54,10 @@ export class NoteStore {
 
   /** Rejects only if the edit could be kept nowhere, in which case the caller still owns it. */
   async apply(edit: BoundEdit, options: EditOptions = {}): Promise<EditResult> {
+    const { readOnly } = this.#parts;
+    if (readOnly && !titlesOf(edit).every(isLocalTitle)) {
+      return { state: 'refused', error: readOnly, sequence: this.#parts.shown.sequence };
+    }
     const { router, shown } = this.#parts;
     let left: Source | undefined;
     const result = await this.#queue.run(titlesOf(edit), () => {

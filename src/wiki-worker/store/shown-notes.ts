@@ -27,7 +27,8 @@ export class ShownNotes {
   /** Every title shown so far, in order of arrival, so that a page's cursor stays valid while notes come and go. */
   readonly #arrivals: string[] = [];
   readonly #conflicts = new Map<string, string>();
-  #sequence = 0;
+  /** Starts at the time, so that a view cannot take a new run of the worker for the one that it has heard. */
+  #sequence = Date.now() * 1000;
 
   get sequence(): number {
     return this.#sequence;

@@ -8,7 +8,7 @@ import { WhenLoaded } from '../components/states.tsx';
 import { TextBlock } from '../components/text-block.tsx';
 import { useAction, useCall } from '../hooks.ts';
 
-export function ReportDialog({ onClose }: { onClose: () => void }): ReactNode {
+export default function ReportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { t } = useTranslation();
   const report = useCall(useApp().services.logs.report);
   const action = useAction();

@@ -1,0 +1,3 @@
+/** What the agent can ask of a wiki's worker. */
+export const agentWorkerContracts = {};
+export type AgentWorkerContracts = typeof agentWorkerContracts;

@@ -1,0 +1,3 @@
+/** What the windows can ask of the agent. */
+export const agentContracts = {};
+export type AgentContracts = typeof agentContracts;

@@ -1,0 +1,3 @@
+/** What the windows can ask of git sync. */
+export const gitContracts = {};
+export type GitContracts = typeof gitContracts;

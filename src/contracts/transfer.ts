@@ -1,0 +1,3 @@
+/** What the windows can ask of import, export and publishing. */
+export const transferContracts = {};
+export type TransferContracts = typeof transferContracts;

@@ -1,0 +1,11 @@
+import { lazy } from 'react';
+import type { WindowFeature } from '../feature-types.ts';
+
+export const feature: WindowFeature = {
+  workspaceDialogs: {
+    conflicts: lazy(() => import('./conflicts-dialog.tsx')),
+    problems: lazy(() => import('./problems-dialog.tsx')),
+    trash: lazy(() => import('./trash-dialog.tsx')),
+  },
+  dialogs: { reportProblem: lazy(() => import('./report-dialog.tsx')) },
+};

@@ -1,0 +1,19 @@
+import { lazy } from 'react';
+import type { CommandContext, WindowFeature } from '../feature-types.ts';
+
+const onWorkspace =
+  (run: (services: CommandContext['services'], workspaceId: string) => Promise<void>) =>
+  ({ services, workspaceId }: CommandContext): unknown =>
+    workspaceId !== undefined && run(services, workspaceId);
+
+export const feature: WindowFeature = {
+  commands: {
+    newNote: onWorkspace(({ window }, id) => window.tellView(id, { type: 'new-note' })),
+    openInNewWindow: onWorkspace(({ window }, id) => window.openWorkspaceWindow(id)),
+    reveal: onWorkspace(({ workspaces }, id) => workspaces.reveal(id)),
+    reload: onWorkspace(({ wikis }, id) => wikis.reload(id)),
+    subWikis: onWorkspace(({ window }, workspaceId) => window.openPreferences({ section: 'sub-wikis', workspaceId })),
+    workspaceSettings: onWorkspace(({ window }, workspaceId) => window.openPreferences({ section: '', workspaceId })),
+  },
+  workspaceDialogs: { removeWorkspace: lazy(() => import('./remove-dialog.tsx')) },
+};

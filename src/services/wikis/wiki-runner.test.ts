@@ -1,0 +1,86 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { putFile, putWiki } from '../../testing/files.ts';
+import { tempFolder } from '../../testing/temp-folder.ts';
+import { testPlaces } from '../../testing/test-app.ts';
+import { RUNNER_TIMING, WikiRunner } from './wiki-runner.ts';
+
+const module = (type, code) =>
+  `/*\\\ntitle: $:/test.js\ntype: application/javascript\nmodule-type: ${type}\n\\*/\n${code}`;
+
+function runnerFor(files, timing = {}) {
+  const root = tempFolder();
+  const folder = putWiki(join(root, 'wiki'), { 'tiddlers/A.tid': 'title: A\n\na', ...files });
+  const { workerScript: script, cache: cacheFolder } = testPlaces(root);
+  const [logged, phases] = [[], []];
+  const runner = new WikiRunner({
+    script,
+    options: () => ({ folder, subWikis: [], cacheFolder, stateFolder: join(root, 'state') }),
+    log: (level, message) => logged.push(`${level} ${message}`),
+    servePlugins: (channel) => channel.close(),
+    timing: { ...RUNNER_TIMING, firstRestartMs: 10, ...timing },
+  });
+  runner.status$.subscribe(({ phase }) => phase !== phases.at(-1) && phases.push(phase));
+  onTestFinished(() => runner.retire());
+  return { runner, folder, logged, phases, notes: runner.services.notes };
+}
+
+test('a wiki that crashes is restarted, and another carries on', async () => {
+  const other = runnerFor({});
+  const { runner, notes, phases, logged } = runnerFor({
+    'tiddlers/test.js': module(
+      'filteroperator',
+      'exports.crash = () => { console.log("going down"); process.exit(7); };',
+    ),
+  });
+  await other.runner.services.life.ready();
+  await expect(notes.filter('[crash[]]')).rejects.toMatchObject({ code: 'connection-closed' });
+  await expect.poll(() => phases).toEqual(['stopped', 'starting', 'running', 'restarting', 'running']);
+  expect(await notes.get('A')).toMatchObject({ text: 'a' });
+  expect(runner.status.error).toMatchObject({ code: 'wiki-crashed', details: { reason: 'exit status 7' } });
+  expect(logged).toContain('info going down');
+  expect(other.phases).toEqual(['stopped', 'starting', 'running']);
+});
+
+test('a wiki that hangs is restarted', async () => {
+  const { runner, notes } = runnerFor(
+    { 'tiddlers/test.js': module('filteroperator', 'exports.hang = () => { for (;;); };') },
+    { pingMs: 100, missedPings: 20, missedPingsAtStart: 600 },
+  );
+  await expect(notes.filter('[hang[]]')).rejects.toMatchObject({ code: 'connection-closed' });
+  expect(runner.status.error.code).toBe('wiki-hung');
+  expect(await notes.get('A')).toMatchObject({ text: 'a' });
+});
+
+test('a wiki that keeps crashing is left stopped, with the reason', async () => {
+  const { runner, notes, phases } = runnerFor(
+    { 'tiddlers/test.js': module('startup', 'exports.startup = () => { throw new Error("never starts"); };') },
+    { restarts: 2 },
+  );
+  runner.start();
+  await expect.poll(() => runner.status.phase, { timeout: 50_000 }).toBe('failed');
+  expect(phases.filter((phase) => phase === 'restarting')).toHaveLength(2);
+  await expect(notes.get('A')).rejects.toThrow('never starts');
+});
+
+test('a wrong configuration fails at once, and can be tried again', async () => {
+  const { runner, notes, folder, phases } = runnerFor({ 'tiddlywiki.info': '{' });
+  await expect(notes.get('A')).rejects.toMatchObject({ code: 'wiki-info-invalid' });
+  expect(phases).toEqual(['stopped', 'starting', 'failed']);
+  putFile(join(folder, 'tiddlywiki.info'), '{}');
+  runner.start();
+  expect(await notes.get('A')).toMatchObject({ text: 'a' });
+});
+
+test('stopping finishes the edits under way, and the next call wakes the wiki', async () => {
+  const { runner, notes, folder } = runnerFor({});
+  await runner.services.life.ready();
+  const edits = ['B', 'C', 'D'].map((title) => ({ title, fields: { title, text: 'in time' }, base: null }));
+  const saving = notes.apply(edits, 'test');
+  await runner.services.life.ping();
+  await runner.stop();
+  expect((await saving).map(({ state }) => state)).toEqual(['saved', 'saved', 'saved']);
+  expect(readFileSync(join(folder, 'tiddlers', 'D.tid'), 'utf8')).toContain('in time');
+  expect(await notes.get('D')).toMatchObject({ text: 'in time' });
+});
