@@ -73,9 +73,10 @@ Feature: The app around the wikis
     And the wiki marks 2 places
     When I press "Enter"
     Then I see "2 of 2"
-    And the "find" screen is accessible
     When I press "Escape"
     Then the wiki marks 0 places
+    When I press "ControlOrMeta+F"
+    Then the "find" screen is accessible
     When I click into the note "Plan"
     And I run the command "Zoom in"
     Then the wiki is zoomed to 1.1

@@ -7,6 +7,7 @@ import { addReadCommands } from './read-commands.ts';
 import { addAgentCommands } from './agent-commands.ts';
 import { addGitCommands } from './git-commands.ts';
 import { addTransferCommands } from './transfer-commands.ts';
+import { addSearchCommand } from './search-command.ts';
 import { tell } from './terminal.ts';
 
 const FAILURE = 1;
@@ -24,6 +25,7 @@ const program = new Command('rockpool')
   .exitOverride();
 addAppCommands(program);
 addReadCommands(program);
+addSearchCommand(program);
 addAgentCommands(program);
 addGitCommands(program);
 addTransferCommands(program);

@@ -1,5 +1,6 @@
 import { agentContracts } from './agent.ts';
 import { gitContracts } from './git.ts';
+import { searchContracts } from './search.ts';
 import { settingsContracts } from './settings.ts';
 import { transferContracts } from './transfer.ts';
 import { wikiContracts } from './wikis.ts';
@@ -12,6 +13,7 @@ export const appContracts = {
   ...wikiContracts,
   ...windowContracts,
   ...settingsContracts,
+  ...searchContracts,
   ...agentContracts,
   ...gitContracts,
   ...transferContracts,

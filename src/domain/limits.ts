@@ -8,3 +8,4 @@ export const ATTACHMENT_THRESHOLD = MEGABYTE;
 /** One message holds a note and the version it was based on, each perhaps in base64. */
 export const MESSAGE_LIMIT = 3 * NOTE_LIMIT.bytes;
 export const TRASH_DAYS = 30;
+export const QUERY_LIMIT = 1000;

@@ -24,6 +24,9 @@ import { Pages } from './pages/pages.ts';
 import type { Places } from './places.ts';
 import { PluginApi } from './plugin-api/plugin-api.ts';
 import { Preferences } from './preferences/preferences.ts';
+import { Embeddings } from './search/embeddings.ts';
+import { SearchThread } from './search/search-thread.ts';
+import { Search } from './search/search.ts';
 import { Secrets } from './secrets/secrets.ts';
 import { AppStore } from './store/app-store.ts';
 import { TransferFeature } from './transfer/transfer-feature.ts';
@@ -39,6 +42,9 @@ export interface Rockpool extends CoreServices {
   agent: AgentFeature;
   git: GitFeature;
   transfer: TransferFeature;
+  searchThread: SearchThread;
+  embeddings: Embeddings;
+  search: Search;
 }
 type Name = keyof Rockpool;
 
@@ -87,6 +93,9 @@ function assemble(host: Host, places: Places): Rockpool {
   provide('agent', core, (p) => new AgentFeature(p));
   provide('git', [...core, 'agent'], (p) => new GitFeature(p, p.agent.models));
   provide('transfer', core, (p) => new TransferFeature(p));
+  provide('searchThread', ['logs'], (p) => new SearchThread(places, p.logs.app));
+  provide('embeddings', ['searchThread', 'agent'], (p) => new Embeddings(p.searchThread, p.agent.models));
+  provide('search', ['workspaces', 'wikis', 'searchThread', 'embeddings', 'logs'], (p) => new Search(p));
 
   return Object.fromEntries(names.map((name) => [name, container.get(name)])) as unknown as Rockpool;
 }
@@ -96,6 +105,8 @@ function planQuit(app: Rockpool): void {
   lifecycle.onQuit('flush-views', () => app.views.flush());
   lifecycle.onQuit('stop-features', () => app.httpApis.close());
   lifecycle.onQuit('stop-features', () => app.updates.stop());
+  lifecycle.onQuit('stop-features', () => app.embeddings.stop());
+  lifecycle.onQuit('after-wikis', () => app.searchThread.stop());
   lifecycle.onQuit('close-wikis', () => app.wikis.close());
   lifecycle.onQuit('close-stores', () => app.analytics.stop());
   lifecycle.onQuit('close-stores', () => app.store.close());
@@ -123,6 +134,7 @@ export function createRockpool(host: Host, places: Places): RunningApp {
       ...wikiServices(app),
       ...windowServices(app, window),
       ...settingsServices(app),
+      search: { notes$: (query) => app.search.notes$(query), embedding$: () => app.embeddings.progress$ },
       ...app.agent.servicesFor(window),
       ...app.git.servicesFor(window),
       ...app.transfer.servicesFor(window),

@@ -41,6 +41,9 @@ export interface Wiki {
   deserializeTiddlers(type: string, text: string, fields: Partial<Fields>): Fields[];
   relinkTiddler(from: string, to: string, options?: object): void;
   addEventListener(type: 'change', listener: (changes: WikiChanges) => void): void;
+  dispatchEvent(type: 'change', changes: WikiChanges): void;
+  allTitles(): string[];
+  getIndexer(name: string): unknown;
   /** The changes that listeners have not heard of yet. */
   changedTiddlers?: WikiChanges;
 }

@@ -1,4 +1,5 @@
 import type { Fields } from '../domain/fields.ts';
+import { speedUpIndexes } from '../tiddlywiki/speed-ups.ts';
 import { keepEveryTitle } from '../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import type { ViewSync } from './sync/view-sync.ts';
@@ -41,6 +42,7 @@ export function loadKernel(notes: Fields[]): TiddlyWiki {
   window.$tw = { ...window.$tw, boot: { ...window.$tw?.boot, suppressBoot: true } };
   [...notes.filter(isLibrary), named('$:/boot/bootprefix.js'), named('$:/boot/boot.js')].forEach(runScript);
   keepEveryTitle(window.$tw);
+  speedUpIndexes(window.$tw);
   return window.$tw;
 }
 

@@ -7,7 +7,7 @@ import { realPath } from '../storage/paths.ts';
 import { readWikiFolders, type WikiFolder } from '../storage/wiki-info.ts';
 import { NoteFiles } from './disk/note-files.ts';
 import { finishSteps, removeLeftover } from './disk/safe-write.ts';
-import { ATTACHMENTS, folderSource, wikiSources, type Source } from './disk/sources.ts';
+import { ATTACHMENTS, folderSource, SUB_WIKI_RANK, wikiSources, type Source } from './disk/sources.ts';
 import { WritePlanner } from './disk/write-planner.ts';
 import { Engine } from './engine/engine.ts';
 import { EngineLink } from './engine/engine-link.ts';
@@ -16,6 +16,8 @@ import { createKernel } from './engine/kernel.ts';
 import { loadPacks, type Pack } from './engine/plugin-packs.ts';
 import { FileParser } from './formats/file-parser.ts';
 import { originalPathsNote } from './original-paths.ts';
+import { IndexFile } from './search/index-db.ts';
+import { LiveIndex } from './search/live-index.ts';
 import { StagedLoad } from './staged-load.ts';
 import { emptyOldUploads } from './store/attachments.ts';
 import { EditWriter } from './store/edit-writer.ts';
@@ -31,7 +33,6 @@ import { startNsfw, type StartWatch } from './watch/folder-watcher.ts';
 import { WebNotes } from './web-notes.ts';
 
 const MAX_PROBLEMS = 500;
-const SUB_WIKI_RANK = 1000;
 const LOCAL_RANK = 2000;
 
 /** Housekeeping that must not keep a wiki from opening. */
@@ -54,6 +55,7 @@ export class OpenWiki {
   readonly store: NoteStore;
   readonly recovery: Recovery;
   readonly web: WebNotes;
+  readonly index: LiveIndex;
   /** Settles when the wiki may be shown. Until the user trusts it, that takes a search of all its notes for code. */
   readonly vetted: Promise<void>;
   /** Settles when a view can paint. */
@@ -108,6 +110,11 @@ export class OpenWiki {
     const store = (this.store = new NoteStore({ writer, held, router, ledger, shown, db, readOnly }));
     this.recovery = new Recovery(store, shown, router, db);
     this.web = new WebNotes(engine, shown, store, (title) => this.#reread(title));
+    this.index = new LiveIndex(new IndexFile(cacheFolder, realPath(folder)), shown, {
+      get: (title) => shown.get(title),
+      isPrivate: (title) => router.subWikiOf(title) !== undefined,
+      isBinary: (type) => parser.isBinaryType(type),
+    });
     this.load = new StagedLoad(files, ledger, shown, db);
     this.sync =
       stateFolder === null ? undefined : new DiskSync(files, ledger, startWatch, () => void store.retryHeld());
@@ -159,7 +166,9 @@ export class OpenWiki {
     await this.sync?.rescan();
     this.ledger.forgetLostHomes();
     await this.store.retryHeld();
-    return moveNotes ? this.store.moveClaimedNotes() : 0;
+    const moved = moveNotes ? await this.store.moveClaimedNotes() : 0;
+    this.index.compareAgain();
+    return moved;
   }
 
   close(): Promise<void> {
@@ -176,6 +185,7 @@ export class OpenWiki {
       await this.store.idle();
       tryTo('record the files of the first paint', () => this.load.remember());
     }
+    await this.index.stop();
     this.#held.stop();
     this.db.close();
   }
@@ -241,6 +251,7 @@ export class OpenWiki {
     });
     link.follow();
     if (!this.sync) return;
+    this.index.follow();
 
     tryTo('tidy up', () => {
       for (const { leftovers } of this.files.scans) leftovers.forEach(removeLeftover);

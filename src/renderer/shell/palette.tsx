@@ -6,10 +6,14 @@ import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from '
 import { useTranslation } from 'react-i18next';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import { COMMAND_IDS, commandInfo, shortcutFor, labelOf, type CommandId } from '../../domain/commands.ts';
+import { QUERY_LIMIT } from '../../domain/limits.ts';
 import { matchesWords } from '../../domain/matches-words.ts';
 import { displayShortcut } from '../../domain/shortcuts.ts';
 import { IS_MAC } from '../../page-link/shortcut-keys.ts';
 import { useApp } from '../app-context.ts';
+import { ErrorAlert } from '../components/states.tsx';
+import { useStream } from '../hooks.ts';
+import { useNoteSearch } from './use-note-search.ts';
 
 export interface PaletteEntry {
   key: string;
@@ -33,10 +37,13 @@ interface PaletteProps {
 
 export function Palette({ workspaces, hasWiki, run, show, onClose, onCancel }: PaletteProps): ReactNode {
   const { t } = useTranslation();
-  const { shortcuts } = useApp().preferences;
+  const { services, preferences } = useApp();
+  const { shortcuts } = preferences;
   const [query, setQuery] = useState('');
   const [wanted, setWanted] = useState(0);
   const listId = useId();
+  const notes = useNoteSearch(query);
+  const embedding = useStream(services.search.embedding$).value;
 
   const commands = COMMAND_IDS.filter((id) => id !== 'palette' && (hasWiki || !commandInfo(id).needsWiki));
   const entries: PaletteEntry[] = [
@@ -53,6 +60,17 @@ export function Palette({ workspaces, hasWiki, run, show, onClose, onCancel }: P
       choose: () => run(id),
     })),
   ].filter(({ label }) => matchesWords(query, label));
+  for (const { workspaceId, title, snippet } of query.trim() === '' ? [] : notes.hits) {
+    const aside = workspaces.find(({ id }) => id === workspaceId)?.name ?? '';
+    entries.push({
+      key: `${workspaceId} ${title}`,
+      label: title,
+      aside,
+      detail: snippet,
+      choose: () => show(workspaceId, title),
+    });
+  }
+  const isSearching = notes.isStale || notes.pending !== null;
   const active = Math.min(wanted, entries.length - 1);
   const activeId = `${listId}-${active}`;
   useEffect(() => void document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' }), [activeId]);
@@ -96,6 +114,7 @@ export function Palette({ workspaces, hasWiki, run, show, onClose, onCancel }: P
         }}
         inputProps={{
           role: 'combobox',
+          maxLength: QUERY_LIMIT,
           'aria-label': t('app.palette.title'),
           'aria-expanded': entries.length > 0,
           'aria-controls': listId,
@@ -105,7 +124,7 @@ export function Palette({ workspaces, hasWiki, run, show, onClose, onCancel }: P
       />
       {entries.length === 0 && (
         <Typography role="status" sx={{ p: 2, color: 'text.secondary' }}>
-          {t('app.nothingFound')}
+          {isSearching ? t('app.palette.searching') : t('app.nothingFound')}
         </Typography>
       )}
       <Box
@@ -148,6 +167,18 @@ export function Palette({ workspaces, hasWiki, run, show, onClose, onCancel }: P
           </Box>
         ))}
       </Box>
+      {Boolean(notes.pending || embedding?.waiting) && (
+        <Typography
+          role="status"
+          variant="caption"
+          sx={{ px: 2, py: 0.75, color: 'text.secondary', borderTop: 1, borderColor: 'divider' }}
+        >
+          {notes.pending
+            ? t('app.palette.indexing', { waiting: notes.pending })
+            : t('app.palette.embedding', { waiting: embedding?.waiting })}
+        </Typography>
+      )}
+      <ErrorAlert error={notes.error ?? embedding?.error} />
     </Dialog>
   );
 }

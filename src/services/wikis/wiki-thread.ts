@@ -3,26 +3,28 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import type { WorkerContracts, WorkerOptions } from '../../contracts/worker.ts';
 import { reasonOf } from '../../domain/errors.ts';
 import { emitterPortChannel, type Channel } from '../../ipc/channel.ts';
-import type { Remotes } from '../../ipc/contract.ts';
+import type { Contracts, Remotes } from '../../ipc/contract.ts';
 import { connect } from '../../ipc/proxy.ts';
 import type { Logger } from '../logs/logs.ts';
 
 export type WikiServices = Remotes<WorkerContracts>;
 
-export interface WikiThread {
-  readonly services: WikiServices;
+export interface Thread<All extends Contracts> {
+  readonly services: Remotes<All>;
   /** Settles with the reason when the thread has ended, for whatever cause. */
   readonly ended: Promise<string>;
   terminate(): Promise<void>;
 }
 
-/** Starts one wiki's worker thread. What it prints goes to `log`. */
-export function startWikiThread(
+export type WikiThread = Thread<WorkerContracts>;
+
+/** Starts a thread that serves some contracts. What it prints goes to `log`. */
+export function startThread<All extends Contracts>(
   script: string,
-  options: WorkerOptions,
+  options: object,
   log: Logger,
   servePlugins?: (channel: Channel) => void,
-): WikiThread {
+): Thread<All> {
   const { port1, port2 } = new MessageChannel();
   const plugins = new MessageChannel();
   if (servePlugins) servePlugins(emitterPortChannel(plugins.port1));
@@ -35,7 +37,7 @@ export function startWikiThread(
   });
   createInterface({ input: worker.stdout }).on('line', (line) => log('info', line));
   createInterface({ input: worker.stderr }).on('line', (line) => log('warn', line));
-  const connection = connect<WorkerContracts>(emitterPortChannel(port1));
+  const connection = connect<All>(emitterPortChannel(port1));
   const ended = new Promise<string>((resolve) => {
     let reason: string | undefined;
     worker.on('error', (error) => (reason ??= reasonOf(error)));
@@ -53,3 +55,10 @@ export function startWikiThread(
     },
   };
 }
+
+export const startWikiThread: (
+  script: string,
+  options: WorkerOptions,
+  log: Logger,
+  servePlugins?: (channel: Channel) => void,
+) => WikiThread = startThread;

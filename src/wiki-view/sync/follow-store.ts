@@ -1,33 +1,40 @@
 import { retry, repeat, timer } from 'rxjs';
+import type { NotePage } from '../../contracts/notes.ts';
 import type { ViewContracts } from '../../contracts/view.ts';
 import type { ViewBoot } from '../../contracts/worker.ts';
 import type { Remote } from '../../ipc/contract.ts';
-import { pause, retryDelay } from '../../page-link/link.ts';
+import { retryDelay } from '../../page-link/link.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
+import type { BulkArrivals } from './bulk-arrivals.ts';
 import type { Inbox } from './inbox.ts';
 
 export type WikiRemote = Remote<ViewContracts['wiki']>;
 
-/** How long notes are put into the wiki before the page gets a turn. */
-const SLICE_MS = 30;
+export interface FollowParts {
+  wiki: WikiRemote;
+  inbox: Inbox;
+  mirror: WikiMirror;
+  arrivals: BulkArrivals;
+}
 
 /** Reads every note, and drops those that the store no longer has. */
-async function readAll(wiki: WikiRemote, inbox: Inbox, mirror: WikiMirror, isCurrent: () => boolean): Promise<void> {
+async function readAll({ wiki, inbox, mirror, arrivals }: FollowParts, isCurrent: () => boolean): Promise<void> {
   const unseen = new Set(mirror.storedTitles());
-  for (let cursor: number | null = 0; cursor !== null;) {
-    const { notes, sequence, next } = await wiki.page(cursor);
-    let sliceEnd = performance.now() + SLICE_MS;
-    for (const note of notes) {
-      if (!isCurrent()) return;
-      unseen.delete(note.title);
-      inbox.offer(note.title, note, sequence);
-      if (performance.now() < sliceEnd) continue;
-      await pause(0);
-      sliceEnd = performance.now() + SLICE_MS;
+  try {
+    for (let coming: Promise<NotePage> | null = wiki.page(0); coming && isCurrent();) {
+      const { notes, sequence, next }: NotePage = await coming;
+      // The next page travels while this one is taken in. If it fails, that is noticed when it is awaited.
+      coming = next === null ? null : wiki.page(next);
+      coming?.catch(() => undefined);
+      await arrivals.take(notes, (note) => {
+        unseen.delete(note.title);
+        if (isCurrent()) inbox.offer(note.title, note, sequence);
+      });
     }
-    cursor = next;
+  } finally {
+    await arrivals.tell();
   }
-  if (unseen.size === 0) return;
+  if (unseen.size === 0 || !isCurrent()) return;
   const { changes, sequence } = await wiki.fetch([...unseen]);
   if (isCurrent()) for (const change of changes) inbox.change(change, sequence);
 }
@@ -36,7 +43,8 @@ async function readAll(wiki: WikiRemote, inbox: Inbox, mirror: WikiMirror, isCur
  * Keeps the view in step with the store, through restarts of the worker and lost connections. Settles when the view
  * first holds the whole wiki.
  */
-export function followStore(wiki: WikiRemote, inbox: Inbox, mirror: WikiMirror, boot: ViewBoot): Promise<void> {
+export function followStore(parts: FollowParts, boot: ViewBoot): Promise<void> {
+  const { wiki, inbox } = parts;
   const complete = Promise.withResolvers<void>();
   if (boot.complete) complete.resolve();
   let round = 0;
@@ -57,7 +65,7 @@ export function followStore(wiki: WikiRemote, inbox: Inbox, mirror: WikiMirror, 
       if (!mayHaveMissed) return;
       const mine = round;
       // If the reading fails, so does the subscription, and the next round reads again.
-      readAll(wiki, inbox, mirror, () => round === mine).then(
+      readAll(parts, () => round === mine).then(
         () => round === mine && complete.resolve(),
         () => undefined,
       );

@@ -2,6 +2,7 @@ import type { ViewBoot } from '../../contracts/worker.ts';
 import type { ErrorData } from '../../domain/errors.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
+import { BulkArrivals } from './bulk-arrivals.ts';
 import { DraftBases } from './draft-bases.ts';
 import { followStore, type WikiRemote } from './follow-store.ts';
 import { Inbox } from './inbox.ts';
@@ -73,7 +74,7 @@ export class ViewSync {
       this.#state?.notice(titles);
       if (!this.isComplete && changes['$:/StoryList']) void this.fetch(wiki.getTiddlerList('$:/StoryList'));
     });
-    void followStore(this.#wiki, inbox, mirror, this.#boot).then(() => {
+    void followStore({ wiki: this.#wiki, inbox, mirror, arrivals: new BulkArrivals(wiki) }, this.#boot).then(() => {
       this.isComplete = true;
       this.#completion.resolve();
     });

@@ -31,6 +31,19 @@ export function currentStamp(path: string): string | undefined {
   }
 }
 
+const isSettled = (body: Stats, meta: Stats | undefined): boolean =>
+  Math.abs(Date.now() - Math.max(body.ctimeMs, meta?.ctimeMs ?? 0)) > CLOCK_TICK_MS;
+
+/** The stamp of a file that has not just changed. */
+export function settledStamp(path: string): string | undefined {
+  try {
+    const [body, meta] = [statSync(path), statIfPresent(`${path}.meta`)];
+    return isSettled(body, meta) ? stampOf(body, meta) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function parseEntry(parser: FileParser, { path, rules }: FileEntry, content: FileContent): ParsedFile {
   return rules
     .map((rule) => (rule ? parseListedFile(parser, path, content, rule) : parser.parse(path, content)))
@@ -48,12 +61,12 @@ export function readEntry(parser: FileParser, entry: FileEntry): ReadFile | unde
   try {
     const [stats, metaStats] = [statIfPresent(path), statIfPresent(`${path}.meta`)];
     if (!stats?.isFile()) return undefined;
-    const isSettled = Math.abs(Date.now() - Math.max(stats.ctimeMs, metaStats?.ctimeMs ?? 0)) > CLOCK_TICK_MS;
+    const state = { stamp: stampOf(stats, metaStats), isSettled: isSettled(stats, metaStats) };
     const content = {
       body: rules.every(isPointerRule) ? Buffer.alloc(0) : readBytes(path, stats),
       meta: metaStats?.isFile() ? readBytes(`${path}.meta`, metaStats) : null,
     };
-    return { content, stamp: stampOf(stats, metaStats), isSettled, parsed: parseEntry(parser, entry, content) };
+    return { content, ...state, parsed: parseEntry(parser, entry, content) };
   } catch (error) {
     throw error instanceof RockpoolError
       ? error

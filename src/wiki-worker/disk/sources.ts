@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { isInside, realPath } from '../../storage/paths.ts';
 import { WIKI_INFO, type WikiFolder } from '../../storage/wiki-info.ts';
 
+export const SUB_WIKI_RANK = 1000;
 export const ATTACHMENTS = 'files';
 
 /** A folder that notes come from. */

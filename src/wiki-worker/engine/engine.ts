@@ -3,6 +3,7 @@ import { sameFields, type Fields } from '../../domain/fields.ts';
 import type { PluginContracts } from '../../contracts/plugin.ts';
 import type { Remotes } from '../../ipc/contract.ts';
 import { installPluginService } from '../../tiddlywiki/plugin-service.ts';
+import { speedUpIndexes } from '../../tiddlywiki/speed-ups.ts';
 import { compareTitles, keepEveryTitle } from '../../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
@@ -20,6 +21,7 @@ export class Engine {
     this.$tw = $tw;
     this.#mirror = new WikiMirror($tw);
     keepEveryTitle($tw);
+    speedUpIndexes($tw);
     // The stock handler exits without saying why.
     $tw.utils.error = (error) => {
       throw new Error(String(error).split('\n')[0]);

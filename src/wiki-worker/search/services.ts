@@ -2,21 +2,21 @@ import type { SearchWorkerContracts } from '../../contracts/search-worker.ts';
 import type { Services } from '../../ipc/contract.ts';
 import type { OpenWiki } from '../open-wiki.ts';
 
-const SNIPPET_CHARACTERS = 160;
-
 export function searchWorkerServices(opened: () => OpenWiki): Services<SearchWorkerContracts> {
-  const run = async (filter: string, subject: string, includeSubWikis: boolean): Promise<string[]> => {
-    const wiki = opened();
-    await wiki.ready;
-    return wiki.engine.filter(filter, { subject }).filter((title) => includeSubWikis || !wiki.router.subWikiOf(title));
+  const ready = async (): Promise<OpenWiki> => {
+    await opened().ready;
+    return opened();
   };
   return {
     search: {
-      words: async (query, { limit, includeSubWikis }) =>
-        (await run('[!is[system]!is[draft]search<subject>]', query, includeSubWikis))
-          .slice(0, limit)
-          .map((title) => ({ title, snippet: opened().shown.get(title)?.text?.slice(0, SNIPPET_CHARACTERS) ?? '' })),
-      backlinks: (title, { includeSubWikis }) => run('[<subject>backlinks[]]', title, includeSubWikis),
+      words: async (query, scope) => (await ready()).index.find(query, scope),
+      backlinks: async (subject, { includeSubWikis }) => {
+        const { engine, router } = await ready();
+        const titles = engine.filter('[<subject>backlinks[]]', { subject });
+        return includeSubWikis ? titles : titles.filter((title) => !router.subWikiOf(title));
+      },
+      catchUp: async () => (await ready()).index.catchUp(),
+      pending: () => opened().index.pending,
     },
   };
 }

@@ -1,0 +1,49 @@
+import fc from 'fast-check';
+import { join } from 'node:path';
+import { TiddlyWiki } from 'tiddlywiki';
+import { expect, test } from 'vitest';
+import { EDITIONS } from '../testing/command.ts';
+import { speedUpIndexes } from './speed-ups.ts';
+
+async function boot(edition, isSpedUp) {
+  const $tw = TiddlyWiki();
+  $tw.boot.argv = [join(EDITIONS, edition)];
+  if (isSpedUp) speedUpIndexes($tw, 0);
+  await new Promise((resolve) => $tw.boot.boot(resolve));
+  return $tw;
+}
+
+test('through any edits, tags give the same notes in the same order as in stock', async () => {
+  const wikis = [await boot('empty', false), await boot('empty', true)].map(({ wiki }) => wiki);
+  const title = fc.constantFrom('a', 'B', 'c d', 'T', 'U', '$:/core/ui/SideBar/Open', '$:/z');
+  const tags = fc.subarray(['T', 'U', '$:/tags/SideBar']);
+  const note = fc.record(
+    { title, tags, list: fc.uniqueArray(title, { maxLength: 2 }), 'list-before': title },
+    { requiredKeys: ['title'] },
+  );
+  const sources = ['tiddlers', 'shadows', 'tiddlers+shadows', 'shadows+tiddlers'];
+  const filters = sources.flatMap((source) => ['T', '$:/tags/SideBar'].map((tag) => `[all[${source}]tag[${tag}]]`));
+  fc.assert(
+    fc.property(fc.oneof(note, note, title), (edit) => {
+      const [stock, ours] = wikis.map((wiki) => {
+        if (typeof edit === 'string') wiki.deleteTiddler(edit);
+        else wiki.addTiddler(edit);
+        return [...filters, '[[U]tagging[]]'].map((filter) => [...wiki.filterTiddlers(filter)]);
+      });
+      expect(ours).toEqual(stock);
+    }),
+    { seed: 8, numRuns: 500, endOnFailure: true },
+  );
+  expect(wikis[1].getIndexer('TagIndexer').real.size).toBeGreaterThan(0);
+});
+
+test.each(['tw5.com', 'markdowndemo'])('in %s, backlinks found by text are those of stock', async (edition) => {
+  const [stock, ours] = [await boot(edition, false), await boot(edition, true)];
+  const titles = [...stock.wiki.filterTiddlers('[!is[system]] [!is[system]links[]]')];
+  const sample = titles.filter((_title, index) => index % Math.ceil(titles.length / 45) === 0);
+  const lookUp = ({ wiki }) =>
+    sample.map((title) => [[...wiki.getTiddlerBacklinks(title)], [...wiki.getTiddlerBacktranscludes(title)]]);
+  expect(lookUp(stock).flat(2).length).toBeGreaterThan(0);
+  expect(lookUp(ours)).toEqual(lookUp(stock));
+  expect(ours.wiki.getIndexer('BackIndexer').subIndexers.link.index).toBeNull();
+});
