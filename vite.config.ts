@@ -2,10 +2,11 @@ import react from '@vitejs/plugin-react';
 import { globSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { defineConfig } from 'vite';
+import { pluginEnvironments } from './scripts/build-plugins.ts';
 
 const at = (path: string): string => resolve(import.meta.dirname, path);
 
-/** One build with four outputs. Forge packages dist/ as it is, so what ships is what was tested. */
+/** One build for the windows, the views, Node and the plugins. Forge packages dist/ as it is, so what ships is what was tested. */
 export default defineConfig({
   root: at('src/renderer'),
   base: './',
@@ -13,6 +14,7 @@ export default defineConfig({
   logLevel: 'warn',
   builder: {},
   environments: {
+    ...pluginEnvironments(at('.')),
     client: {
       build: { outDir: at('dist/renderer'), emptyOutDir: true, chunkSizeWarningLimit: 1000 },
     },

@@ -9,6 +9,9 @@ import { RUN_COMMAND } from './view-feature.ts';
 
 type Shell = Remote<ViewContracts['shell']>;
 
+/** The message that opens the note in `param`, which may be written `Note##Heading`. */
+export const OPEN_NOTE = 'tm-rockpool-open-note';
+
 function navigatorUnder(widget: Widget | undefined): Widget | undefined {
   if (!widget || 'handleNewTiddlerEvent' in widget) return widget;
   return widget.children?.values().map(navigatorUnder).find(Boolean);
@@ -31,7 +34,7 @@ export function connectActions($tw: TiddlyWiki, shell: Shell, workspaceId: strin
   return (action) => {
     switch (action.type) {
       case 'open-note':
-        return new $tw.Story().navigateTiddler(action.title);
+        return rootWidget.dispatchEvent({ type: OPEN_NOTE, param: action.title });
       case 'new-note':
         window.focus();
         return navigatorUnder($tw.pageWidgetNode)?.dispatchEvent({ type: 'tm-new-tiddler' });

@@ -5,11 +5,11 @@ import { writeFiles } from '../testing/temp-folder.ts';
 import { listFiles, openWiki, snapshot, TestWiki, tid } from '../testing/wiki-harness.ts';
 import { bootStock, copyEdition } from '../testing/wiki-stock.ts';
 
-/** Compares every tiddler with stock TiddlyWiki's, apart from the sync plugins and the two that hold the time of the start. */
+/** Compares every tiddler with stock TiddlyWiki's, apart from the sync plugins, Rockpool's own and the two that hold the time of the start. */
 async function expectSameAsStock(wiki) {
   const stock = await bootStock(wiki.folder);
   const filter =
-    '[all[tiddlers]] -[[$:/plugins/tiddlywiki/filesystem]] -[[$:/plugins/tiddlywiki/tiddlyweb]] -[[$:/HistoryList]] -[[$:/temp/info-plugin]]';
+    '[all[tiddlers]] -[[$:/plugins/tiddlywiki/filesystem]] -[[$:/plugins/tiddlywiki/tiddlyweb]] -[prefix[$:/plugins/rockpool/]] -[[$:/HistoryList]] -[[$:/temp/info-plugin]]';
   const comparable = (note) => {
     const text = note.title === '$:/config/OriginalTiddlerPaths' ? JSON.parse(note.text) : note.text;
     return { ...note, text: typeof text === 'string' ? text.replaceAll('\r\n', '\n') : text };

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { z } from 'zod';
+import { BUILT_IN_PLUGINS, isBuiltInPlugin } from '../../domain/built-in-plugins.ts';
 import { reasonOf, RockpoolError, type ErrorData } from '../../domain/errors.ts';
 import { toFields, type Fields } from '../../domain/fields.ts';
 import { formatTitleList } from '../../domain/title-list.ts';
@@ -18,6 +19,8 @@ export interface Pack {
   notes: Fields[];
   /** Set for a plugin in a wiki's own folder, which overrides a note of the same title. */
   isOwn?: boolean;
+  /** Set for one of Rockpool's plugins, which overrides a wiki's copy of it. */
+  isBuiltIn?: boolean;
 }
 
 /** Plugins whose job Rockpool's own sync adaptors do. A wiki may list them; they are not loaded. */
@@ -29,11 +32,23 @@ const LIBRARIES = [
   ['languages', 'TIDDLYWIKI_LANGUAGE_PATH'],
 ] as const;
 const CACHE_FORMAT = 2;
+/** This file runs from dist/node/, or from its source in the worker's tests. */
+const BUILT_PLUGINS = join(
+  import.meta.dirname,
+  import.meta.filename.endsWith('.ts') ? '../../../dist' : '..',
+  'plugins',
+);
 
 export const isReplacedPlugin = (title: string): boolean =>
   title.startsWith('$:/plugins/') && REPLACED.test(title.slice('$:/plugins/'.length));
 
 const packOf = (json: string): Pack => ({ hash: hash('sha256', json), json, notes: JSON.parse(json) as Fields[] });
+
+export const builtInPacks = (): Pack[] =>
+  BUILT_IN_PLUGINS.map((name) => ({
+    ...packOf(readFileSync(join(BUILT_PLUGINS, `${name}.json`), 'utf8')),
+    isBuiltIn: true,
+  }));
 
 /** A cache file is the pack's hash, a line break and the pack. One that is missing or damaged is made again. */
 function cachedPack(path: string, compile: () => Pack): Pack {
@@ -65,7 +80,7 @@ function infoFields(info: Record<string, unknown>): Fields {
   );
 }
 
-/** Compiles the core and the plugins, themes and languages that the wikis list or hold, in loading order. */
+/** Compiles the core, Rockpool's plugins and the plugins, themes and languages that the wikis list or hold, in loading order. */
 export function loadPacks(
   $tw: TiddlyWiki,
   wikis: WikiFolder[],
@@ -87,7 +102,7 @@ export function loadPacks(
       const info = readJsonFile(join(path, 'plugin.info'), z.looseObject({ title: z.string() }), 'file-invalid-json');
       // Stock reads plugin.info as empty unless it is plain UTF-8, so its fields are taken from our reading.
       const read = (): Fields[] => [{ ...$tw.loadPluginFolder(path), ...infoFields(info) }];
-      if (!isReplacedPlugin(info.title)) add(path, read, isOwn);
+      if (!isReplacedPlugin(info.title) && !isBuiltInPlugin(info.title)) add(path, read, isOwn);
     } catch (error) {
       problems.push(
         error instanceof RockpoolError
@@ -100,6 +115,7 @@ export function loadPacks(
   add($tw.boot.bootPath, () => $tw.loadTiddlersFromPath($tw.boot.bootPath).flatMap((file) => file.tiddlers));
   addPlugin($tw.boot.corePath);
   addPlugin($tw.boot.coreServerPath);
+  packs.push(...builtInPacks());
   for (const { folder, info } of wikis) {
     for (const [kind, variable] of LIBRARIES) {
       const searchPaths = $tw.getLibraryItemSearchPaths(`../${kind}/`, variable);
