@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { BUILT_IN_PLUGINS, pluginTitle } from '../domain/built-in-plugins.ts';
 import { writeFiles } from '../testing/temp-folder.ts';
 import { listFiles, openWiki, snapshot, TestWiki, tid } from '../testing/wiki-harness.ts';
 import { bootStock, copyEdition } from '../testing/wiki-stock.ts';
@@ -41,6 +42,7 @@ describe('tiddlywiki.info', () => {
     const wiki = await openWiki({ 'n.md': '**b**' }, { plugins, themes: ['tiddlywiki/vanilla'], languages: ['fr-FR'] });
     expect(await wiki.worker.notes.filter('[has[plugin-type]!prefix[$:/core]!prefix[$:/temp]]')).toEqual([
       '$:/languages/fr-FR',
+      ...BUILT_IN_PLUGINS.map(pluginTitle),
       '$:/plugins/tiddlywiki/markdown',
       '$:/themes/tiddlywiki/vanilla',
     ]);

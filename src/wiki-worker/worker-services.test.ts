@@ -78,7 +78,7 @@ describe('rendering', () => {
       'm.tid': tid('Macros', '\\procedure greet() hello', 'tags: $:/tags/Global'),
     });
     expect(await wiki.worker.notes.render('A', 'html')).toBe(
-      '<h1 class="">Head</h1><p><strong>Bold</strong> hello in A</p><ul><li>one</li><li>two</li></ul>',
+      '<h1 class="" id="#head">Head</h1><p><strong>Bold</strong> hello in A</p><ul><li>one</li><li>two</li></ul>',
     );
     expect(await wiki.worker.notes.render('A', 'text')).toBe('Head\n\nBold hello in A\n\none\ntwo');
     await wiki.save({

@@ -11,7 +11,7 @@ export const synchronous = true;
 
 export function startup(): void {
   const { parsers } = tw.Wiki;
-  const stock = parsers['text/markdown'] as ParserClass<Parser & { md?: MarkdownIt }> | undefined;
+  const stock: ParserClass<Parser & { md?: MarkdownIt }> | undefined = parsers['text/markdown'];
   const md = stock?.prototype.md;
   // The wiki has no Markdown plugin, or another than TiddlyWiki's.
   if (!stock || !md || md.core.ruler.__find__('wikify') < 0) return;
