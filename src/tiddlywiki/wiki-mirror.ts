@@ -1,6 +1,9 @@
 import { fieldOf, isLocalTitle, isViewState, toFields, type Fields } from '../domain/fields.ts';
 import type { Tiddler, TiddlyWiki } from './types.ts';
 
+/** Stock saves this list of what was just imported, which would leave the names of private notes in the main folder. */
+const IMPORT_REPORT = '$:/Import';
+
 /**
  * Pairs a TiddlyWiki store with the notes as they are stored. TiddlyWiki respells dates and lists when it parses
  * them; the mirror gives back the stored spelling of each field that was not edited, so that saving changes no other.
@@ -55,7 +58,7 @@ export class WikiMirror {
   /** The edited titles, of those given, that belong in the store by the wiki's `$:/config/SyncFilter`. */
   toSave(titles: string[]): string[] {
     const { wiki } = this.#tw;
-    const edited = titles.filter((title) => this.isEdited(title) && !isViewState(title));
+    const edited = titles.filter((title) => this.isEdited(title) && !isViewState(title) && title !== IMPORT_REPORT);
     if (edited.length === 0) return [];
     const filter = wiki.getTiddlerText('$:/config/SyncFilter') ?? '';
     const passing = new Set(wiki.filterTiddlers(filter, null, wiki.makeTiddlerIterator(edited)));

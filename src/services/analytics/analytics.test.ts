@@ -57,7 +57,8 @@ test('turning it off drops the queue for good', async () => {
 test('an event that Rybbit refuses is shown with its status, and not sent again', async () => {
   const { rybbit, analytics } = await setUp({ analyticsSiteId: '8' });
   analytics.track('workspace.activated', {});
-  await expect.poll(() => analytics.state$.value.sent).toMatchObject([{ status: 404, body: rybbit.requests[0]?.body }]);
+  await expect.poll(() => analytics.state$.value.sent).toMatchObject([{ status: 404 }]);
+  expect(analytics.state$.value.sent[0].body).toBe(rybbit.requests[0].body);
   expect(analytics.state$.value.queued).toBe(0);
   expect(JSON.stringify(analytics.state$.value)).not.toContain('rb_key');
 });

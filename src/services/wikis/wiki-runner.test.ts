@@ -54,13 +54,13 @@ test('a wiki that hangs is restarted', async () => {
 });
 
 test('a wiki that keeps crashing is left stopped, with the reason', async () => {
-  const { runner, notes, phases } = runnerFor(
+  const { runner, notes, logged } = runnerFor(
     { 'tiddlers/test.js': module('startup', 'exports.startup = () => { throw new Error("never starts"); };') },
     { restarts: 2 },
   );
   runner.start();
   await expect.poll(() => runner.status.phase, { timeout: 50_000 }).toBe('failed');
-  expect(phases.filter((phase) => phase === 'restarting')).toHaveLength(2);
+  expect(logged.filter((line) => line.startsWith('error'))).toHaveLength(3);
   await expect(notes.get('A')).rejects.toThrow('never starts');
 });
 

@@ -65,14 +65,16 @@ export class DraftBases {
     const title = draftOf(draft) ?? '';
     const original = this.#mirror.tiddler(title);
     const base = original ? this.#mirror.fieldsOf(original, this.#mirror.stored(title)) : null;
-    const text = JSON.stringify({ version: 1, base });
-    this.#tw.wiki.addTiddler({ title: recordTitle(draft.fields.title), type: 'text/plain', text });
+    // Not in `text`, where the pictures that it embeds would count as embedded by a note of the main folder.
+    const record = JSON.stringify({ version: 1, base });
+    this.#tw.wiki.addTiddler({ title: recordTitle(draft.fields.title), record });
   }
 
   /** Undefined for a draft that was opened outside Rockpool. */
   #recorded(draft: Tiddler): Fields | null | undefined {
     try {
-      const { base } = JSON.parse(this.#tw.wiki.getTiddlerText(recordTitle(draft.fields.title)) ?? '') as Ancestry;
+      const record = this.#tw.wiki.getTiddler(recordTitle(draft.fields.title))?.getFieldStrings().record;
+      const { base } = JSON.parse(record ?? '') as Ancestry;
       return base === null || base.title === draftOf(draft) ? base : undefined;
     } catch {
       return undefined;

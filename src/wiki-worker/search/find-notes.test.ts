@@ -65,7 +65,7 @@ test.each([
   ['ipad', '我的iPad坏了', 'tripad'],
   ['🐚', 'a🐚b', 'a🐟b'],
   ['"tide" OR NOT(pool*)', 'tide or not pool', 'tide'],
-  ['title:near^', 'the title is near', 'near'],
+  ['title:near^', 'its title: near', 'near'],
 ])('%s finds %j and not %j', async (query, hit, miss) => {
   expect((await indexOf(withTexts(hit, miss))).find(query)).toEqual(['N0']);
 });
@@ -103,9 +103,7 @@ test('no query is an error, and a note is found by its own text', async () => {
     fc.asyncProperty(text, async (query) => {
       notes.set('\u0001', { title: '\u0001', text: query });
       await update();
-      // SQLite's tables know no character newer than Unicode 6.1, and take those as parts of words.
-      if (/^[\0-\u036f]*$/.test(query)) expect(find(query)).toHaveLength(Math.min(wordsOf(query).length, 1));
-      else expect(find(query).length).toBeLessThan(2);
+      expect(find(query)).toHaveLength(Math.min(wordsOf(query).length, 1));
     }),
     { seed: 7, numRuns: 300 },
   );

@@ -3,7 +3,6 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasCode } from '../../domain/errors.ts';
 import { isDamage, openDatabase, type Db } from '../../storage/open-database.ts';
-import { TOKENIZER } from './tokens.ts';
 
 /** It is a cache: a new version is a new file, not a migration. */
 const FORMAT = 1;
@@ -15,9 +14,9 @@ const SCHEMA = `
   CREATE INDEX notes_by_tokens ON notes (tokens);
   CREATE TABLE texts (id INTEGER PRIMARY KEY, text TEXT NOT NULL);
   CREATE VIRTUAL TABLE titles USING fts5 (
-    title, content='', contentless_delete=1, prefix='1 2 3', tokenize=${TOKENIZER});
+    title, content='', contentless_delete=1, prefix='1 2 3', tokenize='ascii');
   CREATE VIRTUAL TABLE words USING fts5 (
-    title, tags, text, content='', contentless_delete=1, prefix='3', tokenize=${TOKENIZER});
+    title, tags, text, content='', contentless_delete=1, prefix='3', tokenize='ascii');
   CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);`;
 
 export const cachePathOf = (cacheFolder: string, wikiFolder: string, kind: string): string =>

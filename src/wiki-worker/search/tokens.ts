@@ -6,9 +6,6 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Th
 const TOKEN = /[\p{L}\p{N}\p{M}\p{So}]+/gu;
 const LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' };
 
-/** How SQLite splits folded text. It agrees with `tokensOf`. */
-export const TOKENIZER = `"unicode61 remove_diacritics 0 categories 'L* N* M* So'"`;
-
 /** Without case, accents and differences of width. The marks that make a different letter, as in が, stay. */
 export function fold(text: string): string {
   if (ASCII.test(text)) return text.toLowerCase();
@@ -21,11 +18,10 @@ export function fold(text: string): string {
     .normalize();
 }
 
-export function forIndex(text: string): string {
-  return ASCII.test(text) ? text : fold(text).replace(UNSPACED, ' $& ');
-}
+export const tokensOf = (text: string): string[] => fold(text).replace(UNSPACED, ' $& ').match(TOKEN) ?? [];
 
-export const tokensOf = (text: string): string[] => forIndex(text).toLowerCase().match(TOKEN) ?? [];
+/** Text for SQLite's `ascii` tokenizer, which splits plain text just as `tokensOf` does, and much faster. */
+export const forIndex = (text: string): string => (ASCII.test(text) ? text : tokensOf(text).join(' '));
 
 const MOST_WORDS = 12;
 
