@@ -32,8 +32,10 @@ Feature: The app around the wikis
     And I go to the capture window
     And the window measures 520 by 240
     Then the "capture" screen is accessible
-    When I fill "Quick capture" with "Call the vet\nabout the cat"
-    And I click "Save"
+    When I type "Call the vet"
+    And I press "Shift+Enter"
+    And I type "about the cat"
+    And I press "Enter", which closes the window
     Then the capture window is gone
     And the file "Home/tiddlers/Call the vet.tid" contains "tags: Inbox\ntitle: Call the vet\n\nabout the cat"
 

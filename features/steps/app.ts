@@ -84,6 +84,11 @@ When('I press {string}', async function (this: World, keys) {
   await this.app.page.keyboard.press(keys);
 });
 
+When('I press {string}, which closes the window', async function (this: World, key) {
+  const { page } = this.app;
+  await Promise.all([page.waitForEvent('close'), page.keyboard.down(key).catch(() => assert.ok(page.isClosed()))]);
+});
+
 When('I type {string}', async function (this: World, text) {
   await this.app.page.keyboard.type(expand(this, text));
 });

@@ -1,13 +1,9 @@
 // What is measured in a wiki that is open.
-import { once } from 'node:events';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { filter, firstValueFrom } from 'rxjs';
-import { WebSocket } from 'ws';
-import type { AppContracts } from '../../src/contracts/app.ts';
-import { webSocketChannel } from '../../src/ipc/channel.ts';
-import { connect, type Connection } from '../../src/ipc/proxy.ts';
+import { connectWindow } from '../../src/testing/connect-window.ts';
 import type { RockpoolService } from '../../types/plugin-api.d.ts';
 import type { Opened } from './contenders.ts';
 import { makeQueries } from './make-wiki.ts';
@@ -17,17 +13,9 @@ const EDITS = 21;
 const IDLE_MS = 30_000;
 const LINKED_FROM_HOME = '[[Home]links[]]';
 
-/** Connects as one of the app's windows. */
-export async function connectWindow({ url }: Opened): Promise<Connection<AppContracts>> {
-  const { origin, host, pathname } = new URL(url);
-  const socket = new WebSocket(`ws://${host}${pathname}socket?kind=preferences`, { origin });
-  await once(socket, 'open');
-  return connect<AppContracts>(webSocketChannel(socket));
-}
-
 /** Each query's time until the palette would have its hits from a current index. The first call waits for that index. */
 export async function searchTimes(rockpool: Opened, count: number): Promise<number[]> {
-  const window = await connectWindow(rockpool);
+  const window = await connectWindow(rockpool.url);
   const times = [];
   for (const query of ['', ...makeQueries(count)]) {
     const start = performance.now();

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from 'playwright-core';
 import { EDITIONS } from '../../src/testing/command.ts';
+import { connectWindow } from '../../src/testing/connect-window.ts';
 import { open, startRockpool, startStock } from './contenders.ts';
 import * as inUse from './in-use.ts';
 import { HOME_TEXT, makeWiki } from './make-wiki.ts';
@@ -91,7 +92,7 @@ async function measureIdle(): Promise<void> {
   rmSync(data, { recursive: true, force: true });
   const { folder, text } = wikiNamed('1000');
   const rockpool = await open(browser, text, () => startRockpool(folder, data));
-  const window = await inUse.connectWindow(rockpool);
+  const window = await connectWindow(rockpool.url);
   for (const name of ['10000', 'tw5.com']) {
     const { name: title } = await window.services.workspaces.addFolder(wikiNamed(name).folder);
     const page = rockpool.frame.page();

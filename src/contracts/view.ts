@@ -30,14 +30,13 @@ const errorDataSchema = z.object({
   details: z.record(z.string(), z.union([z.string(), z.number()])),
 });
 
-const { boot, page, fetch, saveState } = workerContracts.view;
+const { boot, fetch, saveState } = workerContracts.view;
 
 /** All that a wiki view can reach. The host binds the connection to one workspace. */
 export const viewContracts = {
   ...pluginContracts,
   wiki: {
     boot,
-    page,
     fetch,
     saveState,
     changes$: takes().gives<ChangeBatch>(),

@@ -76,6 +76,8 @@ export const workerContracts = {
     boot: takes().gives<ViewBoot>(),
     pack: takes(z.string()).gives<string | null>(),
     page: takes(z.number().int().min(0)).gives<NotePage>(),
+    /** The same page as JSON in UTF-8, which the main process can pass on without looking at it. */
+    pageBytes: takes(z.number().int().min(0)).gives<Uint8Array<ArrayBuffer>>(),
     fetch: takes(z.array(z.string())).gives<ChangeBatch>(),
     saveState: takes(viewStateSchema).gives<void>(),
   },

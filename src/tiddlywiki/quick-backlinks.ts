@@ -10,7 +10,7 @@ interface BackIndex {
 }
 
 /** Below this size, parsing every note once is quick enough. */
-const LARGE_WIKI = 2000;
+const LARGE_WIKI = 200;
 /** A filter that asks for the backlinks of this many notes is better served by the whole index. */
 const MOST_SCANS = 100;
 

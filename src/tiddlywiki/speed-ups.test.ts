@@ -5,6 +5,15 @@ import { expect, test } from 'vitest';
 import { EDITIONS } from '../testing/command.ts';
 import { speedUpIndexes } from './speed-ups.ts';
 
+const OTHERS = [
+  '[[U]tagging[]]',
+  '[has[draft.of]]',
+  '[!has[draft.of]]',
+  '[prefix[$:/z]]',
+  '[all[shadows+tiddlers]prefix[$:/core/ui/SideBar/]] [all[shadows+tiddlers]prefix[$:/z]]',
+  '[all[system+tiddlers]tag[T]]',
+];
+
 async function boot(edition, isSpedUp) {
   const $tw = TiddlyWiki();
   $tw.boot.argv = [join(EDITIONS, edition)];
@@ -13,12 +22,12 @@ async function boot(edition, isSpedUp) {
   return $tw;
 }
 
-test('through any edits, tags give the same notes in the same order as in stock', async () => {
+test('through any edits, tags, drafts and prefixes give the same notes in the same order as in stock', async () => {
   const wikis = [await boot('empty', false), await boot('empty', true)].map(({ wiki }) => wiki);
   const title = fc.constantFrom('a', 'B', 'c d', 'T', 'U', '$:/core/ui/SideBar/Open', '$:/z');
   const tags = fc.subarray(['T', 'U', '$:/tags/SideBar']);
   const note = fc.record(
-    { title, tags, list: fc.uniqueArray(title, { maxLength: 2 }), 'list-before': title },
+    { title, tags, list: fc.uniqueArray(title, { maxLength: 2 }), 'list-before': title, 'draft.of': title },
     { requiredKeys: ['title'] },
   );
   const sources = ['tiddlers', 'shadows', 'tiddlers+shadows', 'shadows+tiddlers'];
@@ -28,7 +37,7 @@ test('through any edits, tags give the same notes in the same order as in stock'
       const [stock, ours] = wikis.map((wiki) => {
         if (typeof edit === 'string') wiki.deleteTiddler(edit);
         else wiki.addTiddler(edit);
-        return [...filters, '[[U]tagging[]]'].map((filter) => [...wiki.filterTiddlers(filter)]);
+        return [...filters, ...OTHERS].map((filter) => [...wiki.filterTiddlers(filter)]);
       });
       expect(ours).toEqual(stock);
     }),

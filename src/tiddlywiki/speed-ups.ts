@@ -1,4 +1,5 @@
 import { findBacklinksByText } from './quick-backlinks.ts';
+import { narrowCommonFilters } from './quick-filters.ts';
 import { keepTagsIndexed } from './tag-index.ts';
 import type { TiddlyWiki } from './types.ts';
 
@@ -11,6 +12,7 @@ export function speedUpIndexes($tw: TiddlyWiki, largeWiki?: number): void {
     synchronous: true,
     startup: () => {
       keepTagsIndexed($tw);
+      narrowCommonFilters($tw);
       findBacklinksByText($tw, largeWiki);
     },
   });

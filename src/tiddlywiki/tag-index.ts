@@ -1,4 +1,4 @@
-import { compareTitles } from './title-order.ts';
+import { placeOf } from './title-order.ts';
 import type { Tiddler, TiddlyWiki, Wiki } from './types.ts';
 
 type Iterator = ((visit: (tiddler: Tiddler, title: string) => void) => void) & { byTag?(tag: string): string[] };
@@ -33,17 +33,6 @@ function collect(each: Iterator): Tags {
     }
   });
   return tags;
-}
-
-/** Where a title is, or belongs, in a list in the wiki's order. */
-function placeOf(titles: string[], title: string): number {
-  let [low, high] = [0, titles.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (compareTitles(titles[middle] as string, title) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function members(indexer: TagIndexer, iterator: (typeof ITERATORS)[number], tag: string): string[] {

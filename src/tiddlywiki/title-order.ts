@@ -7,23 +7,26 @@ export function compareTitles(a: string, b: string): number {
   return collator.compare(a, b) || (a < b ? -1 : a > b ? 1 : 0);
 }
 
+/** Where a title is, or belongs, in a list that is in order. It is quick when titles arrive in order. */
+export function placeOf(titles: string[], title: string): number {
+  let [low, high] = [0, titles.length];
+  if (high > 0 && compareTitles(titles[high - 1] as string, title) < 0) return high;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (compareTitles(titles[middle] as string, title) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /**
  * Stock TiddlyWiki leaves a title out of its list when another collates the same, as the composed and decomposed
- * spellings of "é" do. This version keeps both, and appends at once when titles arrive in order.
+ * spellings of "é" do. This version keeps both.
  */
 export function keepEveryTitle($tw: TiddlyWiki): void {
   $tw.utils.insertSortedArray = (titles, title) => {
-    let low = 0;
-    let high = titles.length;
-    if (high > 0 && compareTitles(titles[high - 1] ?? '', title) < 0) low = high;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const order = compareTitles(titles[middle] ?? '', title);
-      if (order === 0) return titles;
-      if (order < 0) low = middle + 1;
-      else high = middle;
-    }
-    titles.splice(low, 0, title);
+    const at = placeOf(titles, title);
+    if (titles[at] !== title) titles.splice(at, 0, title);
     return titles;
   };
 }

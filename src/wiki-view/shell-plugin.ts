@@ -26,6 +26,9 @@ const STYLES = `\\rules only filteredtranscludeinline transcludeinline macrodef 
 .rockpool-conflict button { flex: none; cursor: pointer; }
 ${FIND_STYLES}`;
 
+/** In a narrow page, the sidebar's button would lie on the first note's. */
+const SMALL_STYLES = '.tc-page-container { padding-top: 30px; }';
+
 const COPY_LINK_BUTTON = `\\whitespace trim
 <$button message="tm-permalink" tooltip={{${STRINGS}!!copyLink}} aria-label={{${STRINGS}!!copyLink}} class=<<tv-config-toolbar-class>>>
 <%if [<tv-config-toolbar-icons>match[yes]] %>{{$:/core/images/link}}<%endif%>
@@ -73,7 +76,7 @@ export function shellPlugin(settings: ViewSettings, palettes: Record<Scheme, str
       description: `<$text text={{${STRINGS}!!copyLink}}/>`,
       text: COPY_LINK_BUTTON,
     },
-    { title: '$:/rockpool/styles', tags: '$:/tags/Stylesheet', text: STYLES },
+    { title: '$:/rockpool/styles', tags: '$:/tags/Stylesheet', text: STYLES + (settings.isSmall ? SMALL_STYLES : '') },
     {
       title: '$:/rockpool/conflict-banner',
       tags: '$:/tags/ViewTemplate',

@@ -211,7 +211,7 @@ export class OpenWiki {
       tryTo('finish an interrupted save', () => finishSteps(intent));
       this.db.setIntent(null);
     }
-    for (const plugin of this.packs.flatMap(({ isOwn, notes }) => (isOwn ? notes : []))) {
+    for (const plugin of this.packs.flatMap(({ isOwn, isBuiltIn, notes }) => (isOwn || isBuiltIn ? notes : []))) {
       // Shown only if a file holds the same title, since nothing else makes the ledger look.
       this.ledger.derived.set(plugin.title, plugin);
     }
@@ -239,7 +239,10 @@ export class OpenWiki {
 
   async #refuseCode(): Promise<void> {
     await this.#readRest();
-    const titles = findCode([...this.packs.flatMap(({ isOwn, notes }) => (isOwn ? notes : [])), ...this.shown.all()]);
+    const own = this.packs.flatMap(({ isOwn, notes }) => (isOwn ? notes : []));
+    // Where a wiki holds a copy of a built-in plugin, what is shown is Rockpool's own.
+    const builtIn = this.packs.flatMap(({ isBuiltIn, notes }) => (isBuiltIn ? notes : []));
+    const titles = findCode([...own, ...this.shown.all().filter((note) => !builtIn.includes(note))]);
     if (titles.length > 0) throw new RockpoolError('wiki-untrusted', { titles: titles.slice(0, 10).join(', ') });
   }
 

@@ -107,7 +107,7 @@ export class StagedLoad {
     this.#rest = later;
     for (const [index, entry] of now.entries()) {
       if (this.#isCancelled) throw new RockpoolError('cancelled');
-      this.#files.accept(this.#files.read(entry));
+      this.#files.accept(this.#files.read(entry, entry.isAlone));
       if ((index + 1) % FILES_PER_BATCH === 0) this.#ledger.publish({ kind: 'loading' });
       await breathe();
     }

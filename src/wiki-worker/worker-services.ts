@@ -87,6 +87,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
       boot: () => boot(opened()),
       pack: (hash) => opened().packs.find((pack) => pack.hash === hash)?.json ?? null,
       page: (cursor) => opened().load.page(cursor),
+      pageBytes: async (cursor) => new TextEncoder().encode(JSON.stringify(await opened().load.page(cursor))),
       fetch: async (titles) => {
         const { shown, load } = opened();
         while (!load.isComplete && titles.some((title) => !shown.get(title))) await load.page(shown.arrivals);

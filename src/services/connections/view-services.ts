@@ -46,7 +46,6 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<View
     ...pluginApi.servicesFor(workspaceId, windowId),
     wiki: {
       boot: wiki.view.boot,
-      page: wiki.view.page,
       fetch: wiki.view.fetch,
       saveState: wiki.view.saveState,
       changes$: () => wiki.notes.changes$(origin),

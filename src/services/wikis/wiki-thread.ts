@@ -1,4 +1,5 @@
 import { createInterface } from 'node:readline';
+import { stripVTControlCharacters } from 'node:util';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { WorkerContracts, WorkerOptions } from '../../contracts/worker.ts';
 import { reasonOf } from '../../domain/errors.ts';
@@ -32,11 +33,13 @@ export function startThread<All extends Contracts>(
   const worker = new Worker(script, {
     workerData: { options, port: port2, pluginPort: plugins.port2 },
     transferList: [port2, plugins.port2],
+    // Loading a large wiki makes objects that last, and the default size has them copied about for seconds.
+    resourceLimits: { maxYoungGenerationSizeMb: 96 },
     stdout: true,
     stderr: true,
   });
-  createInterface({ input: worker.stdout }).on('line', (line) => log('info', line));
-  createInterface({ input: worker.stderr }).on('line', (line) => log('warn', line));
+  createInterface({ input: worker.stdout }).on('line', (line) => log('info', stripVTControlCharacters(line)));
+  createInterface({ input: worker.stderr }).on('line', (line) => log('warn', stripVTControlCharacters(line)));
   const connection = connect<All>(emitterPortChannel(port1));
   const ended = new Promise<string>((resolve) => {
     let reason: string | undefined;

@@ -3,7 +3,7 @@ import type { NotePage } from '../../contracts/notes.ts';
 import type { ViewContracts } from '../../contracts/view.ts';
 import type { ViewBoot } from '../../contracts/worker.ts';
 import type { Remote } from '../../ipc/contract.ts';
-import { retryDelay } from '../../page-link/link.ts';
+import { pause, retryDelay } from '../../page-link/link.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
 import type { BulkArrivals } from './bulk-arrivals.ts';
 import type { Inbox } from './inbox.ts';
@@ -17,14 +17,21 @@ export interface FollowParts {
   arrivals: BulkArrivals;
 }
 
+/** By address rather than over the connection, so that megabytes of notes never stand in a save's way. */
+async function fetchPage(cursor: number): Promise<NotePage> {
+  const response = await fetch(`notes/${cursor}`);
+  if (!response.ok) throw new Error(await response.text());
+  return (await response.json()) as NotePage;
+}
+
 /** Reads every note, and drops those that the store no longer has. */
 async function readAll({ wiki, inbox, mirror, arrivals }: FollowParts, isCurrent: () => boolean): Promise<void> {
   const unseen = new Set(mirror.storedTitles());
   try {
-    for (let coming: Promise<NotePage> | null = wiki.page(0); coming && isCurrent();) {
+    for (let coming: Promise<NotePage> | null = fetchPage(0); coming && isCurrent();) {
       const { notes, sequence, next }: NotePage = await coming;
       // The next page travels while this one is taken in. If it fails, that is noticed when it is awaited.
-      coming = next === null ? null : wiki.page(next);
+      coming = next === null ? null : fetchPage(next);
       coming?.catch(() => undefined);
       await arrivals.take(notes, (note) => {
         unseen.delete(note.title);
@@ -54,6 +61,13 @@ export function followStore(parts: FollowParts, boot: ViewBoot): Promise<void> {
     isFirstBatch = true;
     return timer(retryDelay(attempt - 1));
   };
+  const readUntilDone = async (isCurrent: () => boolean): Promise<void> => {
+    for (let attempt = 0; isCurrent(); attempt++) {
+      const isRead = await readAll(parts, isCurrent).then(isCurrent, () => false);
+      if (isRead) return complete.resolve();
+      await pause(retryDelay(attempt));
+    }
+  };
   wiki
     .changes$()
     .pipe(retry({ delay: (_error, attempt) => again(attempt), resetOnSuccess: true }), repeat({ delay: again }))
@@ -64,11 +78,7 @@ export function followStore(parts: FollowParts, boot: ViewBoot): Promise<void> {
       for (const change of changes) inbox.change(change, sequence);
       if (!mayHaveMissed) return;
       const mine = round;
-      // If the reading fails, so does the subscription, and the next round reads again.
-      readAll(parts, () => round === mine).then(
-        () => round === mine && complete.resolve(),
-        () => undefined,
-      );
+      void readUntilDone(() => round === mine);
     });
   return complete.promise;
 }

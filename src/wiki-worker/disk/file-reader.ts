@@ -22,10 +22,13 @@ const stampPart = (stats: Stats | undefined): string =>
   stats ? `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : '';
 const stampOf = (body: Stats | undefined, meta: Stats | undefined): string => `${stampPart(body)}/${stampPart(meta)}`;
 
+const statMeta = ({ path, isAlone }: Pick<FileEntry, 'path' | 'isAlone'>): Stats | undefined =>
+  isAlone ? undefined : statIfPresent(`${path}.meta`);
+
 /** Changes whenever the file or its `.meta` does: unlike the modification time, the change time cannot be set back. */
-export function currentStamp(path: string): string | undefined {
+export function currentStamp(path: string, isAlone = false): string | undefined {
   try {
-    return stampOf(statSync(path), statIfPresent(`${path}.meta`));
+    return stampOf(statSync(path), statMeta({ path, isAlone }));
   } catch {
     return undefined;
   }
@@ -35,9 +38,9 @@ const isSettled = (body: Stats, meta: Stats | undefined): boolean =>
   Math.abs(Date.now() - Math.max(body.ctimeMs, meta?.ctimeMs ?? 0)) > CLOCK_TICK_MS;
 
 /** The stamp of a file that has not just changed. */
-export function settledStamp(path: string): string | undefined {
+export function settledStamp(entry: FileEntry): string | undefined {
   try {
-    const [body, meta] = [statSync(path), statIfPresent(`${path}.meta`)];
+    const [body, meta] = [statSync(entry.path), statMeta(entry)];
     return isSettled(body, meta) ? stampOf(body, meta) : undefined;
   } catch {
     return undefined;
@@ -59,7 +62,7 @@ function readBytes(path: string, stats: Stats): Buffer {
 export function readEntry(parser: FileParser, entry: FileEntry): ReadFile | undefined {
   const { path, rules } = entry;
   try {
-    const [stats, metaStats] = [statIfPresent(path), statIfPresent(`${path}.meta`)];
+    const [stats, metaStats] = [statIfPresent(path), statMeta(entry)];
     if (!stats?.isFile()) return undefined;
     const state = { stamp: stampOf(stats, metaStats), isSettled: isSettled(stats, metaStats) };
     const content = {

@@ -94,12 +94,15 @@ export class NoteFiles {
       .find((entry) => entry !== undefined);
   }
 
-  /** Reads a file without changing the index. One that cannot be read, or whose source is away, keeps its notes. */
-  read({ path, source, rules }: FileEntry): Reading {
+  /**
+   * Reads a file without changing the index. One that cannot be read, or whose source is away, keeps its notes.
+   * `isAlone` is for the first load, after which every file is checked again.
+   */
+  read({ path, source, rules }: FileEntry, isAlone = false): Reading {
     if (rules.length === 0 || !this.#sources.includes(source)) return { path, file: undefined };
     const known = this.index.files.get(path);
     try {
-      const read = readEntry(this.#parser, { path, source, rules });
+      const read = readEntry(this.#parser, { path, source, rules, isAlone });
       if (!read) return { path, file: known && this.isAway(source) ? known : undefined };
       const stamp = read.isSettled ? read.stamp : undefined;
       return {
@@ -168,7 +171,9 @@ export class NoteFiles {
     for (const entry of entries.values()) {
       const known = this.index.files.get(entry.path);
       const isCurrent =
-        known?.stamp !== undefined && known.stamp === currentStamp(entry.path) && sameRules(known, entry);
+        known?.stamp !== undefined &&
+        known.stamp === currentStamp(entry.path, entry.isAlone) &&
+        sameRules(known, entry);
       if (!isCurrent) stale.push(entry);
       await breathe();
     }

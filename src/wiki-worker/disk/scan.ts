@@ -13,6 +13,8 @@ export interface FileEntry {
   path: string;
   source: Source;
   rules: (ListRule | null)[];
+  /** Set if a listing has just shown that there is no `.meta` beside it, which saves asking. */
+  isAlone?: boolean;
 }
 
 /** One source's files and folders, as they stood when they were listed. */
@@ -83,10 +85,10 @@ export class Scan {
     return rules.length > 0 ? { path, source: this.source, rules } : undefined;
   }
 
-  #add(path: string, rule: ListRule | null): void {
+  #add(path: string, rule: ListRule | null, isAlone = false): void {
     const entry = this.entries.get(path);
     if (entry) entry.rules.push(rule);
-    else this.entries.set(path, { path, source: this.source, rules: [rule] });
+    else this.entries.set(path, { path, source: this.source, rules: [rule], isAlone });
   }
 
   #block(path: string, problem: ErrorData): void {
@@ -118,14 +120,17 @@ export class Scan {
     const children = this.#list(folder, listed, visited);
     if (!children) return;
     const names = new Set(children.map(({ name }) => name));
+    // In any letter case, since some file systems would find it so.
+    const hasAnyMeta = children.some(({ name }) => /\.meta$/i.test(name));
     if (!listed && names.has(FILES_LIST)) return this.#followList(folder);
     if (listed) this.#listed.set(folder, [...(this.#listed.get(folder) ?? []), listed]);
     else this.#plain.add(folder);
 
     const visit = async (name: string, path: string, kind: Pick<Dirent, 'isFile' | 'isDirectory'>): Promise<void> => {
       if (kind.isDirectory() && listed?.recursive !== false) await this.#walk(path, listed, visited);
-      if (!kind.isFile() || isIgnoredFile(name, names.has(`${name}.meta`))) return;
-      if (!listed || listed.pattern.test(name)) this.#add(path, listed?.rule ?? null);
+      const hasMeta = names.has(`${name}.meta`);
+      if (!kind.isFile() || isIgnoredFile(name, hasMeta)) return;
+      if (!listed || listed.pattern.test(name)) this.#add(path, listed?.rule ?? null, !hasAnyMeta);
     };
     for (const child of children) {
       const { name } = child;

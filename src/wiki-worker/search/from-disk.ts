@@ -15,8 +15,9 @@ import { staleTitles, writeTitles, type IndexSource } from './index-writer.ts';
 /** Changes whenever any file does. Undefined if one has changed so lately that a further change could pass unseen. */
 async function fingerprintOf(entries: FileEntry[]): Promise<string | undefined> {
   const hash = createHash('sha1');
-  for (const { path, source, rules } of entries) {
-    const stamp = settledStamp(path);
+  for (const entry of entries) {
+    const { path, source, rules } = entry;
+    const stamp = settledStamp(entry);
     if (stamp === undefined) return undefined;
     hash.update(`${path}\0${stamp}\0${source.kind}\0${JSON.stringify(rules)}`);
     await breathe();

@@ -1,0 +1,65 @@
+// Opens and closes workspaces and windows many times, and fails if the process keeps anything. Linux only.
+import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { Driver, eventually, launchBrowser } from '../features/support/driver.ts';
+import { connectWindow } from '../src/testing/connect-window.ts';
+import { putWiki } from '../src/testing/files.ts';
+
+const { values } = parseArgs({ options: { rounds: { type: 'string', default: '200' } } });
+/** Caches and the allocator's pools fill in the first rounds, so counting starts after them. */
+const WARM_UP = 10;
+const MEMORY_SLACK = 1.25;
+
+function usageOf(pid: number): Record<'threads' | 'watchers' | 'files' | 'children' | 'megabytes', number> {
+  const at = (...path: string[]): string => join('/proc', String(pid), ...path);
+  const files = readdirSync(at('fd')).map((fd) => readlinkSync(at('fd', fd)));
+  const tasks = readdirSync(at('task'));
+  return {
+    threads: tasks.length,
+    watchers: files.filter((target) => target.includes('inotify')).length,
+    files: files.filter((target) => !target.startsWith('socket:')).length,
+    children: tasks.flatMap((task) =>
+      readFileSync(at('task', task, 'children'), 'utf8')
+        .split(' ')
+        .filter(Boolean),
+    ).length,
+    megabytes: Math.round(Number(/VmRSS:\s*(\d+)/.exec(readFileSync(at('status'), 'utf8'))?.[1]) / 1024),
+  };
+}
+
+const browser = await launchBrowser();
+const driver = new Driver(browser);
+try {
+  await driver.start([putWiki(join(driver.root, 'Stays'))]);
+  const connection = await connectWindow(driver.served.url);
+  const { workspaces, wikis } = connection.services;
+  const folder = putWiki(join(driver.root, 'Comes and goes'));
+
+  const round = async (number: number): Promise<void> => {
+    const { id } = await workspaces.addFolder(folder);
+    const page = await driver.context.newPage();
+    await page.goto(new URL(`?kind=extra&workspace=${id}`, driver.served.url).href);
+    await driver.view(page);
+    await wikis.capture(id, `Round ${number}`);
+    await page.close();
+    await workspaces.remove(id, { trashFolder: false });
+  };
+
+  const pid = driver.served.child.pid ?? 0;
+  for (let number = 0; number < WARM_UP; number++) await round(-number);
+  const before = await eventually(() => usageOf(pid));
+  for (let number = 1; number <= Number(values.rounds); number++) await round(number);
+  let after = before;
+  await eventually(() => {
+    after = usageOf(pid);
+    const grown = (Object.keys(before) as (keyof typeof before)[]).filter(
+      (name) => after[name] > before[name] * (name === 'megabytes' ? MEMORY_SLACK : 1),
+    );
+    if (grown.length > 0) throw new Error(`These did not return to where they were: ${grown.join(', ')}.`);
+  }).finally(() => console.table({ before, after }));
+  connection.close();
+} finally {
+  await driver.dispose();
+  await browser.close();
+}
