@@ -23,6 +23,7 @@ const STYLES = `\\rules only filteredtranscludeinline transcludeinline macrodef 
   margin: 0.75em 0; padding: 0.5em 0.9em; border-left: 3px solid #d08700; border-radius: 4px;
   background: <<colour pre-background>>;
 }
+.tc-editor-toolbar button:not(:hover, .tc-selected) { background-color: <<colour pre-background>>; }
 .rockpool-conflict button { flex: none; cursor: pointer; }
 ${FIND_STYLES}`;
 

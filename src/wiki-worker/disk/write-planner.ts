@@ -34,6 +34,9 @@ interface Candidate {
 }
 
 const WIKITEXT = 'text/vnd.tiddlywiki';
+
+/** Parameters such as `; vocab=notes` do not change what kind of file a note needs. */
+const baseType = (type: string | undefined): string => type?.split(';')[0]?.trim() || WIKITEXT;
 const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 /** The steps that turn `old` into `content`, in an order that never leaves a body without its `.meta`. */
@@ -110,7 +113,7 @@ export class WritePlanner {
     const extension = extname(file.path);
     const old = parsed.notes.findLast((note) => note.title === title);
     const isShared = parsed.notes.length > 1;
-    const changedType = (old?.type || WIKITEXT) !== (fields.type || WIKITEXT) && !isDraft(fields);
+    const changedType = baseType(old?.type) !== baseType(fields.type) && !isDraft(fields);
     if (!isShared && (changedType || (wanted !== undefined && wanted !== extension))) return undefined;
     return { extension, template: { ...parsed, body: content.body } };
   }
