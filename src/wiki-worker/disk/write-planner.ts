@@ -81,8 +81,12 @@ export class WritePlanner {
     const carried = kept && own.parsed.notes.length === 1 ? [kept] : [];
     for (const place of new Set([folder, destination.source.inbox, ...destination.source.roots])) {
       for (const { extension, template } of [...carried, ...this.#newFormats(fields, destination)]) {
-        const path = this.#freePath(place, name, extension, planned);
+        // A change of type that still calls for the same file is no reason for a new name.
+        const reusable =
+          own?.title === fields.title && own.parsed.notes.length === 1 && isWritable(own.file) ? own : undefined;
+        const path = this.#freePath(place, name, extension, planned, reusable);
         const printed = this.#print(path, template, own?.title ?? fields.title, fields);
+        if (printed && path === reusable?.file.path) return stepsFor(path, printed.content, reusable.content);
         if (printed) return [...stepsFor(path, printed.content, null), ...(own ? this.remove(own) : [])];
       }
     }

@@ -1,0 +1,139 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { concatMap, NEVER } from 'rxjs';
+import { TiddlyWiki } from 'tiddlywiki';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { EDITIONS } from '../../testing/command.ts';
+import { filesUnder, putWiki } from '../../testing/files.ts';
+import { startTestApp } from '../../testing/test-app.ts';
+import { movedCaret } from './editors.ts';
+import { ViewSync } from './view-sync.ts';
+
+function openWiki(files) {
+  const app = startTestApp();
+  const { id, folder } = app.workspaces.addFolder(putWiki(join(app.root, 'wiki'), files));
+  const worker = app.wikis.of(id);
+  vi.stubGlobal('fetch', async (url) => new Response(await worker.view.pageBytes(Number(url.split('/')[1]))));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  return { worker, folder, runner: app.wikis.runner(id) };
+}
+
+/** A real TiddlyWiki with the view's sync. `trouble` runs on each leg of a call, and may delay it or throw. */
+async function openView(worker, origin, { trouble = () => undefined, boot } = {}) {
+  const $tw = TiddlyWiki();
+  $tw.boot.argv = [join(EDITIONS, 'empty')];
+  await new Promise((resolve) => $tw.boot.boot(resolve));
+  let isClosed = false;
+  onTestFinished(() => void (isClosed = true));
+  const remote = {
+    fetch: worker.view.fetch,
+    changes$: () =>
+      isClosed
+        ? NEVER
+        : worker.notes.changes$(origin).pipe(concatMap((batch) => Promise.resolve(trouble(false)).then(() => batch))),
+    apply: async (edits) => {
+      await trouble(true);
+      const results = await worker.notes.apply(edits, origin);
+      await trouble(true);
+      return results;
+    },
+  };
+  const refusals = [];
+  const sync = new ViewSync($tw, remote, boot ?? (await worker.view.boot()), {
+    onShown() {},
+    onRefused: (error) => refusals.push(error),
+    remembersState: false,
+  });
+  sync.load();
+  sync.start();
+  const notes = () =>
+    Object.fromEntries(
+      $tw.wiki.filterTiddlers('[!is[system]]').map((title) => [title, $tw.wiki.getTiddlerText(title)]),
+    );
+  return { wiki: $tw.wiki, sync, refusals, notes };
+}
+
+test('two views writing at once, through delays and lost answers, lose no line and end the same', async () => {
+  const { worker, folder } = openWiki({ 'tiddlers/A.tid': 'title: A\n\ntop\n\n\n\n\nbottom' });
+  const dice = fc.sample(fc.nat(19), { seed: 9, numRuns: 5000 });
+  const trouble = async (mayFail) => {
+    const roll = dice.pop() ?? 1;
+    if (mayFail && roll === 0) throw new Error('lost');
+    await sleep(roll);
+  };
+  const views = [await openView(worker, 'one', { trouble }), await openView(worker, 'two', { trouble })];
+  const written = [];
+  for (let step = 0; step < 120; step++) {
+    const side = dice.pop() % 2;
+    const title = ['A', 'A', 'B'][dice.pop() % 3];
+    const { wiki } = views[side];
+    const [line, text] = [`line ${step}.`, wiki.getTiddlerText(title, '')];
+    written.push(line);
+    wiki.addTiddler({ title, text: side === 0 ? `${line}\n${text}` : `${text}\n${line}` });
+    await sleep(dice.pop());
+  }
+  await Promise.all(views.map(({ sync }) => sync.flush()));
+  const stored = Object.fromEntries(
+    (await worker.notes.filterNotes('[!is[system]]')).map(({ title, text }) => [title, text]),
+  );
+  for (const view of views) await expect.poll(view.notes).toEqual(stored);
+  const onDisk = filesUnder(join(folder, 'tiddlers'))
+    .map((name) => readFileSync(join(folder, 'tiddlers', name), 'utf8'))
+    .join();
+  expect(written.filter((line) => !onDisk.includes(line))).toEqual([]);
+});
+
+test('a note that is deleted while its first save is on its way stays deleted', async () => {
+  const { worker } = openWiki({});
+  const gate = Promise.withResolvers();
+  const asked = vi.fn((isCall) => isCall && gate.promise);
+  const { wiki, sync } = await openView(worker, 'one', { trouble: asked });
+  wiki.addTiddler({ title: 'Brief', text: 'soon gone' });
+  await expect.poll(() => asked).toHaveBeenCalledWith(true);
+  wiki.deleteTiddler('Brief');
+  await new Promise((resolve) => wiki.addEventListener('change', resolve));
+  gate.resolve();
+  await sync.flush();
+  expect([await worker.notes.get('Brief'), (await worker.recovery.trash()).length]).toEqual([null, 1]);
+});
+
+test('a note written under a title that has not arrived yet does not replace that note', async () => {
+  const { worker } = openWiki({ 'tiddlers/Late.tid': 'title: Late\n\nyears of thought' });
+  const gate = Promise.withResolvers();
+  const boot = { ...(await worker.view.boot()), notes: [], complete: false };
+  const { wiki, sync, notes } = await openView(worker, 'one', { boot, trouble: (isCall) => isCall || gate.promise });
+  wiki.addTiddler({ title: 'Late', text: 'a new idea' });
+  await sync.flush();
+  gate.resolve();
+  await sync.complete;
+  await expect.poll(notes).toEqual({ Late: 'a new idea', 'Late (conflict 1)': 'years of thought' });
+});
+
+test('what changed while the worker was down reaches the view, deletions too', async () => {
+  const { worker, runner, folder } = openWiki({
+    'tiddlers/A.tid': 'title: A\n\nold',
+    'tiddlers/B.tid': 'title: B\n\nb',
+  });
+  const { notes } = await openView(worker, 'one');
+  await runner.stop();
+  putWiki(folder, { 'tiddlers/A.tid': 'title: A\n\nnew', 'tiddlers/B.tid': 'title: C\n\nc' });
+  await expect.poll(notes).toEqual({ A: 'new', C: 'c' });
+});
+
+test('a refused edit stays in the view as unsaved, with its reason', async () => {
+  const { worker } = openWiki({});
+  const { wiki, sync, refusals, notes } = await openView(worker, 'one');
+  wiki.addTiddler({ title: 'Odd', text: 'kept here', 'a\u0001b': 'x' });
+  await sync.flush();
+  expect([refusals.map(({ code }) => code), notes(), sync.hasUnsaved]).toEqual([
+    ['note-unstorable'],
+    { Odd: 'kept here' },
+    true,
+  ]);
+});
+
+test('the caret keeps its place when text changes before or after it', () => {
+  expect([movedCaret('one two', 'one two three', 3), movedCaret('one two', 'zero one two', 5)]).toEqual([3, 10]);
+});
