@@ -22,7 +22,8 @@ export function findPlaces(build: string, dataFolder: string | undefined): Place
   const data = resolve(dataFolder ?? envPaths('Rockpool', { suffix: '' }).data);
   return {
     build,
-    workerScript: join(build, 'node', 'wiki-worker.js'),
+    // In a packaged app, threads run from the files beside the archive, which are plain Node's to read.
+    workerScript: join(build.replace(/app\.asar(?=[\\/])/, '$&.unpacked'), 'node', 'wiki-worker.js'),
     data,
     cache: join(data, 'cache'),
     logs: join(data, 'logs'),

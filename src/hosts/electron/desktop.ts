@@ -11,6 +11,7 @@ import { findPlaces, makeDataFolder, type Places } from '../../services/places.t
 import { DesktopWindows } from './desktop-windows.ts';
 import type { ElectronApi, Launch } from './electron-api.ts';
 import { homeOf, registerSchemes } from './pages.ts';
+import { doInstallerStep } from './squirrel.ts';
 import { followMenus, followSystemSettings } from './system-parts.ts';
 
 const handOverSchema = z.object({ argument: z.string().nullable() });
@@ -97,6 +98,7 @@ async function run(
 export async function startDesktop(electron: ElectronApi, launch: Launch): Promise<void> {
   const { app } = electron;
   try {
+    if (launch.platform === 'win32' && doInstallerStep(launch.command[0] ?? '', launch.args)) return app.exit(0);
     const { dataFolder, argument } = parseDesktopArguments(launch.args, process.cwd());
     const places = findPlaces(launch.build, dataFolder);
     makeDataFolder(places);

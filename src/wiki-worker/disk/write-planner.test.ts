@@ -53,6 +53,14 @@ describe('round trips, also into stock TiddlyWiki', () => {
     },
   );
 
+  test('a change to a type that has no file of its own keeps the file', async () => {
+    const wiki = await openUnwatched({ 'Old.tid': 'title: Old\n\nx' });
+    const note = { title: 'Old', text: 'x', type: 'text/x-unknown' };
+    await wiki.save(note);
+    expect(listFiles(wiki.tiddlers)).toEqual(['Old.tid']);
+    await expectKept(wiki, [note]);
+  });
+
   test('the text a, CRLF, CRLF, b', async () => {
     const wiki = await openUnwatched({ 'Old.tid': 'title: Old\r\n\r\nx' });
     const notes = ['New', 'Old'].map((title) => ({ title, text: 'a\r\n\r\nb' }));

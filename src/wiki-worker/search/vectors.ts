@@ -22,8 +22,7 @@ export class Vectors {
 
   constructor(cacheFolder: string, wikiFolder: string, modelId: string) {
     this.#db = openCache(cachePathOf(cacheFolder, wikiFolder, `vectors-${hash('sha1', modelId)}`), SCHEMA);
-    // In a packaged app, the system can load a library only from outside the archive.
-    this.#db.loadExtension(getLoadablePath().replace(/app\.asar(?=[\\/])/, '$&.unpacked'));
+    this.#db.loadExtension(getLoadablePath());
     this.#db.prepare('ATTACH ? AS wiki').run(cachePathOf(cacheFolder, wikiFolder, 'index'));
   }
 

@@ -1,0 +1,6 @@
+# Forge's packager needs a flat node_modules.
+nodeLinker: hoisted
+allowBuilds:
+  node: true
+  nsfw: true
+  dugite: false
