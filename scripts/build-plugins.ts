@@ -8,10 +8,11 @@ import type { Fields } from '../src/domain/fields.ts';
 import { manifest as anchors } from '../src/plugins/anchors/manifest.ts';
 import type { Manifest } from '../src/plugins/manifest.ts';
 import { manifest as markdown } from '../src/plugins/markdown/manifest.ts';
+import { manifest as markup } from '../src/plugins/markup/manifest.ts';
 
-const MANIFESTS: Record<BuiltInPlugin, Manifest> = { anchors, markdown };
+const MANIFESTS: Record<BuiltInPlugin, Manifest> = { anchors, markdown, markup };
 /** A file named `NAME.TYPE.ts` becomes a module of that type. What several of them import becomes a library. */
-const MODULE = /\.(startup|widget|wikirule|texteditoroperation)\.[jt]s$/;
+const MODULE = /\.(startup|widget|wikirule|filteroperator|texteditoroperation)\.[jt]s$/;
 
 function pluginTiddler(name: BuiltInPlugin, modules: Fields[]): Fields {
   const { info, shadows } = MANIFESTS[name];

@@ -1,5 +1,5 @@
 /** The folders of src/plugins/. Each is built into dist/plugins/NAME.json and loaded into every wiki. */
-export const BUILT_IN_PLUGINS = ['anchors', 'markdown'] as const;
+export const BUILT_IN_PLUGINS = ['anchors', 'markdown', 'markup'] as const;
 export type BuiltInPlugin = (typeof BUILT_IN_PLUGINS)[number];
 
 export const pluginTitle = (name: BuiltInPlugin): string => `$:/plugins/rockpool/${name}`;

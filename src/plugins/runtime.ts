@@ -39,6 +39,7 @@ export interface ParserClass<Made = Parser> {
 }
 
 export interface Wiki extends StoreWiki {
+  findDraft(title: string): string | undefined;
   isShadowTiddler(title: string): boolean;
   getSubTiddler(plugin: string, title: string): Tiddler | null;
   getTiddlerDataCached(title: string, fallback: object): Record<string, string | undefined>;

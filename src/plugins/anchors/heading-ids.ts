@@ -42,6 +42,8 @@ function isWritersHeading(widget: Widget): boolean {
 function anchorsAround(widget: Widget): Anchors | null {
   if (widget.getVariable(SWITCH) === 'no') return null;
   for (const ancestor of ancestorsOf(widget)) {
+    // The root of a rendering of its own, such as `<$wikify>` makes. Its headings are not on the page.
+    if (ancestor.parseTreeNode.type === 'widget') return null;
     if (!Object.hasOwn(ancestor.variables, 'storyTiddler') && !Object.hasOwn(ancestor.variables, SWITCH)) continue;
     const anchors = anchorsByNote.get(ancestor) ?? new Anchors();
     anchorsByNote.set(ancestor, anchors);

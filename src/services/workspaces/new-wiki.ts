@@ -22,7 +22,23 @@ const tid = (fields: Record<string, string>, text: string): string =>
 const asWikitext = (name: string): string =>
   name.replace(/[^\p{L}\p{N} .]|(?<=\p{Ll})\p{Lu}/gu, (character) => `&#${character.codePointAt(0)};`);
 
-function starterFiles(name: string, { t, language }: i18n): Record<string, string> {
+/** The notes that teach by example, each of the type that it is about. */
+function lessons({ t }: i18n): Record<string, string> {
+  const note = (title: string, text: string, fields = {}): Record<string, string> => ({
+    [`tiddlers/${title}.tid`]: tid({ title, ...fields }, text),
+  });
+  const tasks = t('starter.tasks.title');
+  return {
+    ...note(t('starter.markers.title'), t('starter.markers.text'), { type: 'text/vnd.tiddlywiki; vocab=notes' }),
+    ...note(t('starter.buttons.title'), t('starter.buttons.text'), { type: 'text/vnd.tiddlywiki; vocab=markup' }),
+    ...note(t('starter.headings.title'), t('starter.headings.text')),
+    [`tiddlers/${tasks}.md`]: t('starter.tasks.text'),
+    [`tiddlers/${tasks}.md.meta`]: `title: ${tasks}\ntype: text/markdown\n`,
+  };
+}
+
+function starterFiles(name: string, translator: i18n): Record<string, string> {
+  const { t, language } = translator;
   const { tiddlywiki } = LANGUAGES[language as Language];
   const welcome = t('starter.welcome.title');
   const system = (title: string, text: string): Record<string, string> => ({
@@ -37,6 +53,7 @@ function starterFiles(name: string, { t, language }: i18n): Record<string, strin
   return {
     [WIKI_INFO]: `${JSON.stringify(info, null, 2)}\n`,
     [`tiddlers/${welcome}.tid`]: tid({ title: welcome }, t('starter.welcome.text')),
+    ...lessons(translator),
     ...system('SiteTitle', asWikitext(name)),
     ...system('SiteSubtitle', ''),
     ...system('DefaultTiddlers', `[list[$:/StoryList]] ~[[${welcome}]]`),
