@@ -41,6 +41,18 @@ test('every note of tw5.com renders as in stock, heading anchors aside', { timeo
   expect([...ours.wiki.filterTiddlers('[!is[system]]')]).toEqual(titles);
   expect(titles.length).toBe(1743);
   expect(anchors).toBeGreaterThan(1000);
+
+  // A vocabulary brings its own loops and limits, which must not change how real notes are read.
+  const treeOf = (title, type) => JSON.stringify(ours.wiki.parseText(type, ours.wiki.getTiddlerText(title)).tree);
+  const wikitext = [
+    ...ours.wiki.filterTiddlers(
+      '[all[shadows+tiddlers]] :filter[get[type]else[text/vnd.tiddlywiki]match[text/vnd.tiddlywiki]]',
+    ),
+  ];
+  const isReadOtherwise = (title) =>
+    treeOf(title, 'text/vnd.tiddlywiki; vocab=standard') !== treeOf(title, 'text/vnd.tiddlywiki');
+  expect(wikitext.length).toBeGreaterThan(3000);
+  expect(wikitext.filter(isReadOtherwise)).toEqual([]);
 });
 
 const ADDED_BY_TIDDLYWIKI = ['class', 'target', 'rel'];

@@ -110,6 +110,7 @@ interface Runtime {
     escapeRegExp(text: string): string;
     getLocationHash(): string;
     isLinkExternal(link: string): boolean;
+    skipWhiteSpace: (source: string, position: number) => number;
     getParser: (type: string | undefined, options?: object) => unknown;
     parseAttribute(source: string, position: number): (Attribute & { name: string; end: number }) | null;
     generateTiddlerFileInfo?: (tiddler: Tiddler, options: object) => unknown;

@@ -1,11 +1,12 @@
 // Runs TiddlyWiki's own specs with Rockpool's plugins and patches. Jasmine ends the process, so this is a script.
-// Argument: a copy of the `test` edition.
+// Argument: a copy of the `test` edition, beside one of tw5.com.
+import { speedUpIndexes } from '../tiddlywiki/speed-ups.ts';
 import { keepEveryTitle } from '../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { builtPlugins, startStock } from './markup-wiki.ts';
 
 /** Every change that Rockpool makes to TiddlyWiki before it boots. */
-const PATCHES: (($tw: TiddlyWiki) => void)[] = [keepEveryTitle];
+const PATCHES: (($tw: TiddlyWiki) => void)[] = [keepEveryTitle, speedUpIndexes];
 
 const $tw = startStock([process.argv[2] ?? '', '--test'], builtPlugins(), (kernel) => {
   for (const patch of PATCHES) patch(kernel);

@@ -32,7 +32,8 @@ function want(target: LinkTarget): void {
 }
 
 function showWanted(): void {
-  if (wanted?.heading === undefined) return;
+  // The story has yet to scroll to the top of the note, as it does just after start-up.
+  if (wanted?.heading === undefined || tw.wiki.changedTiddlers?.['$:/HistoryList']) return;
   const frames = document.querySelectorAll<HTMLElement>('.tc-tiddler-frame[data-tiddler-title]');
   const frame = [...frames].findLast(({ dataset }) => dataset.tiddlerTitle === wanted?.note);
   const element = wanted.note === '' ? findIn(document.body, wanted.heading) : frame && findIn(frame, wanted.heading);

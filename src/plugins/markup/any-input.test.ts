@@ -27,7 +27,7 @@ const piece = fc.oneof(
   fc.constantFrom('\n', '\n', '\n\n', '\r\n', '\r', ' ', '  \n', ' \\\n', '\n´s\n', '\n---\n', '\n´ ', '\n» ', '\n. '),
   words('´ ´´ ° » . § 💡 .k s a aside p ~ \\ \ud800 \u2028'),
   words(
-    '\'\' // ` ``` """ * # ! | @@ <<< [[ ]] {{ }} << >> <div> </div> <p> <span> </span> <!-- --> <%if%> <%endif%> $$$',
+    '\'\' // ` ``` """ * # ! | @@ <<< [[ ]] {{ }} {{{ }}} << >> <div> </div> <p> <span> </span> <!-- --> <%if%> <%endif%> $$$',
   ),
   fc.string({ maxLength: 3 }),
 );
@@ -72,7 +72,7 @@ test('without our rules, a vocabulary reads any text as stock does', () => {
   );
 });
 
-test.each(['´ a\n', 'a\n', '´s\n', 'a ´´.k b ', "''//", '<div>\n\n', '´', ' ', '.k'])(
+test.each(['´ a\n', 'a\n', '´s\n', 'a ´´.k b ', "''//", '<div>\n\n', '´', ' ', '.k', '[[|', '{{{a}}} b\n\n'])(
   'a megabyte of %j is parsed',
   (unit) => {
     const { tree } = parse('all', `b\n${unit.repeat(1_000_000 / Buffer.byteLength(unit))}`);
@@ -81,9 +81,12 @@ test.each(['´ a\n', 'a\n', '´s\n', 'a ´´.k b ', "''//", '<div>\n\n', '´', '
   },
 );
 
-test('text that is too deep for TiddlyWiki’s own rules is shown as it is', () => {
-  const text = `${'*'.repeat(50_000)} a`;
-  const [message, shown] = parse('markup', text).tree.map(({ children }) => children[0].text);
-  expect(message).toContain('could not be parsed');
-  expect(shown).toBe(text);
-});
+test.each(['*', '<<a ', '<<a b=>', '<a ', '{{', '[img[', '@@', '(('])(
+  '%j without end is too much for TiddlyWiki’s own rules, and is shown as it is',
+  (unit) => {
+    const text = unit.repeat(20_000);
+    const [message, shown] = parse('markup', text).tree.map(({ children }) => children[0].text);
+    expect(message).toContain('could not be parsed');
+    expect(shown).toBe(text);
+  },
+);

@@ -1,4 +1,5 @@
 import type { ParseNode } from '../runtime.ts';
+import { withLimitedEffort } from './effort.ts';
 import { MARKER_NAMES, OWN_RULES } from './markers.ts';
 import { Markup } from './markup.ts';
 import { Mistake } from './strings.ts';
@@ -26,10 +27,10 @@ function readBody(parser: WikiParser, markup: Markup): ParseNode[] {
     obeyRulesPragmas(parser, markup);
     markup.definitions.settle((mistake, line) => markup.report(mistake, line));
     const reader = new TextReader(parser, markup);
-    body = (parseAsInline ? reader.run() : reader.blocks()).tree;
+    body = withLimitedEffort(parser, () => (parseAsInline ? reader.run() : reader.blocks()).tree);
     if (MARKER_NAMES.some((marker) => markup.has(marker))) keepBlocksOutOfParagraphs(body);
   } catch (error) {
-    // Some of TiddlyWiki's own rules run out of stack on text that nests without end.
+    // The text is past the limits on effort, or nests so deeply that one of TiddlyWiki's rules has run out of stack.
     markup.report(new Mistake('markup.parseFailed', { reason: String(error) }));
     body = [element(parseAsInline ? 'code' : 'pre', [], [textNode(source.slice(start))])];
   }

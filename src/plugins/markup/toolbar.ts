@@ -54,13 +54,14 @@ const icon = (path: string): string =>
   `\\parameters (size:"22pt")\n<svg width=<<size>> height=<<size>> class="tc-image-button" viewBox="0 0 24 24">` +
   `<path d="${path}" class="rp-icon"/></svg>`;
 
-export const TOOLBAR = BUTTONS.flatMap(({ name, hint, shortcut, path, condition, operation }): Fields[] => {
+export const TOOLBAR = BUTTONS.flatMap(({ name, hint, shortcut, path, condition, operation }, index): Fields[] => {
+  const previous = BUTTONS[index - 1];
   const description = `<$text text={{${stringTitle(hint)}}}/>`;
   return [
     {
       title: `${ROOT}/EditorToolbar/${name}`,
       tags: '$:/tags/EditorToolbar',
-      'list-before': '$:/core/ui/EditorToolbar/link',
+      'list-after': previous ? `${ROOT}/EditorToolbar/${previous.name}` : '$:/core/ui/EditorToolbar/heading-6',
       icon: `${ROOT}/images/${name}`,
       caption: description,
       description,

@@ -134,6 +134,7 @@ test('a stock server saves a note with a vocabulary as a .tid file', () => {
 test('so does the worker, which renders it and knows its links', async () => {
   const folder = await openWiki({ 'B.tid': tid('B', '') });
   await folder.save({ title: 'A', type: typed('"notes"'), text: 'a\n[[B]]' });
+  await folder.edit('B', { type: typed('markup') });
   expect(folder.files()).toEqual(['A.tid', 'B.tid']);
   await folder.restart();
   expect(await folder.worker.notes.render('A', 'html')).toMatch(/^<p>a<br><a /);
