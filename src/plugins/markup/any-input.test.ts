@@ -65,9 +65,9 @@ test('no text makes the parser throw, give up, hang or put a block in a paragrap
 
 test('without our rules, a vocabulary reads any text as stock does', () => {
   const text = fc.array(piece, { maxLength: 40, size: 'max' }).map((parts) => parts.join(''));
-  const html = (type, source) => wiki.renderText('text/html', `text/vnd.tiddlywiki${type}`, source);
+  const treeOf = (type, source) => JSON.stringify(wiki.parseText(`text/vnd.tiddlywiki${type}`, source).tree);
   fc.assert(
-    fc.property(text, (source) => void expect(html('; vocab=standard', source)).toBe(html('', source))),
+    fc.property(text, (source) => void expect(treeOf('; vocab=standard', source)).toBe(treeOf('', source))),
     { seed: 9, numRuns: 1500 },
   );
 });
@@ -81,7 +81,7 @@ test.each(['´ a\n', 'a\n', '´s\n', 'a ´´.k b ', "''//", '<div>\n\n', '´', '
   },
 );
 
-test.each(['*', '<<a ', '<<a b=>', '<a ', '{{', '[img[', '@@', '(('])(
+test.each(['*', '<<a ', '<<a b=">" ', '<a ', '{{', '[img[', '@@', '(('])(
   '%j without end is too much for TiddlyWiki’s own rules, and is shown as it is',
   (unit) => {
     const text = unit.repeat(20_000);

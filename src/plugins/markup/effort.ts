@@ -5,7 +5,7 @@ import { matchFrom, type RuleInfo, type WikiParser } from './wiki-parser.ts';
 
 const MOST_UNCLOSED = 200;
 /** Each finds an opening in its group, or else what closes all that are open. */
-const OPENINGS = [/(\{\{\{)|\}\}\}/g, /(\[img|\[ext\[)|\]\]/g, /(@@)|\n/g, /(\(\()|\)\)/g, /(<<)(?=[^\s<])|>/g];
+const OPENINGS = [/(\{\{\{)|\}\}\}/g, /(\[img|\[ext\[)|\]\]/g, /(@@)|\n/g, /(\(\()|\)\)/g, /(<)(?=[a-z$]|<[^\s<])|>/gi];
 const FREE_STEPS = 50_000;
 const STEPS_PER_CHARACTER = 10;
 const FILTER_BLOCK_END = /\}(?:\.\S{1,500})?$/gm;

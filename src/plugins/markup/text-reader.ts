@@ -100,7 +100,7 @@ export class TextReader {
     const tag = rule.name === 'html' ? rule.nextTag?.tag : undefined;
     if (tag) this.#around.openTags.push(tag);
     // For each link, this rule looks for a `|` through all the rest of the text.
-    if (rule.name === 'prettylink') parser.source = source.slice(0, rule.matchRegExp?.lastIndex);
+    if (rule.name === 'prettylink') parser.source = source.slice(0, (rule.matchRegExp?.lastIndex ?? Infinity) + 1);
     this.#depth++;
     const nodes = rule.parse();
     this.#depth--;
