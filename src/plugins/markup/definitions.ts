@@ -1,7 +1,6 @@
 import { tw, type Attribute } from '../runtime.ts';
-import { isMarkerName, MARKER_NAMES, MARKERS, SYMBOL, TEXT_ELEMENTS, type MarkerName } from './markers.ts';
+import { classesIn, isMarkerName, MARKER_NAMES, MARKERS, SYMBOL, TEXT_ELEMENTS, type MarkerName } from './markers.ts';
 import { Mistake } from './strings.ts';
-import { classesIn } from './wiki-parser.ts';
 
 /** What a marker and its symbol stand for. What is left out is as for the plain marker. */
 export interface Definition {

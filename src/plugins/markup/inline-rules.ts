@@ -1,8 +1,8 @@
 import { tw, type ParseNode } from '../runtime.ts';
 import { autolinkRule } from './autolink.ts';
-import { CLASSES } from './markers.ts';
+import { CLASSES, classesIn } from './markers.ts';
 import type { Markup } from './markup.ts';
-import { classesIn, element, matchesWhere, matchFrom, patternRule, textNode } from './wiki-parser.ts';
+import { element, matchesWhere, matchFrom, patternRule, textNode } from './wiki-parser.ts';
 import type { RuleInfo, WikiParser } from './wiki-parser.ts';
 
 /** Where in the note an inline rule is being applied. */

@@ -29,3 +29,5 @@ export const TEXT_ELEMENTS = new Set(
 /** Patterns, for the `u` flag. */
 export const SYMBOL = String.raw`[\p{L}\p{M}\p{N}_-]{1,64}`;
 export const CLASSES = String.raw`(?:\.[\p{L}\p{M}\p{N}_:-]{1,100}){0,50}`;
+
+export const classesIn = (text: string): string[] => text.split(/[.\s]+/).filter((name) => name !== '');

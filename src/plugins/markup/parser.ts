@@ -94,7 +94,7 @@ export function importDefinitions(wiki: Wiki, text: string, markup: Markup): voi
 
 /** Which of our rules apply in a note. Only its pragmas are read. */
 export function rulesIn(wiki: Wiki, title: string): string[] {
-  const { type = '', text = '' } = wiki.getTiddler(title)?.getFieldStrings() ?? ({ title } as Fields);
+  const { type = '', text = '' }: Fields = wiki.getTiddler(title)?.getFieldStrings() ?? { title };
   if (type !== '' && type !== WIKITEXT && vocabularyOf(type) === undefined) return [];
   const parser = parserFor(wiki, type);
   if (!parser.markup && !text.trimStart().startsWith('\\')) return [];

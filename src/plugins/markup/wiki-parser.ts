@@ -108,5 +108,3 @@ export function element(tag: string, classes: string[], children: ParseNode[]): 
   const attributes = classes.length > 0 ? { class: { type: 'string', value: classes.join(' ') } } : {};
   return { type: 'element', tag, attributes, children };
 }
-
-export const classesIn = (text: string): string[] => text.split(/[.\s]+/).filter((name) => name !== '');
