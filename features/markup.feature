@@ -12,6 +12,11 @@ Feature: Vocabularies, tasks and links to headings
     And I tick the task "bread"
     Then "Notes/tiddlers/Shopping.md" is exactly "# Shopping\n\n- [ ] fruit\n    * [ ]  pears\n- [ ] bread\n"
     And the task "quoted" cannot be ticked
+    When I open the preferences at "Notes"
+    And I click "Read-only"
+    And I go to the main window
+    Then the note "Plan" cannot be edited
+    And the task "pears" cannot be ticked
 
   Scenario: Links lead to headings
     Given a wiki "Notes" that opens on "Plan" saying "[[back|Trip##Way back]] [[whole|Trip##Tickets]] [[down|##End]] <a href='##Mine'>mine</a>\n\n<div style='height: 3000px'/>\n\n! End\n\n<div style='height: 3000px'/>\n\n<b id='#Mine'>Marked</b>"
@@ -90,6 +95,10 @@ Feature: Vocabularies, tasks and links to headings
     And I click "Markers and line breaks" in the wiki
     Then the note "Markers and line breaks" shows "chosen as its type.\nSo a single line break stays."
     And the "markup-lessons" screen is accessible
+    When the window measures 420 by 800
+    And I edit the note "Editor buttons"
+    Then the editor has the button "Add or remove the marker “´”"
+    And the "markup-narrow" screen is accessible
 
   Scenario: The plugins work in a stock single-file wiki
     Given a wiki "Stock" that opens on "Plan" saying "start"

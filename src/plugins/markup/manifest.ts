@@ -29,11 +29,10 @@ const README = `A note of the type \`text/vnd.tiddlywiki; vocab=markup\` has mar
 |\`\\customize tick=n _element=aside\` |A symbol of your own, used as \`´n text\` |
 `;
 
-const STYLES = `\\rules only macrocallinline
-${Array.from({ length: INDENTS }, (_, index) => `.rp-indent-${index + 1} { margin-inline-start: ${2 * index + 2}em; }`).join('\n')}
+const STYLES = `${Array.from({ length: INDENTS }, (_, index) => `.rp-indent-${index + 1} { margin-inline-start: ${2 * index + 2}em; }`).join('\n')}
 .rp-message {
   margin: 0.75em 0; padding: 0.4em 0.8em; border-inline-start: 3px solid #d08700; border-radius: 4px;
-  background: <<colour pre-background>>; overflow-wrap: anywhere;
+  background: rgb(128 128 128 / 10%); overflow-wrap: anywhere;
 }
 .rp-icon { fill: none; stroke: currentColor; stroke-width: 2.4; stroke-linecap: round; stroke-linejoin: round; }
 `;
@@ -59,7 +58,7 @@ export const manifest: Manifest = {
   info: { name: 'Markup', description: 'Vocabularies and custom markup', list: 'readme settings' },
   shadows: [
     { title: `${ROOT}/readme`, text: README },
-    { title: `${ROOT}/styles`, tags: '$:/tags/Stylesheet', text: STYLES },
+    { title: `${ROOT}/styles`, type: 'text/css', tags: '$:/tags/Stylesheet', text: STYLES },
     {
       title: `${ROOT}/settings`,
       tags: '$:/tags/ControlPanel/Settings',
