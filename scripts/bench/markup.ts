@@ -35,7 +35,8 @@ function timer(): (unit: string, bytes: number) => number {
 /** The best of a few parses of a note that mixes markers with ordinary wikitext. */
 export function benchMarkup(): { bytes: number; ms: number }[] {
   const time = timer();
-  time(TEXTS.mixed, 250_000);
+  // Until the parser is compiled, the small sizes would look slow.
+  time(TEXTS.mixed, 1_000_000);
   return SIZES.map((bytes) => ({ bytes, ms: time(TEXTS.mixed, bytes) }));
 }
 
