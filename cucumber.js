@@ -1,5 +1,9 @@
+const isDesktop = Boolean(process.env.ROCKPOOL_APP);
+
 export default {
   import: ['features/**/*.ts'],
   format: ['progress'],
-  parallel: 2,
+  // Desktop apps would take each other's focus and global shortcuts.
+  parallel: isDesktop ? 0 : 2,
+  tags: isDesktop ? 'not @browser' : '',
 };

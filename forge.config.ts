@@ -48,7 +48,12 @@ const config: ForgeConfig = {
   makers: [
     new MakerZIP(),
     new MakerDMG({ icon: at('assets/icon.icns') }),
-    new MakerSquirrel({ authors: 'The Rockpool contributors', setupIcon: at('assets/icon.ico'), exe: 'rockpool.exe' }),
+    new MakerSquirrel({
+      authors: 'The Rockpool contributors',
+      setupIcon: at('assets/icon.ico'),
+      exe: 'rockpool.exe',
+      setupExe: 'Rockpool-Setup.exe',
+    }),
     new MakerDeb({
       options: {
         icon: PICTURE,

@@ -48,7 +48,7 @@ Feature: Edits flow both ways
     Then the files in "Notes" that contain "three four" are "tiddlers/Draft of 'Plan'.tid"
     When another program replaces "one" with "zero and one" in "Notes/tiddlers/Draft of 'Plan'.tid"
     Then the draft says "zero and one\n\ntwo\n\nthree four"
-    When I type " five"
+    When I go on typing " five"
     Then the draft says "zero and one\n\ntwo\n\nthree four five"
 
   Scenario: Quitting saves what was just typed

@@ -41,6 +41,7 @@ Feature: Opening wikis
     And I run rockpool with "rockpool://Big/#Note%207"
     Then the note "Note 7" shows "Untagged outside"
 
+  @browser
   Scenario: Attachments load, and outside links leave the app
     Given a wiki "Notes" that opens on "Trip" saying '[img[files/café 日本.png]] [img[/files/café 日本.png]] [img[Photo]] <a href="https://example.org/">Elsewhere</a>'
     And the picture "Notes/files/café 日本.png" is there
@@ -50,7 +51,7 @@ Feature: Opening wikis
     Then the note "Trip" shows 3 loaded pictures
     And the link "Elsewhere" opens "https://example.org/" outside the app
 
-  @errors
+  @errors @browser
   Scenario: A second wiki cannot reach the first
     Given a wiki "First" that opens on "Secret" saying "the first wiki"
     And a wiki "Second" that opens on "Other" saying "the second wiki"

@@ -5,6 +5,7 @@ Feature: Workspaces
     And a wiki "Work" that opens on "Tasks" saying "at work"
     And Rockpool is open on "Home"
 
+  @browser
   Scenario: Adding a new wiki and an existing folder
     When I click "Add a workspace"
     And I fill "Name" with "Trip: 2027"
@@ -39,6 +40,7 @@ Feature: Workspaces
     Then the note "Tasks" shows "at work"
     And the icon of "Office" is "🐚"
 
+  @browser
   Scenario: Removing forgets a workspace, and trashing its folder takes a second yes
     Given I have also opened "Work"
     When I run the command "Remove the workspace"

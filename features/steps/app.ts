@@ -7,6 +7,7 @@ const exactly = (name: string) => ({ name, exact: true });
 
 When('I start Rockpool', async function (this: World) {
   await this.app.start();
+  await this.app.page.locator('main').waitFor();
 });
 
 When('I start Rockpool on a system in {string}', async function (this: World, locale) {
@@ -20,7 +21,7 @@ Given('Rockpool is open on {string}', async function (this: World, name) {
 
 Given('I have also opened {string}', async function (this: World, name) {
   assert.equal((await this.app.run(pathOf(this, name))).status, 0);
-  await this.app.main.locator(`main iframe[title="${name}"]:not([inert])`).waitFor();
+  await eventually(async () => assert.equal(await this.app.main.title(), `${name} – Rockpool`));
   await this.app.view(this.app.main);
 });
 

@@ -60,7 +60,7 @@ When('I choose {string} in the menu of the note {string}', async function (this:
 });
 
 When('I delete the note {string}', async function (this: World, title) {
-  this.app.page.once('dialog', (dialog) => void dialog.accept());
+  (await this.app.view()).page().once('dialog', (dialog) => void dialog.accept());
   const frame = await noteFrame(this, title);
   await frame.getByRole('button', { name: 'more', exact: true }).click();
   await frame.getByRole('button', { name: 'Delete this tiddler' }).click();
@@ -95,7 +95,11 @@ When('I write {string} in the draft', async function (this: World, text) {
 
 When('I type {string} at the end of the draft', async function (this: World, text) {
   await (await editor(this)).press('ControlOrMeta+End');
-  await this.app.page.keyboard.type(expand(this, text));
+  await (await this.app.view()).page().keyboard.type(expand(this, text));
+});
+
+When('I go on typing {string}', async function (this: World, text) {
+  await (await this.app.view()).page().keyboard.type(text);
 });
 
 Then('the draft says {string}', function (this: World, text) {
@@ -114,7 +118,7 @@ When('I type until the draft in {string} has been saved {int} times', async func
   let typed = '';
   await (await editor(this)).fill('');
   for (let word = 0; versions.size < times; word++) {
-    await this.app.page.keyboard.type(`w${word}é `);
+    await (await this.app.view()).page().keyboard.type(`w${word}é `);
     typed += `w${word}é `;
     const draft = filesUnder(folder).find((file) => /^Draft.*\.tid$/.test(file));
     if (draft) versions.add(readFileSync(join(folder, draft), 'utf8'));

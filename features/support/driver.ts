@@ -1,18 +1,13 @@
-// Starts Rockpool and finds its windows. Only this file knows which host the scenarios run on.
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium, type Browser, type BrowserContext, type Frame, type Page } from 'playwright-core';
-import { findChromium } from '../../scripts/chromium.js';
-import { runCommand, startServe, type Outcome, type Served } from '../../src/testing/command.ts';
+import type { Browser, BrowserContext, Frame, Page } from 'playwright-core';
+import { runCommand, type Outcome, type Served } from '../../src/testing/command.ts';
+import { DESKTOP_APP, startInBrowser, startOnDesktop, type RunningHost } from './hosts.ts';
+
+export { launchBrowser } from './hosts.ts';
 
 export const TIMEOUT_MS = Number(process.env.ROCKPOOL_TEST_TIMEOUT_MS ?? 45_000);
-
-const QUIET = ['background-networking', 'component-update', 'sync', 'quic'].map((name) => `--disable-${name}`);
-
-export async function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ executablePath: await findChromium(), args: [...QUIET, '--no-first-run'] });
-}
 
 /** Runs a check until it passes, and gives its result. Its last failure is thrown when time is up. */
 export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
@@ -26,7 +21,7 @@ export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
   }
 }
 
-/** One user's computer: a folder for everything, Rockpool, and its windows. */
+/** One user's computer: a folder for everything, Rockpool on either host, and its windows. */
 export class Driver {
   readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'rockpool-scenario-')));
   readonly dataFolder = join(this.root, 'data');
@@ -38,8 +33,8 @@ export class Driver {
   /** What pages have thrown, or logged as errors. */
   readonly pageErrors: string[] = [];
   readonly #browser: Browser;
+  #host: RunningHost | undefined;
   context!: BrowserContext;
-  served!: Served;
   main!: Page;
   /** The window that the user is in. */
   page!: Page;
@@ -48,27 +43,32 @@ export class Driver {
     this.#browser = browser;
   }
 
+  /** A scenario that needs this is tagged @browser. */
+  get served(): Served {
+    if (!this.#host?.served) throw new Error('The browser host is not running.');
+    return this.#host.served;
+  }
+
   async start(args: string[] = [], env: Record<string, string> = {}): Promise<void> {
-    this.served = await startServe(this.dataFolder, args, { env: { ...this.env, ...env } });
-    this.context = await this.#browser.newContext({
-      viewport: { width: 1280, height: 800 },
-      permissions: ['clipboard-read', 'clipboard-write', 'notifications'],
-    });
-    this.context.setDefaultTimeout(TIMEOUT_MS);
-    this.context.on('weberror', (error) => this.pageErrors.push(String(error.error().stack)));
-    this.context.on(
-      'console',
-      (message) => message.type() === 'error' && this.pageErrors.push(`${message.text()} ${message.location().url}`),
-    );
-    this.main = this.page = await this.context.newPage();
-    await this.main.goto(this.served.url);
+    const watch = (context: BrowserContext): void => {
+      context.setDefaultTimeout(TIMEOUT_MS);
+      context.on('weberror', (error) => this.pageErrors.push(String(error.error().stack)));
+      context.on(
+        'console',
+        (message) => message.type() === 'error' && this.pageErrors.push(`${message.text()} ${message.location().url}`),
+      );
+    };
+    const start = { dataFolder: this.dataFolder, args, env: { ...this.env, ...env }, watch };
+    this.#host = await (DESKTOP_APP ? startOnDesktop(DESKTOP_APP, start) : startInBrowser(this.#browser, start));
+    this.context = this.#host.context;
+    this.main = this.page = this.#host.main;
   }
 
   /** Quits with the windows open, as the Quit command does. SIGKILL is a crash. */
-  async quit(signal?: NodeJS.Signals): Promise<Outcome | undefined> {
-    const errors = this.pageErrors.length;
-    const outcome = await this.served?.stop(signal);
-    await this.context?.close();
+  async quit(signal?: NodeJS.Signals): Promise<{ status: number | null } | undefined> {
+    const [host, errors] = [this.#host, this.pageErrors.length];
+    this.#host = undefined;
+    const outcome = host && { status: await host.quit(signal) };
     // Pages complain of the lost connection.
     this.pageErrors.length = errors;
     return outcome;
@@ -86,6 +86,8 @@ export class Driver {
         ? this.main
         : await eventually(() => this.windowOf(kind) ?? Promise.reject(new Error(`No ${kind} window.`)));
     await this.page.bringToFront();
+    // A page that is still loading has no shortcuts yet.
+    await this.page.locator('main').waitFor();
     return this.page;
   }
 
@@ -96,7 +98,7 @@ export class Driver {
   /** The wiki view that the window shows, once TiddlyWiki has started in it. */
   view(page = this.page): Promise<Frame> {
     return eventually(async () => {
-      const frame = await (await page.$('main iframe:not([inert])'))?.contentFrame();
+      const frame = await this.#host?.viewIn(page);
       if (!(await frame?.$('html[data-rockpool]'))) throw new Error('No wiki view has started.');
       return frame as Frame;
     });

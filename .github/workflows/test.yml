@@ -1,0 +1,68 @@
+name: Test
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_call:
+
+permissions:
+  contents: read
+
+jobs:
+  browser-host:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm test
+      - if: runner.os == 'Linux'
+        run: node scripts/check-install.js
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: browser-host-${{ matrix.os }}
+          path: test-results
+
+  desktop-app:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - os: ubuntu-latest
+            app: out/Rockpool-linux-x64/rockpool
+            display: xvfb-run --auto-servernum
+          - os: macos-latest
+            app: out/Rockpool-darwin-arm64/Rockpool.app/Contents/MacOS/rockpool
+          - os: windows-latest
+            app: out/Rockpool-win32-x64/rockpool.exe
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm run package
+        env:
+          ROCKPOOL_INSPECTABLE: '1'
+      - name: Let Chromium's sandbox start
+        if: runner.os == 'Linux'
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - run: ${{ matrix.display }} npm run scenarios
+        env:
+          ROCKPOOL_APP: ${{ github.workspace }}/${{ matrix.app }}
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: desktop-app-${{ matrix.os }}
+          path: test-results
