@@ -13,6 +13,8 @@ export default defineConfig({
   plugins: [react()],
   logLevel: 'warn',
   builder: {},
+  // Each output lists the licences of the packages that are bundled into it.
+  build: { license: { fileName: 'THIRD-PARTY-NOTICES.md' } },
   environments: {
     ...pluginEnvironments(at('.')),
     client: {

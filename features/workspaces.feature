@@ -71,6 +71,11 @@ Feature: Workspaces
     And no file in "Home" contains "slipped in"
     When another program replaces "at home" with "still live" in "Home/tiddlers/Plan.tid"
     Then the note "Plan" shows "still live"
+    When I run the command "Reload the wiki"
+    Then I see "“Home” has edits that are not saved"
+    When I go to the preferences window
+    And I click "Read-only"
+    Then the files in "Home" that contain "slipped in" are "tiddlers/Slipped in.tid"
 
   Scenario: An unused workspace hibernates, and wakes on a click
     Given I have also opened "Work"

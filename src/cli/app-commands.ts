@@ -5,6 +5,7 @@ import type { BrowserHost, BrowserLaunch } from '../hosts/browser/browser-host.t
 import { hasDisplay, openWithSystem } from '../hosts/browser/system.ts';
 import { claimOrHandOver, Instance } from '../services/instance/instance.ts';
 import { toLaunchArgument } from '../services/launch-argument.ts';
+import { reportUncaughtFaults } from '../services/report-faults.ts';
 import { findElectron, runElectron, thisMachine } from './desktop.ts';
 import { placesFor, print, tell } from './terminal.ts';
 
@@ -20,6 +21,7 @@ async function runBrowserHost(launch: Omit<BrowserLaunch, 'onQuit'>): Promise<Br
   const { startBrowserHost } = await import('../hosts/browser/browser-host.ts');
   const onQuit = (): void => void host.quit().then(() => process.exit());
   const host: BrowserHost = await startBrowserHost({ ...launch, onQuit });
+  reportUncaughtFaults(host.app);
   host.app.wikis.statuses$
     .pipe(
       mergeMap((statuses) =>

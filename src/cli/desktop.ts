@@ -7,6 +7,7 @@ import { hasDisplay } from '../hosts/browser/system.ts';
 
 const RELEASES = 'https://github.com/electron/electron/releases';
 const CONNECT_MS = 4000;
+const START_MS = 10_000;
 
 export interface Machine {
   platform: string;
@@ -53,13 +54,22 @@ export async function findElectron(
   return binary ? { binary } : { reason: 'Electron could not be downloaded' };
 }
 
-/** Runs the desktop app until it quits, and gives whether it ended well. */
+/** Runs the desktop app until it quits. Gives false if it failed as it started, so that another host can be tried. */
 export async function runElectron(binary: string, buildFolder: string, args: string[]): Promise<boolean> {
   const { ELECTRON_RUN_AS_NODE: _asNode, ...env } = process.env;
   const child = spawn(binary, [dirname(buildFolder), ...args], { stdio: 'inherit', env });
-  const forward = (): void => void child.kill('SIGTERM');
+  const startedAt = Date.now();
+  let wasStopped = false;
+  const forward = (): void => {
+    wasStopped = true;
+    // On Windows that would be a hard kill, and Ctrl+C reaches the app by itself.
+    if (process.platform !== 'win32') child.kill('SIGTERM');
+  };
   process.on('SIGINT', forward).on('SIGTERM', forward);
   const [status] = (await once(child, 'exit').catch(() => [1])) as [number | null];
   process.off('SIGINT', forward).off('SIGTERM', forward);
-  return status === 0;
+  if (status === 0 || wasStopped) return true;
+  if (Date.now() - startedAt < START_MS) return false;
+  process.exitCode = 1;
+  return true;
 }

@@ -45,7 +45,10 @@ export const viewContracts = {
   shell: {
     settings$: takes().gives<ViewSettings>(),
     commands$: takes().gives<ViewCommand>(),
-    flushed: takes().gives<void>(),
+    /** With false, the view holds an edit that the wiki has refused. */
+    flushed: takes(z.boolean()).gives<void>(),
+    /** After one of the page's own dialogs, Electron on Windows leaves it without the keyboard. */
+    dialogClosed: takes().gives<void>(),
     found: takes(z.object({ count: z.number(), index: z.number() })).gives<void>(),
     log: takes(logLevelSchema, z.string()).gives<void>(),
     /** Has the window word an error in the user's language. */

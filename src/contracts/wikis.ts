@@ -12,6 +12,8 @@ export interface WikiStatus {
   health: WikiHealth;
   /** Rises when the wiki's views must load afresh. */
   generation: number;
+  /** Whether it has run in this generation, so that a view may hold edits. */
+  hasRun: boolean;
 }
 
 export const CAPTURE_LIMIT = 1_000_000;
@@ -27,6 +29,9 @@ export const wikiContracts = {
     trash: takes(id).gives<TrashedNote[]>(),
     /** Gives the title that the note came back under. */
     restore: takes(id, z.number()).gives<string>(),
+    /** What was typed into quick capture and put away unsaved. */
+    captureDraft: takes().gives<string>(),
+    setCaptureDraft: takes(z.string().max(CAPTURE_LIMIT)).gives<void>(),
     /** Makes a note of some text, and gives its title. */
     capture: takes(id, z.string().trim().min(1).max(CAPTURE_LIMIT)).gives<string>(),
   },

@@ -66,6 +66,9 @@ export const pathSchema = z.string().trim().min(1);
 export const nameSchema = z.string().trim().min(1).max(200);
 const [id, path, name] = [idSchema, pathSchema, nameSchema];
 
+const removalSchema = z.object({ trashFolder: z.boolean(), discardUnsaved: z.boolean().optional() });
+export type Removal = z.infer<typeof removalSchema>;
+
 export const workspaceContracts = {
   workspaces: {
     list$: takes().gives<Workspace[]>(),
@@ -75,7 +78,7 @@ export const workspaceContracts = {
     configure: takes(id, changeSchema(workspaceSettingSchemas)).gives<void>(),
     reveal: takes(id).gives<void>(),
     /** Forgets the workspace. Its folder stays, unless `trashFolder` is set. */
-    remove: takes(id, z.object({ trashFolder: z.boolean() })).gives<void>(),
+    remove: takes(id, removalSchema).gives<void>(),
     /** TidGi's settings file, if it is in its usual place. */
     findTidgi: takes().gives<string | null>(),
     importTidgi: takes(path).gives<TidgiImport>(),

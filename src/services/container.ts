@@ -80,7 +80,7 @@ function assemble(host: Host, places: Places): Rockpool {
   provide('workspaces', ['store', 'preferences'], (p) => new Workspaces(p.store, p.preferences));
   provide('rail', ['store', 'workspaces', 'preferences'], (p) => new Rail(p.store, p.workspaces, p.preferences));
   provide('wikis', ['workspaces', 'logs'], (p) => new Wikis(p.workspaces, places, p.logs));
-  provide('views', [], () => new Views());
+  provide('views', ['wikis'], (p) => new Views((id) => p.wikis.whenLoaded(id)));
   provide('hibernation', ['workspaces', 'wikis', 'views'], (p) => new Hibernation(p.workspaces, p.wikis, p.views));
   provide('windows', ['host', 'store', 'analytics', 'preferences', 'workspaces'], (p) => new Windows(p));
   provide('commands', ['host', 'preferences', 'windows', 'updates'], (p) => new Commands(p));

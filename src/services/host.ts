@@ -10,6 +10,8 @@ export interface HostWindow {
   placeViews?(placement: ViewPlacement): void;
   /** Likewise: moves the keyboard between the window's own page and the view over it. */
   focus?(part: 'view' | 'page'): void;
+  /** Takes the focus from the window and gives it back. */
+  refocus?(): void;
   pickFolder?(): Promise<string | null>;
 }
 

@@ -52,6 +52,7 @@ function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginF
   const applySpellcheck = followSpellcheck(() => current.spellcheck);
   const isComplete$ = from(sync.complete.then(() => true)).pipe(startWith(sync.isComplete));
   combineLatest([settings$, isLost$(), isComplete$]).subscribe(([settings, isLost, isComplete]) => {
+    if (current.workspace.readOnly && !settings.workspace.readOnly) sync.retryRefused();
     current = settings;
     const plugin = pluginFor(settings);
     if (plugin.text !== $tw.wiki.getTiddler(plugin.title)?.fields.text) $tw.wiki.addTiddler(plugin);
@@ -69,7 +70,9 @@ function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginF
   shell
     .commands$()
     .pipe(acrossReconnects())
-    .subscribe((command) => (command.type === 'flush' ? void sync.flush().then(() => shell.flushed()) : act(command)));
+    .subscribe((command) =>
+      command.type === 'flush' ? void sync.flush().then(() => shell.flushed(!sync.hasUnsaved)) : act(command),
+    );
 }
 
 async function open(): Promise<void> {
@@ -106,6 +109,15 @@ async function open(): Promise<void> {
 
 forwardLogs((level, message) => shell.log(level, message));
 openOutsideLinksOutside();
+for (const name of ['alert', 'confirm'] as const) {
+  const ask = window[name].bind(window);
+  const askAndRefocus = (message?: string): unknown => {
+    const answer = ask(message);
+    shell.dialogClosed().catch(() => undefined);
+    return answer;
+  };
+  Object.assign(window, { [name]: askAndRefocus });
+}
 open().catch(async (error: unknown) => {
   console.error(error);
   notice.show(`${(await firstValueFrom(settings$)).strings.failed} ${reasonOf(error)}`);

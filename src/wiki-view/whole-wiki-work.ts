@@ -24,7 +24,7 @@ export function deferWholeWikiWork($tw: TiddlyWiki, sync: ViewSync): void {
   };
 
   const relink = wiki.relinkTiddler.bind(wiki);
-  wiki.relinkTiddler = (...args) => later(() => relink(...args));
+  wiki.relinkTiddler = (...args) => sync.editWhenComplete(() => relink(...args));
 
   const { prototype: saver } = $tw.SaverHandler;
   const save = Reflect.get(saver, 'saveWiki');

@@ -112,7 +112,7 @@ export class OpenWiki {
     this.web = new WebNotes(engine, shown, store, (title) => this.#reread(title));
     this.index = new LiveIndex(new IndexFile(cacheFolder, realPath(folder)), shown, {
       get: (title) => shown.get(title),
-      isPrivate: (title) => router.subWikiOf(title) !== undefined,
+      isPrivate: (title) => this.isPrivate(title),
       isBinary: (type) => parser.isBinaryType(type),
     });
     this.load = new StagedLoad(files, ledger, shown, db);
@@ -144,6 +144,12 @@ export class OpenWiki {
         ? { code: 'folder-away', details: { path: this.#main.home } }
         : null,
     };
+  }
+
+  /** Whether a note is in a sub-wiki, or is waiting to be written to one. */
+  isPrivate(title: string): boolean {
+    const waitsFor = this.ledger.heldHome(title);
+    return this.router.subWikiOf(title) !== undefined || (waitsFor !== undefined && waitsFor !== this.#main.home);
   }
 
   attachmentFolders(): string[] {

@@ -92,6 +92,11 @@ export class DesktopWindows {
       hide: () => window.hide(),
       placeViews: (placement) => views.place(placement),
       focus: (part) => views.focus(part),
+      refocus: () => {
+        if (launch.platform !== 'win32') return;
+        window.blur();
+        window.focus();
+      },
       pickFolder: async () => {
         const { filePaths } = await electron.dialog.showOpenDialog(window, {
           properties: ['openDirectory', 'createDirectory'],
@@ -103,6 +108,11 @@ export class DesktopWindows {
     window.on('close', (event) => {
       event.preventDefault();
       void this.#close(id, kind, window);
+    });
+    // Windows sends no `before-quit` when the user logs out.
+    window.on('query-session-end', (event) => {
+      event.preventDefault();
+      electron.app.quit();
     });
     window.on('closed', () => {
       this.#open.delete(id);

@@ -178,7 +178,7 @@ test('quitting waits for a view to save, and asks if it cannot', async () => {
   await place();
   const { shell } = linkTo(recorded.views[0]);
   let isStuck = true;
-  shell.commands$().subscribe({ next: () => isStuck || shell.flushed(), error: () => undefined });
+  shell.commands$().subscribe({ next: () => isStuck || shell.flushed(true), error: () => undefined });
   await shell.log('info', 'listening');
   electron.app.quit();
   await expect.poll(() => electron.dialog.showMessageBox).toHaveBeenCalledOnce();

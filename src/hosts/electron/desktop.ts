@@ -68,6 +68,7 @@ async function run(
   );
   const desktop = { electron, rockpool, launch };
   const windows: DesktopWindows = new DesktopWindows(desktop);
+  launch.onRunning?.(rockpool);
   followSystemSettings(desktop);
   followMenus(desktop, { windowId: () => windows.focusedId });
 
@@ -75,10 +76,13 @@ async function run(
   const quit = async (): Promise<void> => {
     isQuitting = true;
     if (!(await windows.mayClose())) return void (isQuitting = false);
-    windows.saveBounds();
-    await rockpool.lifecycle.quit();
-    instance.release();
-    app.exit(0);
+    try {
+      windows.saveBounds();
+      await rockpool.lifecycle.quit();
+      instance.release();
+    } finally {
+      app.exit(0);
+    }
   };
   app.on('before-quit', (event) => {
     event.preventDefault();

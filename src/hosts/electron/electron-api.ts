@@ -28,6 +28,7 @@ export interface Launch {
   command: string[];
   build: string;
   platform: string;
+  onRunning?: (rockpool: RunningApp) => void;
 }
 
 export interface Desktop {

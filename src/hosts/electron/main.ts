@@ -1,6 +1,7 @@
 // The entry of the desktop app.
 import electron from 'electron';
 import { dirname } from 'node:path';
+import { reportUncaughtFaults } from '../../services/report-faults.ts';
 import { startDesktop } from './desktop.ts';
 
 // Not awaited: a top-level await for the app to be ready would deadlock.
@@ -10,4 +11,5 @@ void startDesktop(electron, {
   command: process.defaultApp ? [process.execPath, electron.app.getAppPath()] : [process.execPath],
   build: dirname(import.meta.dirname),
   platform: process.platform,
+  onRunning: reportUncaughtFaults,
 });

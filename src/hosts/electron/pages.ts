@@ -10,6 +10,7 @@ import { nativeMenu } from './native-menu.ts';
 
 const APP_SCHEME = 'rockpool-app';
 const WIKI_SCHEME = 'rockpool-wiki';
+const RELOADS = { most: 3, withinMs: 60_000 };
 const PERMITTED = ['clipboard-sanitized-write', 'fullscreen'];
 
 /** The address of the app's own page, or of a wiki's. */
@@ -57,9 +58,15 @@ export class PageHost {
       if (port && isOwnPage) connect(emitterPortChannel<MessageEvent>(port, ({ data }) => data));
       else port?.close();
     });
+    let deaths: number[] = [];
     contents.on('render-process-gone', (_event, { reason }) => {
-      this.#desktop.rockpool.logs.app('error', `The page ${home} ended: ${reason}`);
-      if (reason === 'crashed' || reason === 'killed') contents.reload();
+      if (reason === 'clean-exit') return;
+      const { logs, windows } = this.#desktop.rockpool;
+      logs.app('error', `The page ${home} ended: ${reason}`);
+      windows.tellWindow(windowId, { type: 'show-error', error: { code: 'internal', details: { reason } } });
+      deaths = [...deaths.filter((at) => at > Date.now() - RELOADS.withinMs), Date.now()];
+      // Electron may crash if a page is reloaded from inside this event.
+      if (deaths.length <= RELOADS.most) setImmediate(() => contents.isDestroyed() || contents.reload());
     });
   }
 

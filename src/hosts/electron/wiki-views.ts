@@ -11,12 +11,18 @@ export class WikiViews {
   readonly #windowId: string;
   readonly #views = new Map<string, { view: WebContentsView; generation: number }>();
   #shown: string | null = null;
+  #lastFocus: 'view' | 'page' = 'view';
+  #hadFocus: 'view' | 'page' = 'view';
 
   constructor(desktop: Desktop, pages: PageHost, window: BrowserWindow, windowId: string) {
     this.#desktop = desktop;
     this.#pages = pages;
     this.#window = window;
     this.#windowId = windowId;
+    // When a window comes back, Electron gives the keyboard to its own page, whichever part had it.
+    window.on('blur', () => (this.#hadFocus = this.#lastFocus));
+    window.on('focus', () => this.focus(this.#hadFocus));
+    window.webContents.on('focus', () => (this.#lastFocus = 'page'));
   }
 
   place({ views, shown, bounds, zoom }: ViewPlacement): void {
@@ -55,6 +61,7 @@ export class WikiViews {
         ? rockpool.connections.view(channel, { workspaceId, windowId })
         : channel.close(),
     );
+    view.webContents.on('focus', () => (this.#lastFocus = 'view'));
     view.webContents.on('did-navigate', () => view.webContents.setZoomFactor(rockpool.preferences.values.zoom));
     this.#window.contentView.addChildView(view);
     view.webContents.loadURL(homeOf(workspaceId)).catch(() => undefined);

@@ -7,11 +7,9 @@ import { useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useApp } from '../app-context.ts';
 import { EmptyState, ErrorAlert } from '../components/states.tsx';
-import { useAction, useStream } from '../hooks.ts';
+import { useAction, useCall, useStream } from '../hooks.ts';
 import { NoticeBanners } from '../shell/notices.tsx';
 import { useWindowCommands } from '../shell/use-window-commands.ts';
-
-const DRAFT = 'capture-draft-1';
 
 /** Quick capture: type, press Enter, and it is a note. Text that is put away unsaved is there the next time. */
 export function CaptureWindow(): ReactNode {
@@ -20,7 +18,9 @@ export function CaptureWindow(): ReactNode {
   const all = useStream(services.workspaces.list$).value;
   const suggested = useStream(services.window.place$).value;
   const [chosen, setChosen] = useState<string>();
-  const [text, setText] = useState(() => localStorage.getItem(DRAFT) ?? '');
+  const putAway = useCall(services.wikis.captureDraft).value;
+  const [typed, setText] = useState<string>();
+  const text = typed ?? putAway ?? '';
   const action = useAction();
   useWindowCommands();
   const title = t('app.capture.title');
@@ -28,12 +28,12 @@ export function CaptureWindow(): ReactNode {
 
   const writable = all?.filter(({ settings }) => !settings.readOnly) ?? [];
   const target = writable.find(({ id }) => id === (chosen ?? suggested)) ?? writable[0];
-  if (!all || suggested === undefined) return null;
+  if (!all || suggested === undefined || putAway === undefined) return null;
   if (!target) return <EmptyState title={t('workspaces.none.title')} text={t('app.capture.nowhere')} />;
 
   const write = (value: string): void => {
     setText(value);
-    localStorage.setItem(DRAFT, value);
+    attempt(services.wikis.setCaptureDraft(value));
   };
   const save = (): void =>
     action.run(async () => {

@@ -6,8 +6,14 @@ import { ErrorText } from '../components/states.tsx';
 import { useStream } from '../hooks.ts';
 import { Banner } from './notices.tsx';
 
+interface WikiBannersProps {
+  status: WikiStatus;
+  onShowProblems: () => void;
+  onTryAgain: () => void;
+}
+
 /** What stands between a wiki and saving: a restart, a missing folder, a failed write. */
-export function WikiBanners({ status, onShowProblems }: { status: WikiStatus; onShowProblems: () => void }): ReactNode {
+export function WikiBanners({ status, onShowProblems, onTryAgain }: WikiBannersProps): ReactNode {
   const { t } = useTranslation();
   const { phase, error, health } = status;
   const [dismissed, setDismissed] = useState<string>();
@@ -18,6 +24,11 @@ export function WikiBanners({ status, onShowProblems }: { status: WikiStatus; on
       {error && (phase === 'restarting' || isRestarted) && (
         <Banner severity="warning" onDismiss={isRestarted ? () => setDismissed(JSON.stringify(error)) : undefined}>
           {isRestarted ? t('health.restarted') : t('health.restarting')} <ErrorText error={error} />
+        </Banner>
+      )}
+      {error && phase === 'failed' && status.hasRun && (
+        <Banner severity="error" button={{ label: t('health.tryAgain'), onClick: onTryAgain }}>
+          <ErrorText error={error} />
         </Banner>
       )}
       {health.paused && (

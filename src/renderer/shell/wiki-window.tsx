@@ -43,7 +43,8 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
   const workspace = named(place);
   const page = fromFeatures('pages').find(({ id }) => id === place);
   const status = statuses[place ?? ''];
-  const failure = status?.phase === 'failed' ? status.error : null;
+  // A view that has been in use stays in sight, since it may hold the only copy of an edit.
+  const failure = status?.phase === 'failed' && !status.hasRun ? status.error : null;
 
   const focusView = (): void => workspace && attempt(services.window.tellView(workspace.id, { type: 'focus' }));
   const show = (target: string, note?: string): void => {
@@ -92,7 +93,14 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
         <Stack component="main" sx={{ flex: 1, minHeight: 0 }}>
           <NoticeBanners />
           {info.kind === 'main' && <AppBanners />}
-          {status && <WikiBanners key={place} status={status} onShowProblems={() => run('problems')} />}
+          {status && (
+            <WikiBanners
+              key={place}
+              status={status}
+              onShowProblems={() => run('problems')}
+              onTryAgain={() => attempt(services.wikis.start(place ?? ''))}
+            />
+          )}
           {workspace && <Contributions of={fromFeatures('banners')} props={{ workspace, status, run }} />}
           {workspace && findRequest > 0 && (
             <FindBar workspaceId={workspace.id} result={found} request={findRequest} onClose={closeFind} />

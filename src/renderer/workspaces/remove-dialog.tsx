@@ -4,8 +4,10 @@ import FormControlLabel from '@mui/material/FormControlLabel';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
+import { hasCode } from '../../domain/errors.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
+import { useAction } from '../hooks.ts';
 
 /** Removing a workspace only forgets it. Trashing its folder takes a second, separate yes. */
 export default function RemoveDialog({ workspace, status, onClose }: WorkspaceDialogProps): ReactNode {
@@ -14,10 +16,18 @@ export default function RemoveDialog({ workspace, status, onClose }: WorkspaceDi
   const [wantsTrash, setWantsTrash] = useState(false);
   const [isConfirmingTrash, setIsConfirmingTrash] = useState(false);
   const { id, name, folder: path } = workspace;
-  const remove = (trashFolder: boolean): void => {
-    onClose();
-    attempt(services.workspaces.remove(id, { trashFolder }));
-  };
+  const action = useAction();
+  const discardUnsaved = action.error?.code === 'view-unsaved';
+  const remove = (trashFolder: boolean): void =>
+    action.run(async () => {
+      const removing = services.workspaces.remove(id, { trashFolder, discardUnsaved });
+      await removing.catch((error: unknown) => {
+        // By then the workspace is gone, and this dialog with it, so the window shows the error.
+        if (hasCode(error, 'trash-failed')) attempt(removing);
+        else throw error;
+      });
+      onClose();
+    });
   if (isConfirmingTrash) {
     return (
       <AppDialog
@@ -25,7 +35,12 @@ export default function RemoveDialog({ workspace, status, onClose }: WorkspaceDi
         title={t('workspaces.remove.trashTitle')}
         width="xs"
         onClose={onClose}
-        submit={{ label: t('workspaces.remove.trashButton'), isDangerous: true, onSubmit: () => remove(true) }}
+        action={action}
+        submit={{
+          label: discardUnsaved ? t('app.closeUnsaved.discard') : t('workspaces.remove.trashButton'),
+          isDangerous: true,
+          onSubmit: () => remove(true),
+        }}
       >
         <Typography sx={{ overflowWrap: 'anywhere' }}>{t('workspaces.remove.trashText', { path })}</Typography>
       </AppDialog>
@@ -37,7 +52,8 @@ export default function RemoveDialog({ workspace, status, onClose }: WorkspaceDi
       title={t('workspaces.remove.title', { name })}
       width="xs"
       onClose={onClose}
-      submit={{ label: t('workspaces.remove.button'), onSubmit }}
+      action={action}
+      submit={{ label: discardUnsaved ? t('app.closeUnsaved.discard') : t('workspaces.remove.button'), onSubmit }}
     >
       <Typography sx={{ overflowWrap: 'anywhere' }}>{t('workspaces.remove.text', { path })}</Typography>
       {Boolean(status?.health.unsaved.length) && <Alert severity="warning">{t('workspaces.remove.unsaved')}</Alert>}

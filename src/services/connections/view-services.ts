@@ -60,7 +60,8 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<View
           distinctUntilChanged((a, b) => JSON.stringify(a) === JSON.stringify(b)),
         ),
       commands$: () => views.commands$(view),
-      flushed: () => views.flushed(view),
+      flushed: (isSaved) => views.flushed(view, isSaved),
+      dialogClosed: () => windows.open.find(({ id }) => id === windowId)?.refocus?.(),
       found: (result) => windows.tellWindow(windowId, { type: 'found', result }),
       log: (level, message) => log(level, `view: ${message}`),
       reportError: (error) => {

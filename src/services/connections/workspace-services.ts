@@ -1,5 +1,5 @@
 import { map } from 'rxjs';
-import type { Workspace, WorkspaceContracts } from '../../contracts/workspaces.ts';
+import type { Removal, Workspace, WorkspaceContracts } from '../../contracts/workspaces.ts';
 import { reasonOf, RockpoolError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
 import { isInside } from '../../storage/paths.ts';
@@ -31,13 +31,13 @@ export async function requireFlushed(views: Views, { id, name }: Workspace): Pro
   if (!(await views.flush({ workspaceId: id }))) throw new RockpoolError('view-unsaved', { name });
 }
 
-async function remove(parts: WorkspaceParts, id: string, trashFolder: boolean): Promise<void> {
+async function remove(parts: WorkspaceParts, id: string, { trashFolder, discardUnsaved }: Removal): Promise<void> {
   const { host, places, workspaces, wikis, views } = parts;
   const { folder: path } = workspaces.get(id);
   const others = [...workspaces.list.filter((w) => w.id !== id), { name: 'Rockpool', folder: places.data }];
   const nested = trashFolder && others.find(({ folder }) => isInside(path, folder));
   if (nested) throw new RockpoolError('folder-in-use', { path, name: nested.name });
-  await views.flush({ workspaceId: id });
+  if (!discardUnsaved) await requireFlushed(views, workspaces.get(id));
   workspaces.remove(id);
   await wikis.forget(id);
   if (!trashFolder) return;
@@ -61,13 +61,15 @@ export function workspaceServices(parts: WorkspaceParts): Services<WorkspaceCont
       addFolder: (path) => counted('folder', () => workspaces.addFolder(typedPath(path))),
       rename: (id, name) => workspaces.update(id, { name }),
       configure: async (id, change) => {
-        const needsRestart = (change.readOnly ?? change.isTrusted ?? change.excludedPlugins) !== undefined;
-        if (needsRestart) await requireFlushed(views, workspaces.get(id));
+        const needsReload = (change.isTrusted ?? change.excludedPlugins) !== undefined;
+        if (needsReload || change.readOnly) await requireFlushed(views, workspaces.get(id));
         workspaces.update(id, change);
-        if (needsRestart) wikis.runner(id).reload();
+        if (needsReload) wikis.runner(id).reload();
+        // The views stay, so that what they could not save is saved now. Their next call starts a new worker.
+        else if (change.readOnly !== undefined) await wikis.runner(id).stop();
       },
       reveal: (id) => host.reveal(workspaces.get(id).folder),
-      remove: (id, { trashFolder }) => remove(parts, id, trashFolder),
+      remove: (id, removal) => remove(parts, id, removal),
       findTidgi: findTidgiSettings,
       importTidgi: async (path) => {
         const result = importTidgi(typedPath(path), workspaces, rail);

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { BehaviorSubject, filter, firstValueFrom } from 'rxjs';
 import type { WikiStatus } from '../../contracts/wikis.ts';
 import type { WorkerContracts, WorkerOptions } from '../../contracts/worker.ts';
@@ -15,7 +14,6 @@ export interface RunnerTiming extends WatchdogTiming {
   /** A wiki that stops this often, each time within `stableMs` of its start, is left stopped. */
   restarts: number;
   stableMs: number;
-  closeMs: number;
 }
 
 export const RUNNER_TIMING: RunnerTiming = {
@@ -25,7 +23,6 @@ export const RUNNER_TIMING: RunnerTiming = {
   firstRestartMs: 500,
   restarts: 5,
   stableMs: 180_000,
-  closeMs: 10_000,
 };
 
 export interface RunnerSetup {
@@ -41,7 +38,13 @@ const HEALTHY = { problems: [], unsaved: [], conflicts: [], paused: null };
 
 /** Keeps one wiki's worker running: it starts on first use, and again after a crash or a hang. */
 export class WikiRunner {
-  readonly status$ = new BehaviorSubject<WikiStatus>({ phase: 'stopped', error: null, health: HEALTHY, generation: 0 });
+  readonly status$ = new BehaviorSubject<WikiStatus>({
+    phase: 'stopped',
+    error: null,
+    health: HEALTHY,
+    generation: 0,
+    hasRun: false,
+  });
   /** A call waits for a running worker. One that is under way when the worker dies fails with `connection-closed`. */
   readonly services: WikiServices = deferredServices<WorkerContracts>(() => this.#running());
   /** When the wiki was last started or called. */
@@ -93,7 +96,7 @@ export class WikiRunner {
   /** Starts a new worker, and has the views load afresh. */
   reload(): void {
     void this.stop();
-    this.#set({ generation: this.status.generation + 1 });
+    this.#set({ generation: this.status.generation + 1, hasRun: false });
     this.start();
   }
 
@@ -115,8 +118,8 @@ export class WikiRunner {
   }
 
   async #close(thread: WikiThread): Promise<void> {
-    const deadline = sleep(this.#timing.closeMs, undefined, { ref: false });
-    await Promise.race([thread.services.life.close().catch(() => undefined), deadline]);
+    // Edits that wait for a long load are waited for. The watchdog ends a thread that stops answering.
+    await Promise.race([thread.services.life.close().catch(() => undefined), thread.ended]);
     await thread.terminate();
   }
 
@@ -137,9 +140,10 @@ export class WikiRunner {
       if (Date.now() - startedAt > this.#timing.stableMs) this.#crashes = 0;
       this.#afterLoss(error, mayRestart && this.#crashes < this.#timing.restarts);
     };
-    const endWatch = watchForHang(thread.services, this.#timing, () =>
-      lose({ code: 'wiki-hung', details: { path } }, true),
-    );
+    const endWatch = watchForHang(thread.services, this.#timing, () => {
+      lose({ code: 'wiki-hung', details: { path } }, true);
+      void thread.terminate();
+    });
     void thread.ended.then((reason) => {
       endWatch();
       lose({ code: 'wiki-crashed', details: { path, reason } }, true);
@@ -151,7 +155,7 @@ export class WikiRunner {
       return;
     }
     if (this.#thread !== thread) return;
-    this.#set({ phase: 'running' });
+    this.#set({ phase: 'running', hasRun: true });
     thread.services.life.health$().subscribe({
       next: (health) => this.#thread === thread && this.#set({ health }),
       error: () => undefined,

@@ -99,6 +99,10 @@ export class Windows {
   }
 
   saveBounds(request: WindowRequest, bounds: z.infer<typeof savedBoundsSchema>): void {
-    this.#parts.store.set(`bounds.${windowQuery(request)}`, bounds);
+    try {
+      this.#parts.store.set(`bounds.${windowQuery(request)}`, bounds);
+    } catch {
+      // A full disk must not keep a window from closing.
+    }
   }
 }

@@ -5,6 +5,13 @@ import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
 
 export type Ancestry = Pick<Edit, 'base' | 'replaces'>;
 
+export interface DraftListeners {
+  /** Tells notes that arrive from the store from those that this view makes. */
+  isReceiving(): boolean;
+  /** A draft or a rename is about to take the place of this note. */
+  onReplacing(title: string): void;
+}
+
 const recordTitle = (draftTitle: string): string => `${LOCAL_PREFIX}draft-base/${draftTitle}`;
 const draftOf = (tiddler: Tiddler | undefined): string | undefined => tiddler?.getFieldStrings()['draft.of']?.trim();
 
@@ -15,17 +22,18 @@ const draftOf = (tiddler: Tiddler | undefined): string | undefined => tiddler?.g
 export class DraftBases {
   readonly #tw: TiddlyWiki;
   readonly #mirror: WikiMirror;
+  readonly #listeners: DraftListeners;
   readonly #pending = new Map<string, Ancestry>();
 
-  /** `isReceiving` tells notes that arrive from the store from those that this view makes. */
-  constructor($tw: TiddlyWiki, mirror: WikiMirror, isReceiving: () => boolean) {
+  constructor($tw: TiddlyWiki, mirror: WikiMirror, listeners: DraftListeners) {
+    this.#listeners = listeners;
     this.#tw = $tw;
     this.#mirror = mirror;
     const { wiki } = $tw;
     // Not a change listener, which runs a moment later, when the note may be another version already.
     const add = wiki.addTiddler.bind(wiki);
     wiki.addTiddler = (given) => {
-      if (isReceiving()) return add(given);
+      if (listeners.isReceiving()) return add(given);
       const tiddler = given instanceof $tw.Tiddler ? given : new $tw.Tiddler(given);
       const isNewDraft = 'draft.of' in tiddler.fields && !wiki.tiddlerExists(tiddler.fields.title);
       if (isNewDraft) this.#record(tiddler);
@@ -39,32 +47,37 @@ export class DraftBases {
     $tw.hooks.addHook('th-saving-tiddler', (tiddler, draft) => {
       const from = draftOf(draft) ?? '';
       const recorded = this.#recorded(draft);
-      this.#expect(tiddler.fields.title, from, recorded === undefined ? mirror.stored(from) : recorded);
+      this.#expect(tiddler.fields.title, from, recorded === undefined ? this.#current(from) : recorded);
       return tiddler;
     });
     $tw.hooks.addHook('th-renaming-tiddler', (tiddler, old) => {
-      if (old) this.#expect(tiddler.fields.title, old.fields.title, mirror.stored(old.fields.title));
+      if (old) this.#expect(tiddler.fields.title, old.fields.title, this.#current(old.fields.title));
       return tiddler;
     });
   }
 
-  /** What the next edit of a title descends from. */
-  take(title: string): Ancestry {
+  /** What the next edit of a title descends from, if that is not simply the stored note. */
+  take(title: string): Ancestry | undefined {
     const ancestry = this.#pending.get(title);
     this.#pending.delete(title);
-    return ancestry && this.#mirror.tiddler(title) ? ancestry : { base: this.#mirror.stored(title) };
+    return ancestry;
   }
 
   #expect(title: string, from: string, base: Fields | null): void {
-    const overwritten = this.#mirror.stored(title);
+    const overwritten = this.#current(title);
+    for (const replaced of new Set([from, title])) this.#listeners.onReplacing(replaced);
     if (from === title) this.#pending.set(title, { base });
-    else if (base && this.#mirror.stored(from)) this.#pending.set(title, { base, replaces: overwritten ?? undefined });
+    else if (base) this.#pending.set(title, { base, replaces: overwritten ?? undefined });
+  }
+
+  /** The note as the view has it, saved or not. */
+  #current(title: string): Fields | null {
+    const tiddler = this.#mirror.tiddler(title);
+    return tiddler ? this.#mirror.fieldsOf(tiddler, this.#mirror.stored(title)) : null;
   }
 
   #record(draft: Tiddler): void {
-    const title = draftOf(draft) ?? '';
-    const original = this.#mirror.tiddler(title);
-    const base = original ? this.#mirror.fieldsOf(original, this.#mirror.stored(title)) : null;
+    const base = this.#current(draftOf(draft) ?? '');
     // Not in `text`, where the pictures that it embeds would count as embedded by a note of the main folder.
     const record = JSON.stringify({ version: 1, base });
     this.#tw.wiki.addTiddler({ title: recordTitle(draft.fields.title), record });

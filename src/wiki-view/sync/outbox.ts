@@ -1,11 +1,11 @@
 import type { Edit, EditResult } from '../../contracts/notes.ts';
 import type { ErrorData } from '../../domain/errors.ts';
-import { isLocalTitle, sizeOf } from '../../domain/fields.ts';
+import { isLocalTitle, isSystemTitle, sizeOf } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { pause, retryDelay } from '../../page-link/link.ts';
 import type { Tiddler } from '../../tiddlywiki/types.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
-import type { DraftBases } from './draft-bases.ts';
+import type { Ancestry, DraftBases } from './draft-bases.ts';
 import type { Inbox } from './inbox.ts';
 
 /** Typing is saved this often. Everything else is saved at once. */
@@ -20,9 +20,15 @@ export interface OutboxParts {
   onRefused(error: ErrorData): void;
 }
 
-interface Sent {
-  edit: Edit;
+/** A note as it was at one moment. Without an ancestry, it descends from what is stored when its turn comes. */
+interface Version {
+  title: string;
   tiddler: Tiddler | undefined;
+  ancestry: Ancestry | undefined;
+}
+
+interface Sent extends Version {
+  edit: Edit;
 }
 
 const titlesOf = ({ title, base }: Edit): string[] => [...new Set([title, base?.title ?? title])];
@@ -31,7 +37,9 @@ const titlesOf = ({ title, base }: Edit): string[] => [...new Set([title, base?.
 export class Outbox {
   readonly #parts: OutboxParts;
   readonly #dirty = new Set<string>();
-  readonly #refused = new Set<string>();
+  /** Versions that later ones build on, and that must therefore be stored first, in this order. */
+  readonly #earlier: Version[] = [];
+  readonly #refused = new Map<string, Version>();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #sending: Promise<void> | undefined;
 
@@ -39,10 +47,10 @@ export class Outbox {
     this.#parts = parts;
   }
 
-  /** Whether closing the view now would lose something. */
+  /** Whether closing the view now would lose something. A refused setting is no loss. */
   get hasUnsaved(): boolean {
-    const { mirror } = this.#parts;
-    return this.#dirty.size > 0 || this.#sending !== undefined || [...this.#refused].some((t) => mirror.tiddler(t));
+    const isLoss = (title: string): boolean => !isSystemTitle(title) && this.#parts.mirror.tiddler(title) !== undefined;
+    return this.#dirty.size > 0 || this.#sending !== undefined || this.#refused.keys().some(isLoss);
   }
 
   notice(changedTitles: string[]): void {
@@ -54,7 +62,26 @@ export class Outbox {
     else if (titles.length > 0) this.#timer ??= setTimeout(() => void this.flush(), DRAFT_DELAY_MS);
   }
 
-  /** Settles when everything noticed so far has been acknowledged. */
+  /**
+   * Call before a draft or a rename replaces a note. That edit names the version that it began from; if that version
+   * were never stored, the merge would take the store's older one for a change that undoes it.
+   */
+  keepVersion(title: string): void {
+    const { mirror, bases } = this.#parts;
+    const tiddler = mirror.tiddler(title);
+    if (tiddler && mirror.toSave([title]).length > 0)
+      this.#earlier.push({ title, tiddler, ancestry: bases.take(title) });
+  }
+
+  /** For when the reason has gone, as when the workspace is no longer read-only. */
+  retryRefused(): void {
+    const { mirror } = this.#parts;
+    this.#earlier.push(...this.#refused.values().filter(({ title, tiddler }) => mirror.tiddler(title) === tiddler));
+    this.#refused.clear();
+    void this.flush();
+  }
+
+  /** Settles when everything noticed so far has been answered. */
   flush(): Promise<void> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
@@ -64,7 +91,10 @@ export class Outbox {
   async #sendAll(): Promise<void> {
     await Promise.resolve();
     try {
-      while (this.#dirty.size > 0) await this.#send(this.#takeBatch());
+      while (this.#earlier.length + this.#dirty.size > 0) {
+        const earlier = this.#earlier.shift();
+        await this.#send(earlier ? this.#prepare(earlier) : this.#takeBatch());
+      }
     } finally {
       this.#sending = undefined;
     }
@@ -75,33 +105,42 @@ export class Outbox {
     const { mirror, bases, inbox } = this.#parts;
     const all = [...this.#dirty];
     const saves = all.filter((title) => mirror.tiddler(title));
-    const batch: Sent[] = [];
-    let characters = 0;
     // A draft's base is saved before the draft, and deleted after it.
     const ordered =
       saves.length > 0
         ? saves.sort((a, b) => Number(isLocalTitle(b)) - Number(isLocalTitle(a)))
         : all.sort((a, b) => Number(isLocalTitle(a)) - Number(isLocalTitle(b)));
+    const batch: Sent[] = [];
+    let characters = 0;
     for (const title of ordered) {
       if (batch.length >= BATCH.edits || characters >= BATCH.characters) break;
       this.#dirty.delete(title);
-      const tiddler = mirror.tiddler(title);
-      const ancestry = bases.take(title);
-      if (!mirror.isEdited(title) || (!tiddler && !ancestry.base)) continue;
-      // If the old title is in use again, this is no longer a rename.
-      const isStale = ancestry.base && ancestry.base.title !== title && mirror.tiddler(ancestry.base.title);
-      const { base, replaces } = isStale ? { base: mirror.stored(title), replaces: undefined } : ancestry;
-      const fields = tiddler ? mirror.fieldsOf(tiddler, base) : null;
-      const edit = { title, fields, base, replaces };
-      if (fields && sizeOf(fields) > NOTE_LIMIT.bytes) {
-        this.#refuse({ edit, tiddler }, { code: 'note-too-large', details: { title, limit: NOTE_LIMIT.label } });
-        continue;
-      }
-      characters += (fields ? sizeOf(fields) : 0) + (base ? sizeOf(base) : 0);
-      titlesOf(edit).forEach((held) => inbox.hold(held));
-      batch.push({ edit, tiddler });
+      const version = { title, tiddler: mirror.tiddler(title), ancestry: bases.take(title) };
+      const stored = mirror.stored(title);
+      if (!mirror.isEdited(title) || (!version.tiddler && !stored)) continue;
+      if (!version.tiddler && this.#refused.has(stored?.['draft.title'] ?? '')) inbox.show(title, stored);
+      else batch.push(...this.#prepare(version));
+      characters += [batch.at(-1)?.edit.fields, stored].reduce((sum, note) => sum + (note ? sizeOf(note) : 0), 0);
     }
     return batch;
+  }
+
+  /** Gives nothing if the edit is refused here already. */
+  #prepare(version: Version): Sent[] {
+    const { mirror, inbox } = this.#parts;
+    const { title, tiddler, ancestry } = version;
+    // If the old title is in use again, or was never stored, this is no rename.
+    const from = ancestry?.base?.title ?? title;
+    const holds = tiddler && ancestry && (from === title || (mirror.stored(from) && !mirror.tiddler(from)));
+    const { base, replaces } = holds ? ancestry : { base: mirror.stored(title), replaces: undefined };
+    const fields = tiddler ? mirror.fieldsOf(tiddler, base) : null;
+    const sent = { ...version, edit: { title, fields, base, replaces } };
+    if (fields && sizeOf(fields) > NOTE_LIMIT.bytes) {
+      this.#refuse(sent, { code: 'note-too-large', details: { title, limit: NOTE_LIMIT.label } });
+      return [];
+    }
+    for (const held of titlesOf(sent.edit)) inbox.hold(held);
+    return [sent];
   }
 
   async #send(batch: Sent[]): Promise<void> {
@@ -131,12 +170,13 @@ export class Outbox {
     for (const held of titlesOf(edit)) inbox.release(held, sequence);
   }
 
-  /** What the user wrote stays in the view. What was to be deleted comes back. */
-  #refuse({ edit, tiddler }: Sent, error: ErrorData): void {
+  /** What the user wrote stays in the view. What was to be deleted comes back, and so does the draft of it. */
+  #refuse(sent: Sent, error: ErrorData): void {
     const { mirror, inbox } = this.#parts;
+    const { edit, tiddler } = sent;
     for (const title of titlesOf(edit)) if (!mirror.tiddler(title)) inbox.show(title, mirror.stored(title));
     if (tiddler) {
-      this.#refused.add(edit.title);
+      this.#refused.set(edit.title, sent);
       mirror.confirm(edit.title, mirror.stored(edit.title), tiddler);
     }
     if (!isLocalTitle(edit.title)) this.#parts.onRefused(error);

@@ -52,7 +52,25 @@ async function openView(worker, origin, { trouble = () => undefined, boot } = {}
     Object.fromEntries(
       $tw.wiki.filterTiddlers('[!is[system]]').map((title) => [title, $tw.wiki.getTiddlerText(title)]),
     );
-  return { wiki: $tw.wiki, sync, refusals, notes };
+  /** Opens a draft, changes it and saves it, in the steps of TiddlyWiki's navigator. */
+  const saveDraft = (from, change) => {
+    const { wiki } = $tw;
+    const draft = new $tw.Tiddler(wiki.getTiddler(from), {
+      title: `Draft of '${from}'`,
+      'draft.of': from,
+      'draft.title': from,
+    });
+    wiki.addTiddler(draft);
+    const saved = new $tw.Tiddler(
+      draft,
+      { title: from, 'draft.of': undefined, 'draft.title': undefined },
+      change(draft.fields),
+    );
+    wiki.addTiddler($tw.hooks.invokeHook('th-saving-tiddler', saved, draft));
+    wiki.deleteTiddler(draft.fields.title);
+    if (saved.fields.title !== from) wiki.deleteTiddler(from);
+  };
+  return { wiki: $tw.wiki, sync, refusals, notes, saveDraft };
 }
 
 test('two views writing at once, through delays and lost answers, lose no line and end the same', async () => {
@@ -83,6 +101,38 @@ test('two views writing at once, through delays and lost answers, lose no line a
     .map((name) => readFileSync(join(folder, 'tiddlers', name), 'utf8'))
     .join();
   expect(written.filter((line) => !onDisk.includes(line))).toEqual([]);
+});
+
+test('edits that build on each other while the store is not answering all arrive', async () => {
+  const { worker, folder } = openWiki({ 'tiddlers/A.tid': 'title: A\n\none\ntwo\nthree\nfour' });
+  const gate = Promise.withResolvers();
+  const asked = vi.fn((isCall) => isCall && gate.promise);
+  const { wiki, sync, saveDraft } = await openView(worker, 'one', { trouble: asked });
+  wiki.addTiddler({ title: 'Blocking', text: '' });
+  await expect.poll(() => asked).toHaveBeenCalledWith(true);
+  saveDraft('A', ({ text }) => ({ text: `FIRST\n${text}` }));
+  wiki.setText('A', 'done', undefined, 'yes');
+  saveDraft('A', ({ text }) => ({ title: 'B', text: `${text}\nSECOND` }));
+  saveDraft('B', ({ text }) => ({ title: 'C', text: `${text}\nTHIRD` }));
+  putWiki(folder, { 'tiddlers/A.tid': 'title: A\n\none\nOUTSIDE\nthree\nfour' });
+  gate.resolve();
+  await sync.flush();
+  expect(await worker.notes.filterNotes('[!is[system]] -Blocking')).toMatchObject([
+    { title: 'C', done: 'yes', text: 'FIRST\none\nOUTSIDE\nthree\nfour\nSECOND\nTHIRD' },
+  ]);
+});
+
+test('an edit that waits for the whole wiki counts as unsaved, and a flush waits for it', async () => {
+  const { worker } = openWiki({});
+  const gate = Promise.withResolvers();
+  const boot = { ...(await worker.view.boot()), complete: false };
+  const { wiki, sync } = await openView(worker, 'one', { boot, trouble: (isCall) => isCall || gate.promise });
+  sync.editWhenComplete(() => wiki.addTiddler({ title: 'Relinked' }));
+  expect(sync.hasUnsaved).toBe(true);
+  const flushing = sync.flush();
+  gate.resolve();
+  await flushing;
+  expect([await worker.notes.get('Relinked'), sync.hasUnsaved]).toEqual([{ title: 'Relinked' }, false]);
 });
 
 test('a note that is deleted while its first save is on its way stays deleted', async () => {

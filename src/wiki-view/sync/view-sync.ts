@@ -31,6 +31,7 @@ export class ViewSync {
   readonly #inbox: Inbox;
   readonly #state: ViewState | undefined;
   #outbox: Outbox | undefined;
+  #hasWaitingEdits = false;
 
   constructor($tw: TiddlyWiki, wiki: WikiRemote, boot: ViewBoot, options: SyncOptions) {
     this.#tw = $tw;
@@ -46,7 +47,7 @@ export class ViewSync {
 
   get hasUnsaved(): boolean {
     this.#noticeLatest();
-    return this.#outbox?.hasUnsaved ?? false;
+    return (this.#hasWaitingEdits && !this.isComplete) || (this.#outbox?.hasUnsaved ?? false);
   }
 
   /** Puts the first notes into the wiki, before TiddlyWiki starts. */
@@ -64,7 +65,10 @@ export class ViewSync {
     const outbox = (this.#outbox = new Outbox({
       mirror,
       inbox,
-      bases: new DraftBases(this.#tw, mirror, () => inbox.isReceiving),
+      bases: new DraftBases(this.#tw, mirror, {
+        isReceiving: () => inbox.isReceiving,
+        onReplacing: (title) => this.#outbox?.keepVersion(title),
+      }),
       apply: (edits) => this.#wiki.apply(edits),
       onRefused: (error) => this.#options.onRefused(error),
     }));
@@ -88,7 +92,19 @@ export class ViewSync {
     for (const change of answer?.changes ?? []) this.#inbox.change(change, answer?.sequence ?? 0);
   }
 
+  /** Runs an edit that needs every note, as soon as they are all there. Until then it counts as unsaved. */
+  editWhenComplete(edit: () => void): void {
+    if (this.isComplete) return edit();
+    this.#hasWaitingEdits = true;
+    void this.complete.then(edit);
+  }
+
+  retryRefused(): void {
+    this.#outbox?.retryRefused();
+  }
+
   async flush(): Promise<void> {
+    if (this.#hasWaitingEdits) await Promise.all([this.complete, this.#outbox?.flush()]);
     this.#noticeLatest();
     await Promise.all([this.#outbox?.flush(), this.#state?.flush()]);
   }

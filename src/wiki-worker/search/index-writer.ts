@@ -52,9 +52,15 @@ export async function staleTitles(db: Db, source: IndexSource, titles: Iterable<
   return [...[...known.keys()].map((key) => JSON.parse(key) as string), ...stale.map(({ title }) => title)];
 }
 
-/** Indexes the titles as they are now, and takes each out of the set. A note that changed gets the highest id. */
-export async function writeTitles(db: Db, source: IndexSource, titles: Set<string>): Promise<void> {
-  const find = db.prepare<[string], { id: number; hash: string }>('SELECT id, hash FROM notes WHERE key = ?');
+/**
+ * Indexes the titles as they are now, and takes each out of the set. A note that changed gets the highest id. Gives
+ * whether any became private or ceased to be.
+ */
+export async function writeTitles(db: Db, source: IndexSource, titles: Set<string>): Promise<boolean> {
+  let hasMoved = false;
+  const find = db.prepare<[string], { id: number; hash: string; is_private: number }>(
+    'SELECT id, hash, is_private FROM notes WHERE key = ?',
+  );
   const removals = ['notes', 'texts', 'titles', 'words'].map((table) =>
     db.prepare(`DELETE FROM ${table} WHERE rowid = ?`),
   );
@@ -76,6 +82,7 @@ export async function writeTitles(db: Db, source: IndexSource, titles: Set<strin
       forgetFingerprint.run();
       if (old) for (const removal of removals) removal.run(old.id);
       if (!entry) continue;
+      hasMoved ||= Boolean(old?.is_private) !== entry.isPrivate;
       const tokens = tokensOf(title).join(' ');
       const id = addNote.run(keyOf(title), tokens, entry.hash, Number(entry.isPrivate)).lastInsertRowid;
       addText.run(id, entry.text);
@@ -88,4 +95,5 @@ export async function writeTitles(db: Db, source: IndexSource, titles: Set<strin
     for (const title of writeBatch.immediate()) titles.delete(title);
     if (titles.size > 0) await setImmediate();
   }
+  return hasMoved;
 }

@@ -98,6 +98,10 @@ export class LiveIndex {
       if (!this.#isStopped) for (const title of stale) this.#dirty.add(title);
       this.#compared = { db, version };
     }
-    await writeTitles(db, this.#source, this.#dirty);
+    // Notes follow one that moves, and no announcement tells of them.
+    if (await writeTitles(db, this.#source, this.#dirty)) {
+      this.#compared = undefined;
+      await this.#update(db);
+    }
   }
 }

@@ -11,9 +11,9 @@ export function searchWorkerServices(opened: () => OpenWiki): Services<SearchWor
     search: {
       words: async (query, scope) => (await ready()).index.find(query, scope),
       backlinks: async (subject, { includeSubWikis }) => {
-        const { engine, router } = await ready();
-        const titles = engine.filter('[<subject>backlinks[]]', { subject });
-        return includeSubWikis ? titles : titles.filter((title) => !router.subWikiOf(title));
+        const wiki = await ready();
+        const titles = wiki.engine.filter('[<subject>backlinks[]]', { subject });
+        return includeSubWikis ? titles : titles.filter((title) => !wiki.isPrivate(title));
       },
       catchUp: async () => (await ready()).index.catchUp(),
       pending: () => opened().index.pending,
