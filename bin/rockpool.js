@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Runs on any Node from 20, and hands over to the Node of the `node` package where that is too old for Rockpool.
 import { existsSync } from 'node:fs';
+import module from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { bundledNode, runAsSelf } from './bundled-node.js';
 
@@ -13,9 +14,11 @@ function fail(message) {
 }
 
 if (!existsSync(cli)) fail('Rockpool is not built yet. Run `npm start` in its folder.');
-if (Number.parseInt(process.versions.node) >= OLDEST_NODE) await import(cli.href);
-else {
+if (Number.parseInt(process.versions.node) >= OLDEST_NODE) {
+  module.enableCompileCache?.();
+  await import(cli.href);
+} else {
   const node = bundledNode();
   if (!node) fail(`Rockpool needs Node ${OLDEST_NODE} or later. Install it, or run \`npm rebuild node\`.`);
-  runAsSelf(node, [fileURLToPath(cli), ...process.argv.slice(2)]);
+  runAsSelf(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)]);
 }
