@@ -1,6 +1,10 @@
 import { Option, type Command } from 'commander';
+import { renderMarkdown } from '../services/transfer/jobs.ts';
 import { readWikiOnce } from '../services/wikis/read-once.ts';
 import { placesFor, print, toStandardError } from './terminal.ts';
+import { inTerminal, sourceAt } from './transfer-terminal.ts';
+
+const FORMATS = ['html', 'markdown', 'text'] as const;
 
 export function addReadCommands(program: Command): void {
   program
@@ -21,10 +25,12 @@ export function addReadCommands(program: Command): void {
     .description('print the body of one note')
     .argument('<folder>', 'a wiki folder')
     .argument('<title>', 'the title of the note')
-    .addOption(new Option('--format <format>', 'the form to print it in').choices(['html', 'text']).default('html'))
-    .action((folder: string, title: string, { format }: { format: 'html' | 'text' }, command: Command) =>
-      readWikiOnce(placesFor(command), folder, toStandardError, async ({ notes }) =>
-        print(await notes.render(title, format)),
-      ),
+    .addOption(new Option('--format <format>', 'the form to print it in').choices(FORMATS).default('html'))
+    .action((folder: string, title: string, { format }: { format: (typeof FORMATS)[number] }, command: Command) =>
+      format === 'markdown'
+        ? inTerminal(command, (context) => renderMarkdown(context, sourceAt(context, folder), title)).then(print)
+        : readWikiOnce(placesFor(command), folder, toStandardError, async ({ notes }) =>
+            print(await notes.render(title, format)),
+          ),
     );
 }
