@@ -89,7 +89,7 @@ export function describeReport(report: PublishReport): string {
     ...section('Also in the interactive copy', report.supporting),
     ...section(
       'Not selected, but transcluded',
-      report.transcluded.map(({ title, into }) => `${title} (in ${some(into)})`),
+      report.transcluded.map(({ title, into, fields }) => `${title}: ${some(fields)} (in ${some(into)})`),
     ),
     ...section(
       'Check these',

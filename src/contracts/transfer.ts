@@ -59,7 +59,7 @@ export interface Finding {
 export interface PublishReport {
   titles: string[];
   /** Notes that the filter did not select, but whose content shows in those that it did. */
-  transcluded: { title: string; into: string[] }[];
+  transcluded: { title: string; into: string[]; fields: string[] }[];
   /** Settings, macros and plugins of the wiki's own that only the interactive copy holds. */
   supporting: string[];
   attachments: string[];

@@ -48,9 +48,12 @@ export function Report({ report }: { report: PublishReport }): ReactNode {
     title,
     remark: t(`transfer.publish.kinds.${kind}`, { excerpt }),
   }));
-  const transcluded = report.transcluded.map(({ title, into }) => ({
+  const transcluded = report.transcluded.map(({ title, into, fields }) => ({
     title,
-    remark: t('transfer.publish.into', { titles: into.slice(0, 5).join(', ') + (into.length > 5 ? '…' : '') }),
+    remark: t('transfer.publish.into', {
+      fields: fields.join(', '),
+      titles: into.slice(0, 5).join(', ') + (into.length > 5 ? '…' : ''),
+    }),
   }));
   return (
     <>

@@ -36,6 +36,8 @@ export type StartedTiddlyWiki = TiddlyWiki & {
   Commander: new (tokens: unknown[], done: (fault: unknown) => void, wiki: unknown, streams: object) => Commander;
   wiki: {
     isShadowTiddler(title: string): boolean;
+    parseFilter(filter: string): unknown;
+    getFilterOperators(): Record<string, (source: unknown, step: unknown, options: unknown) => unknown>;
     getShadowSource(title: string): string | null;
     parseText(type: string, text: string, options?: { parseAsInline: boolean }): unknown;
     renderTiddler(output: string, title: string, options?: { variables: Record<string, string> }): string;

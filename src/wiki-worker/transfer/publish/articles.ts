@@ -1,5 +1,5 @@
 import type { Finding } from '../../../contracts/transfer.ts';
-import type { Fields } from '../../../domain/fields.ts';
+import { fieldOf, type Fields } from '../../../domain/fields.ts';
 import { parseTitleList } from '../../../domain/title-list.ts';
 import { eachTag, oneLine, textOf, type Content } from '../render/html.ts';
 import type { NoteRenderer } from '../render/note-renderer.ts';
@@ -25,8 +25,8 @@ export interface ArticleParts {
 
 export interface Articles {
   articles: Article[];
-  /** Each unselected note whose content was taken, with the notes that took it. */
-  transcluded: Map<string, Set<string>>;
+  /** Each unselected note whose content was taken, with the notes that took it and the fields that they took. */
+  transcluded: Map<string, { into: Set<string>; fields: Set<string> }>;
   privateLinks: Finding[];
 }
 
@@ -47,11 +47,13 @@ function summaryOf(content: Content[]): string {
 /** Renders the selected notes, and then works out where their links lead. */
 export function makeArticles({ wiki, renderer, assets, slugs, hasInteractive, reporter }: ArticleParts): Articles {
   const { $tw, notes, withheld } = wiki;
-  const transcluded = new Map<string, Set<string>>();
+  const transcluded: Articles['transcluded'] = new Map();
   let reader: string | undefined;
-  const onRead = (title: string): void => {
-    if (reader === undefined || slugs.has(title) || !notes.has(title)) return;
-    transcluded.set(title, (transcluded.get(title) ?? new Set<string>()).add(reader));
+  const onRead = (title: string, field: string): void => {
+    const note = reader === undefined || field === 'title' || slugs.has(title) ? undefined : notes.get(title);
+    if (reader === undefined || !note || (field !== 'text' && !fieldOf(note, field))) return;
+    const { into, fields } = transcluded.get(title) ?? { into: new Set<string>(), fields: new Set<string>() };
+    transcluded.set(title, { into: into.add(reader), fields: fields.add(field) });
   };
   watchReads($tw, onRead);
 
@@ -65,7 +67,7 @@ export function makeArticles({ wiki, renderer, assets, slugs, hasInteractive, re
     return named.flatMap((name = ''): Source[] => {
       const note = notes.get(name);
       if (!note) return isWebAddress(name) && !withheld.has(name) ? [{ title: name, url: name, tiddler: null }] : [];
-      onRead(name);
+      for (const field of ['caption', isWebAddress(note.url) ? 'url' : 'source']) onRead(name, field);
       const address = [note.url, note.source].find(isWebAddress) ?? null;
       return [{ title: renderer.plain(name, note.caption) || name, url: address, tiddler: name }];
     });
@@ -107,7 +109,9 @@ export function makeArticles({ wiki, renderer, assets, slugs, hasInteractive, re
         linked.add(title);
         const page = drafts.get(title);
         if (page) return { kind: 'page', title, id: idFor(page.rendered.ids, heading) };
-        return hasInteractive && transcluded.has(title) ? { kind: 'interactive', title } : undefined;
+        return hasInteractive && transcluded.get(title)?.fields.has('text')
+          ? { kind: 'interactive', title }
+          : undefined;
       },
       toFile(uri) {
         const path = assets.pathFor(uri);

@@ -1,4 +1,4 @@
-import { isSystemTitle, withoutFields, type Fields } from '../../../domain/fields.ts';
+import { isSystemTitle, toFields, withoutFields, type Fields } from '../../../domain/fields.ts';
 import { isCode } from '../../../domain/is-code.ts';
 import { formatTitleList, parseTitleList } from '../../../domain/title-list.ts';
 import { ownNotes } from '../export/export-wiki.ts';
@@ -10,8 +10,14 @@ import { withoutTitles } from './privacy.ts';
 
 const LOOKS = /^\$:\/(SiteTitle|SiteSubtitle|palette|theme|language|layout|view|favicon\.ico|(themes|palettes)\/.*)$/;
 
+/** Of a note that was not selected, only what the selected ones show, and what is needed to show it there. */
+export function takenPart(note: Fields, fields: Set<string>): Fields {
+  const needed = ['title', 'tags', ...(fields.has('text') ? ['type', '_canonical_uri'] : [])];
+  return toFields(Object.entries(note).filter(([name]) => fields.has(name) || needed.includes(name)));
+}
+
 /** The notes that the interactive copy needs besides those on show: what gives the wiki its looks and behaviour. */
-export function supportingNotes(wiki: ThrowawayWiki, shown: Set<string>): Fields[] {
+export function supportingNotes(wiki: ThrowawayWiki, selected: Set<string>): Fields[] {
   const supports = (note: Fields): boolean =>
     note['plugin-type'] !== undefined ||
     isCode(note) ||
@@ -19,7 +25,7 @@ export function supportingNotes(wiki: ThrowawayWiki, shown: Set<string>): Fields
     note.tags?.includes('$:/tags/') === true ||
     (isSystemTitle(note.title) && wiki.$tw.wiki.isShadowTiddler(note.title));
   return ownNotes(wiki).filter(
-    (note) => !shown.has(note.title) && note.title !== '$:/DefaultTiddlers' && supports(note),
+    (note) => !selected.has(note.title) && note.title !== '$:/DefaultTiddlers' && supports(note),
   );
 }
 

@@ -18,7 +18,7 @@ import { INTERACTIVE, PATHS, STYLES } from './addresses.ts';
 import { makeArticles } from './articles.ts';
 import { Assets } from './assets.ts';
 import { findSecrets, findSecretSetting } from './find-secrets.ts';
-import { interactiveNotes, supportingNotes } from './interactive.ts';
+import { interactiveNotes, supportingNotes, takenPart } from './interactive.ts';
 import { machineFiles } from './machine-forms.ts';
 import { PageMaker } from './pages.ts';
 import { PUBLIC_ONLY } from './privacy.ts';
@@ -30,7 +30,7 @@ import { STYLESHEET } from './styles.ts';
 function select({ $tw, notes, withheld }: ThrowawayWiki, filter: string): string[] {
   try {
     // Running a bad filter would only give its error as a title.
-    ($tw.wiki as unknown as { parseFilter(filter: string): unknown }).parseFilter(filter);
+    $tw.wiki.parseFilter(filter);
   } catch (error) {
     throw new RockpoolError('publish-filter', { filter, reason: reasonOf(error) });
   }
@@ -135,10 +135,11 @@ export async function planSite(
   for (const title of [...titles, ...transcluded.keys()])
     findings.push(...findSecretSetting(title, notes.get(title)?.text ?? ''));
 
-  const shown = new Set([...titles, ...transcluded.keys()]);
-  const supporting = hasInteractive ? supportingNotes(wiki, shown) : [];
+  const supporting = hasInteractive ? supportingNotes(wiki, new Set(titles)) : [];
   if (hasInteractive) {
-    const own = [...[...shown].flatMap((title) => notes.get(title) ?? []), ...supporting];
+    const parts = [...transcluded].map(([title, { fields }]) => takenPart(notes.get(title) ?? { title }, fields));
+    const all = [...titles.flatMap((title) => notes.get(title) ?? []), ...parts, ...supporting];
+    const own = [...new Map(all.map((note) => [note.title, note])).values()];
     const copied = interactiveNotes(wiki, own, titles, assets);
     findings = findings.concat(copied.flatMap((note) => scanNote(wiki.open, note)));
     files.set(INTERACTIVE, makeSingleFile(wiki, copied, {}).html);
@@ -151,7 +152,11 @@ export async function planSite(
   return {
     report: {
       titles,
-      transcluded: [...transcluded].map(([title, into]) => ({ title, into: [...into] })),
+      transcluded: [...transcluded].map(([title, { into, fields }]) => ({
+        title,
+        into: [...into],
+        fields: [...fields],
+      })),
       supporting: supporting.map(({ title }) => title),
       attachments: [...assets.files.keys()].sort(),
       withheld: wiki.withheld.size,

@@ -1,58 +1,57 @@
+import type { Tiddler } from '../../../tiddlywiki/types.ts';
 import type { StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 
-type Method = (this: { fields?: { title: string } }, ...args: unknown[]) => unknown;
+type Method<Self> = (this: Self, ...args: unknown[]) => unknown;
 
-/** The ways in which widgets, filters and macros get at a note's content, each with the title as first argument. */
-const BY_TITLE = [
-  'parseTextReference',
-  'getTiddlerText',
-  'isImageTiddler',
-  'getTiddlerAsJson',
-  'getTiddlerDataCached',
-  'getTiddlerData',
-];
+interface ViewWidget {
+  computeAttributes(): void;
+  getAttribute(name: string, fallback?: string): string | undefined;
+  getVariable(name: string): string | undefined;
+}
 
-/** Tells `onRead` of each note whose text or fields are taken while rendering. Merely listing a title is not a read. */
-export function watchReads($tw: StartedTiddlyWiki, onRead: (title: string) => void): void {
-  const watch = (
-    owner: object,
-    name: string,
-    titleOf: (self: ThisParameterType<Method>, first: unknown) => unknown,
-  ): void => {
-    const original = Reflect.get(owner, name) as Method;
-    const watched: Method = function (...args) {
-      const title = titleOf(this, args[0]);
-      if (typeof title === 'string') onRead(title);
-      return original.apply(this, args);
-    };
-    Reflect.set(owner, name, watched);
+/** The ways in which widgets and macros get at a note's text, each with the title as first argument. */
+const TEXT_READERS = ['parseTiddler', 'getTiddlerText', 'isImageTiddler', 'getTiddlerDataCached', 'getTiddlerData'];
+/** These filter operators give out what they read. The others only compare it. */
+const REVEALING = new Set(['get', 'getindex', 'indexes', 'lookup']);
+
+function before<Self>(owner: object, name: string, listen: Method<Self>): void {
+  const original = Reflect.get(owner, name) as Method<Self>;
+  const watched: Method<Self> = function (...args) {
+    listen.apply(this, args);
+    return original.apply(this, args);
   };
-  for (const name of BY_TITLE) watch($tw.wiki, name, (_wiki, title) => title);
-  watch($tw.wiki, 'getTextReference', (_wiki, reference) => String(reference).split(/!!|##/)[0]?.trim());
+  Reflect.set(owner, name, watched);
+}
+
+/** Tells `onRead` of each field that is taken from a note while rendering. */
+export function watchReads($tw: StartedTiddlyWiki, onRead: (title: string, field: string) => void): void {
+  let isComparing = false;
+  const read = (title: unknown, field?: unknown): void => {
+    if (!isComparing && typeof title === 'string') onRead(title, typeof field === 'string' && field ? field : 'text');
+  };
+  const operators = $tw.wiki.getFilterOperators();
+  for (const [name, operator] of Object.entries(operators)) {
+    const compares = !REVEALING.has(name);
+    operators[name] = (source, step, options) => {
+      const outer = isComparing;
+      isComparing = compares;
+      try {
+        return operator(source, step, options);
+      } finally {
+        isComparing = outer;
+      }
+    };
+  }
+
+  for (const name of TEXT_READERS) before($tw.wiki, name, (title) => read(title));
+  before($tw.wiki, 'parseTextReference', read);
   const tiddlers = $tw.Tiddler.prototype as object;
-  watch(tiddlers, 'getFieldString', ({ fields }, name) => name === 'text' && fields?.title);
-  watch(tiddlers, 'getFieldStrings', ({ fields }) => fields?.title);
-  // The `get` operator and the view widget are what show a single field. Other operators only compare them.
-  const operators = ($tw.wiki as unknown as { getFilterOperators(): { get: Method } }).getFilterOperators();
-  const { get } = operators;
-  operators.get = function (source, operator, ...rest) {
-    type Visit = (tiddler: { fields: object } | undefined, title: string) => void;
-    const { operand } = operator as { operand: string };
-    const watchedSource = (visit: Visit): void =>
-      (source as (visit: Visit) => void)((tiddler, title) => {
-        if (tiddler && operand !== 'title' && operand in tiddler.fields) onRead(title);
-        visit(tiddler, title);
-      });
-    return get.call(this, watchedSource, operator, ...rest);
-  };
+  before<Tiddler>(tiddlers, 'getFieldString', function (field) {
+    read(this.fields.title, field);
+  });
   const { view } = $tw.modules.execute('$:/core/modules/widgets/view.js') as { view: { prototype: object } };
-  watch(view.prototype, 'render', (widget) => {
-    const own = widget as {
-      computeAttributes(): void;
-      getAttribute(name: string): unknown;
-      getVariable(name: string): unknown;
-    };
-    own.computeAttributes();
-    return own.getAttribute('field') !== 'title' && (own.getAttribute('tiddler') ?? own.getVariable('currentTiddler'));
+  before<ViewWidget>(view.prototype, 'render', function () {
+    this.computeAttributes();
+    read(this.getAttribute('tiddler', this.getVariable('currentTiddler')), this.getAttribute('field'));
   });
 }

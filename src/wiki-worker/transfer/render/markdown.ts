@@ -48,13 +48,15 @@ function table(tag: Tag, addressOf: AddressOf): string[] {
   const alignments: (string | undefined)[] = [];
   for (const [top, cells] of rows.entries()) {
     let left = 0;
-    for (const { attributes, children } of cells) {
+    for (const { name, attributes, children } of cells) {
       while (grid[top]?.[left] !== undefined) left++;
       const text = linesOf(inline(children, addressOf)).join('<br>').replaceAll('|', '\\|');
       for (const [down, row] of grid.slice(top, top + span(attributes.rowspan)).entries())
         for (let across = 0; across < span(attributes.colspan); across++)
           row[left + across] = down + across === 0 ? text : '';
-      alignments[left] ??= attributes.align ?? /text-align: ?(\w+)/.exec(attributes.style ?? '')?.[1] ?? '';
+      // A column is aligned only if all its data cells agree.
+      const alignment = attributes.align ?? /text-align: ?(\w+)/.exec(attributes.style ?? '')?.[1] ?? '';
+      if (name === 'td') alignments[left] = (alignments[left] ?? alignment) === alignment ? alignment : '';
     }
   }
   const width = grid.reduce((most, row) => Math.max(most, row.length), 0);
