@@ -55,6 +55,7 @@ describe('build', () => {
       [
         { title: 'Note', text: 'before', caption: '--odd' },
         { title: 'After', text: 'after' },
+        { title: 'Value', text: '<$text text=<<value>>/>' },
       ],
       {
         'tiddlywiki.info': JSON.stringify({ build, ...info }),
@@ -65,7 +66,15 @@ describe('build', () => {
     const own = [
       ...['--setfield', 'Note', 'text', 'After', 'text/plain'],
       ...render({ type: 'wikify', text: '{{Note}}-<<version>>.txt' }),
-      ...render({ type: 'filter', text: '[[Note]get[caption]] second' }),
+      ...[
+        '--render',
+        'Value',
+        'value.txt',
+        'text/plain',
+        '',
+        'value',
+        { type: 'filter', text: '[[Note]get[caption]] second' },
+      ],
       ...render({ type: 'prompt', prompt: 'Name?', default: 'asked.txt' }),
       ...['--deletetiddlers', 'After', '--build', 'inherited'],
     ];
@@ -75,7 +84,8 @@ describe('build', () => {
     });
     const before = fingerprintOf(folder.path('wiki/tiddlers'));
     expect(await run(folder, ['build', 'wiki', 'own'])).toMatchObject({ status: 0, stderr: '' });
-    expect(filesUnder(folder.path('wiki/output'))).toEqual(['--odd', 'after-5.4.1.txt', 'asked.txt', 'base.txt']);
+    expect(filesUnder(folder.path('wiki/output'))).toEqual(['after-5.4.1.txt', 'asked.txt', 'base.txt', 'value.txt']);
+    expect(folder.read('wiki/output/value.txt')).toBe('--odd');
     expect(folder.read('wiki/output/base.txt')).toBe('after');
     expect(fingerprintOf(folder.path('wiki/tiddlers'))).toEqual(before);
     expect((await run(folder, ['build', 'wiki', '--list'])).stdout).toBe('own\ninherited\n');

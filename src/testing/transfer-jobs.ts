@@ -12,8 +12,6 @@ import { tempFolder } from './temp-folder.ts';
 import { testPlaces } from './test-app.ts';
 import { stockNotes } from './wiki-stock.ts';
 
-export const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==';
-
 /** A temporary folder with a wiki in it, and the real jobs to run on it. Paths count from that folder. */
 export class JobFolder {
   readonly root = tempFolder();

@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { filesUnder } from './files.ts';
 
+/** A PNG of one pixel. */
+export const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==';
+
 const ADDRESSES = {
   '.html': /<(?:a|link|img|audio|video|source)\b[^<>]*? (?:href|src)="([^"]*)"/g,
   '.md': /(?<!\\)\]\(([^\s()]+)\)/g,

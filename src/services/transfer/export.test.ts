@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { routingRulesSchema } from '../../contracts/notes.ts';
 import { EDITIONS } from '../../testing/command.ts';
 import { filesUnder, fingerprintOf, putFile } from '../../testing/files.ts';
-import { JobFolder, PIXEL } from '../../testing/transfer-jobs.ts';
+import { JobFolder } from '../../testing/transfer-jobs.ts';
+import { PIXEL } from '../../testing/transfer-site.ts';
 import { bootStock } from '../../testing/wiki-stock.ts';
 
 const NOTES = [

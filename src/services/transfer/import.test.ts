@@ -3,7 +3,8 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { filesUnder, putFile } from '../../testing/files.ts';
 import { writeFiles } from '../../testing/temp-folder.ts';
-import { JobFolder, PIXEL } from '../../testing/transfer-jobs.ts';
+import { JobFolder } from '../../testing/transfer-jobs.ts';
+import { PIXEL } from '../../testing/transfer-site.ts';
 import { bootStock } from '../../testing/wiki-stock.ts';
 import { renderMarkdown } from './jobs.ts';
 

@@ -4,8 +4,8 @@ import { routingRulesSchema } from '../../contracts/notes.ts';
 import { EDITIONS } from '../../testing/command.ts';
 import { filesUnder, fingerprintOf, putFile } from '../../testing/files.ts';
 import { writeFiles } from '../../testing/temp-folder.ts';
-import { JobFolder, PIXEL } from '../../testing/transfer-jobs.ts';
-import { checkLinks, wholeSite } from '../../testing/transfer-site.ts';
+import { JobFolder } from '../../testing/transfer-jobs.ts';
+import { checkLinks, PIXEL, wholeSite } from '../../testing/transfer-site.ts';
 import { publishSite, renderMarkdown } from './jobs.ts';
 
 const TIDES = `\\procedure shout(word) ''<<word>>!''
@@ -85,7 +85,7 @@ if (a < b) go();
   const page = folder.read('site/articles/tides/index.html');
   for (const part of [
     '<h1>On tides</h1>',
-    '<time datetime="2025-06-07T08:09:10.000Z">June 7, 2025</time>',
+    '<time datetime="2025-06-07T08:09:10.000Z">7 June 2025</time>',
     '<a href="../../tags/big-things/index.html" class="tag">Big things</a>',
     `<link rel="canonical" href="${at}/articles/tides/">`,
     'type="text/markdown" title="Markdown" href="../tides.md"',

@@ -17,7 +17,7 @@ import { makeSingleFile } from './single-file.ts';
 /** An attachment above this size goes beside the file, since a browser would choke on it in the page. */
 const LARGEST_EMBEDDED = 50 * ATTACHMENT_THRESHOLD;
 
-/** A wiki's own plugins, overridden by notes only where the running wiki does so. */
+/** The notes and the plugins that the wiki's folders hold, as opposed to those that TiddlyWiki and Rockpool ship. */
 export function ownNotes({ open, notes, withheld }: ThrowawayWiki): Fields[] {
   const plugins = open.packs.flatMap((pack) => (pack.isOwn ? pack.notes : []));
   const all = new Map([...plugins, ...notes.values()].map((note) => [note.title, note]));

@@ -84,8 +84,8 @@ function standIn(name: string, given: Attributes, inside: () => Content[], place
     case 'object': {
       const page = /^data:text\/html[^,]*,(.*)/s.exec(source)?.[1];
       if (page !== undefined) return [makeTag('div', {}, fromHtml(parse(fromAddress(page)).childNodes, place))];
-      const label =
-        given.title ?? (source.startsWith('data:') ? /^data:\w+\/(\w+)/.exec(source)?.[1]?.toUpperCase() : source);
+      const kind = /^data:\w+\/(\w+)/.exec(source)?.[1]?.toUpperCase();
+      const label = given.title ?? kind ?? (/^(?!https?:)\s*\w+:/i.test(source) ? undefined : source);
       return label ? clean('a', { href: source }, () => [label], place) : [];
     }
     default:
