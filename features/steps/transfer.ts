@@ -1,5 +1,5 @@
 import { AxeBuilder } from '@axe-core/playwright';
-import { Given, Then, When } from '@cucumber/cucumber';
+import { AfterAll, Given, Then, When } from '@cucumber/cucumber';
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
@@ -7,10 +7,11 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Browser } from 'playwright-core';
 import { runCommand } from '../../src/testing/command.ts';
 import { putFile } from '../../src/testing/files.ts';
 import { PIXEL } from '../../src/testing/transfer-site.ts';
-import { eventually } from '../support/driver.ts';
+import { eventually, launchBrowser, TIMEOUT_MS } from '../support/driver.ts';
 import { pathOf, type World } from '../support/world.ts';
 
 const PASSWORD = 'neap tide';
@@ -23,9 +24,14 @@ async function run({ app }: World, args: string[]) {
   return stdout;
 }
 
+let browser: Browser | undefined;
+AfterAll(() => browser?.close());
+
 /** A browser that has nothing to do with Rockpool. Its page becomes the one that steps act on. */
 async function visit(world: World, url: string) {
-  const context = await world.app.newContext();
+  browser ??= await launchBrowser();
+  const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+  context.setDefaultTimeout(TIMEOUT_MS);
   world.cleanUps.push(() => context.close());
   context.on('weberror', (error) => world.app.pageErrors.push(String(error.error().stack)));
   world.app.page = await context.newPage();
@@ -33,7 +39,10 @@ async function visit(world: World, url: string) {
 }
 
 Given('the wiki {string} has the picture {string}', function (this: World, wiki, title) {
-  putFile(pathOf(this, `${wiki}/tiddlers/${title}.tid`), `title: ${title}\ntype: image/png\n_canonical_uri: files/a.png\n`);
+  putFile(
+    pathOf(this, `${wiki}/tiddlers/${title}.tid`),
+    `title: ${title}\ntype: image/png\n_canonical_uri: files/a.png\n`,
+  );
   putFile(pathOf(this, `${wiki}/files/a.png`), Buffer.from(PIXEL, 'base64'));
 });
 
@@ -79,7 +88,9 @@ Then('the page shows {string} and {int} picture(s)', async function (this: World
   const body = this.app.page.locator('.tc-tiddler-body, article .body').filter({ hasText: text });
   await body.waitFor();
   await eventually(async () => {
-    const widths = await body.locator('img').evaluateAll((all: HTMLImageElement[]) => all.map((img) => img.naturalWidth));
+    const widths = await body
+      .locator('img')
+      .evaluateAll((all: HTMLImageElement[]) => all.map((img) => img.naturalWidth));
     assert.deepEqual(widths, Array(count).fill(1));
   });
 });
@@ -89,7 +100,10 @@ When('I add the note {string} in the page and save it as {string}', async functi
   await page.getByRole('button', { name: 'new tiddler' }).click();
   await page.locator('input.tc-titlebar').fill(title);
   await page.getByRole('button', { name: 'ok', exact: true }).click();
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'save changes' }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'save changes' }).click(),
+  ]);
   await download.saveAs(pathOf(this, name));
 });
 
@@ -127,7 +141,12 @@ When('I give the wiki the password and accept the import', async function (this:
 });
 
 Then('no job has left anything behind', function (this: World) {
-  return eventually(() => assert.deepEqual(readdirSync(this.app.root).filter((name) => name.startsWith('.rockpool')), []));
+  return eventually(() =>
+    assert.deepEqual(
+      readdirSync(this.app.root).filter((name) => name.startsWith('.rockpool')),
+      [],
+    ),
+  );
 });
 
 When('I follow {string} in the page', async function (this: World, name) {
@@ -145,7 +164,10 @@ Then('the {string} page is accessible', async function (this: World, name) {
     await page.emulateMedia({ colorScheme });
     backgrounds.add(await page.evaluate(() => getComputedStyle(document.body).backgroundColor));
     const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`), []);
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
+      [],
+    );
     const folder = process.env.ROCKPOOL_SCREENSHOTS;
     if (folder) await page.screenshot({ path: join(folder, `${name}-${colorScheme}.png`) });
   }

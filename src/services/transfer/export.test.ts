@@ -59,13 +59,7 @@ test('tw5.com comes back as stock TiddlyWiki reads it', async () => {
     const plain = (title) => JSON.stringify(Object.entries(wiki.getTiddler(title).getFieldStrings()).sort());
     return Array.from(titles, (title) => plain(title).replaceAll('\\r\\n', '\\n')).sort();
   };
-  cpSync(folder.path('wiki/tiddlers'), folder.path('reference/tiddlers'), {
-    recursive: true,
-    // This list names a folder that the package does not ship, which stock cannot get past.
-    filter: (path) => !path.endsWith('community/tiddlywiki.files'),
-  });
-  putFile(folder.path('reference/tiddlywiki.info'), folder.read('wiki/tiddlywiki.info'));
-  const expected = await notesIn('reference');
+  const expected = await notesIn('wiki');
   expect(expected.length).toBeGreaterThan(1900);
   expect(await notesIn('imported')).toEqual(expected);
 }, 180_000);
