@@ -70,7 +70,7 @@ Feature: Wikis go in and out
   Scenario: A long import is cancelled
     Given Rockpool is open on "Sea"
     And "many.json" holds 50000 tiddlers
-    When I run the command "Add workspace"
+    When I run the command "Add a workspace"
     And I click "Import"
     And I fill "File or folder to import" with "{root}/many.json"
     And I fill "New wiki folder" with "{root}/new/Many"

@@ -97,13 +97,10 @@ Then('the page shows {string} and {int} picture(s)', async function (this: World
 
 When('I add the note {string} in the page and save it as {string}', async function (this: World, title, name) {
   const { page } = this.app;
-  await page.getByRole('button', { name: 'new tiddler' }).click();
+  await page.getByTitle('Create a new tiddler').click();
   await page.locator('input.tc-titlebar').fill(title);
-  await page.getByRole('button', { name: 'ok', exact: true }).click();
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('button', { name: 'save changes' }).click(),
-  ]);
+  await page.getByTitle('Confirm changes to this tiddler').click();
+  const [download] = await Promise.all([page.waitForEvent('download'), page.getByTitle('Save changes').click()]);
   await download.saveAs(pathOf(this, name));
 });
 

@@ -50,10 +50,12 @@ test('tw5.com comes back as stock TiddlyWiki reads it', async () => {
   cpSync(`${EDITIONS}/tw5.com`, folder.path('wiki'), { recursive: true });
   await folder.export('all.html', { compress: true });
   await folder.import('all.html');
+  // With the filesystem plugin, stock would start writing to the folder.
+  putFile(folder.path('imported/tiddlywiki.info'), folder.read('wiki/tiddlywiki.info'));
   const notesIn = async (name) => {
     const { wiki } = await bootStock(folder.path(name));
     const titles = wiki.filterTiddlers(
-      '[!has[plugin-type]!prefix[$:/temp/]] -$:/config/OriginalTiddlerPaths -$:/StoryList',
+      '[!has[plugin-type]!prefix[$:/temp/]] -$:/config/OriginalTiddlerPaths -$:/StoryList -$:/HistoryList',
     );
     // Rockpool reads a file's CRLF line ends as LF.
     const plain = (title) => JSON.stringify(Object.entries(wiki.getTiddler(title).getFieldStrings()).sort());
