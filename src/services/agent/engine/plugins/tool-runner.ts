@@ -1,0 +1,74 @@
+import { randomUUID } from 'node:crypto';
+import type { Answer, ToolMessage } from '../../../../contracts/agent-messages.ts';
+import { ruleKeyOf } from '../../../../domain/agent/rules.ts';
+import type { ToolCall } from '../../providers/language-model.ts';
+import { performCall, type Outcome } from '../../tools/perform-call.ts';
+import { ruleIn, scopeOf } from '../rights.ts';
+import type { CallContext, Plugin, Turn } from '../turn.ts';
+
+function announce(turn: Turn, { id, name, input }: ToolCall): ToolMessage {
+  const { conversation, definition } = turn;
+  // Some servers number their calls afresh in every reply, and others refuse a history that repeats an id.
+  const isUsable = /^[\w-]{1,40}$/.test(id) && !conversation.messages.some((it) => it.role === 'tool' && it.callId === id);
+  const callId = isUsable ? id : `call_${randomUUID().slice(0, 23)}`;
+  const duration = definition.tools[ruleKeyOf(name)]?.duration ?? undefined;
+  const message = conversation.draft({ role: 'tool', callId, name, input, duration, state: 'queued', text: '' } as const);
+  turn.put(message);
+  return message;
+}
+
+async function execute(turn: Turn, queued: ToolMessage, endTurn: CallContext['endTurn']): Promise<Outcome> {
+  const { conversation, hooks, signal, journal } = turn;
+  let message = queued;
+  const update = (change: Partial<ToolMessage>): void => turn.put((message = { ...message, ...change }));
+  const ask = (change: Partial<ToolMessage>, limit: AbortSignal): Promise<Answer> => {
+    const answer = turn.waitFor(conversation.awaitAnswer(message.id, limit));
+    update(change);
+    return answer;
+  };
+  const scope = scopeOf(turn.surroundings.settings.values, conversation.info.folder);
+  const context = { turn, wiki: turn.wiki.services, scope, journal, update, ask, endTurn };
+  const tool = turn.tools.find(({ name }) => name === message.name);
+  const names = turn.tools.map(({ name }) => name).join(', ');
+  const outcome: Outcome = tool
+    ? await performCall(tool, message.input, context, {
+        rule: ruleIn(turn, tool.name),
+        signal,
+        approve: async (preview) => {
+          const answer = await ask({ state: 'approval', preview }, signal);
+          return answer.type === 'approve' ? undefined : answer.type === 'deny' ? answer.reason : '';
+        },
+        onRunning: () => update({ state: 'running', preview: undefined }),
+      })
+    : { state: 'failed', text: `Failed: you have no tool of that name. You have: ${names}.` };
+  const ended = { ...message, ...outcome, preview: undefined };
+  conversation.put(ended);
+  hooks.toolExecuted.call(conversation, ended);
+  return outcome;
+}
+
+/** Runs a reply's calls, and asks for another round so that the model hears how each of them ended. */
+export const toolRunner: Plugin = (hooks) => {
+  hooks.responseComplete.tapPromise('toolRunner', async (completion) => {
+    const { turn } = completion;
+    const batches = completion.batches.map((calls) => calls.map((call) => announce(turn, call)));
+    const outcomes: Outcome[] = [];
+    const lastWords: string[] = [];
+    for (const batch of batches) {
+      let line: Promise<unknown> = Promise.resolve();
+      const running = batch.map((message) => {
+        const start = (): Promise<Outcome> => execute(turn, message, (text) => lastWords.push(text));
+        if (!turn.tools.find(({ name }) => name === message.name)?.isSerial) return start();
+        const outcome = line.then(start);
+        line = outcome;
+        return outcome;
+      });
+      outcomes.push(...(await Promise.all(running)));
+    }
+    if (lastWords.length > 0 && outcomes.every(({ state }) => state === 'done')) {
+      const { conversation, definition } = turn;
+      const closing = { role: 'assistant', state: 'done', format: definition.replyFormat, text: lastWords.join('\n\n') } as const;
+      turn.put({ ...conversation.draft(closing), round: conversation.round + 1 });
+    } else if (outcomes.length > 0) completion.yieldNextRoundTo = 'self';
+  });
+};

@@ -1,0 +1,75 @@
+// What a command needs to run an agent, with or without the app. It takes no lock that the app would wait for.
+import Database from 'better-sqlite3';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import type { AgentSettings } from '../../../contracts/agent-settings.ts';
+import { workspaceSettingsSchema } from '../../../contracts/workspaces.ts';
+import { causeOf, hasCode, RockpoolError } from '../../../domain/errors.ts';
+import { realPath } from '../../../storage/paths.ts';
+import { readWikiFolders } from '../../../storage/wiki-info.ts';
+import type { Logger } from '../../logs/logs.ts';
+import type { Places } from '../../places.ts';
+import { linkedSubWikis } from '../../store/linked-sub-wikis.ts';
+import { startWikiThread } from '../../wikis/wiki-thread.ts';
+import type { AgentWiki } from '../engine/turn.ts';
+import { parseSettings, SETTINGS_KEY } from '../stored-settings.ts';
+
+/** One JSON value from the app's database, which is only read. */
+function readFromApp({ data }: Places, query: string, parameter: string): unknown {
+  const path = join(data, 'rockpool.db');
+  if (!existsSync(path)) return undefined;
+  let db: Database.Database | undefined;
+  try {
+    db = new Database(path, { readonly: true });
+    if (db.pragma('user_version', { simple: true }) === 0) return undefined;
+    const value = db.prepare<[string], string>(query).pluck().get(parameter);
+    return value === undefined ? undefined : JSON.parse(value);
+  } catch (error) {
+    throw new RockpoolError('file-unreadable', { path, cause: causeOf(error) });
+  } finally {
+    db?.close();
+  }
+}
+
+export const readAppSettings = (places: Places): AgentSettings =>
+  parseSettings(readFromApp(places, 'SELECT value FROM settings WHERE key = ?', SETTINGS_KEY));
+
+export interface CommandWiki extends AgentWiki {
+  folder: string;
+}
+
+/**
+ * Opens a wiki for the length of `use`, in a worker of its own that the app takes for any other program editing the
+ * files. What the app has been told about that folder holds: read-only, not trusted, and which sub-wikis it has.
+ */
+export async function withCommandWiki<T>(
+  places: Places,
+  path: string,
+  { log, isReadOnly }: { log: Logger; isReadOnly: boolean },
+  use: (wiki: CommandWiki) => Promise<T>,
+): Promise<T> {
+  const folder = realPath(path);
+  readWikiFolders(folder);
+  const stored = readFromApp(places, 'SELECT settings FROM workspaces WHERE folder = ? AND is_listed', folder);
+  const settings = workspaceSettingsSchema.parse(stored ?? {});
+  const { isTrusted, excludedPlugins } = settings;
+  const [name, readOnly] = [basename(folder), isReadOnly || settings.readOnly];
+  const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
+  const stateFolder = mkdtempSync(join(tmpdir(), 'rockpool-agent-'));
+  const workspace = { id: 'command', name, readOnly, isTrusted, excludedPlugins };
+  const thread = startWikiThread(places.workerScript, { folder, subWikis, cacheFolder: places.cache, stateFolder, workspace }, log);
+  const { services } = thread;
+  try {
+    await services.life.opened();
+    const result = await use({ folder, name, services, isReadOnly: readOnly, keepAwake: (work) => work() });
+    await services.life.close();
+    return result;
+  } catch (error) {
+    if (!hasCode(error, 'connection-closed')) throw error;
+    throw new RockpoolError('wiki-crashed', { path: folder, reason: await thread.ended });
+  } finally {
+    await thread.terminate();
+    rmSync(stateFolder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}

@@ -1,0 +1,65 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdir, mkdtemp, rm, symlink, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { refusal } from '../../../domain/agent/refusal.ts';
+import { causeOf, reasonOf } from '../../../domain/errors.ts';
+
+const KEPT_CHARACTERS = 1_000_000;
+const IS_WINDOWS = process.platform === 'win32';
+
+/** The script leads a process group of its own, which holds whatever it started. */
+function killWithChildren({ pid }: ChildProcess): void {
+  if (pid === undefined) return;
+  if (IS_WINDOWS) return void spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
+  try {
+    process.kill(-pid, 'SIGKILL');
+  } catch (error) {
+    if (!['ESRCH', 'EPERM'].includes(causeOf(error))) throw error;
+  }
+}
+
+async function run(args: string[], cwd: string, signal: AbortSignal): Promise<string> {
+  signal.throwIfAborted();
+  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('ROCKPOOL_'));
+  const env = { ...Object.fromEntries(inherited), ELECTRON_RUN_AS_NODE: '1', FORCE_COLOR: '0' };
+  const child = spawn(process.execPath, args, { cwd, env, detached: !IS_WINDOWS, windowsHide: true });
+  child.stdin.end();
+  let output = '';
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (text: string) => output.length < KEPT_CHARACTERS && (output += text));
+  const kill = (): void => killWithChildren(child);
+  const closed = new Promise((resolve) => child.once('close', resolve));
+  signal.addEventListener('abort', kill);
+  try {
+    const [status, killer] = (await once(child, 'exit')) as [number | null, string | null];
+    if (!IS_WINDOWS) kill();
+    // A process that left the group could hold the pipes open for ever.
+    await Promise.race([closed, sleep(1000, undefined, { ref: false })]);
+    if (signal.aborted) throw refusal(`${reasonOf(signal.reason)}\n${output}`);
+    if (status !== 0) throw refusal(`The script ended with ${killer ?? `status ${status}`}.\n${output}`);
+    return output || 'The script ended without output.';
+  } finally {
+    signal.removeEventListener('abort', kill);
+    child.stdout.destroy();
+    child.stderr.destroy();
+  }
+}
+
+/** Runs a zx script in a folder, and gives what it printed. The script's own file is kept out of that folder. */
+export async function runScript(script: string, folder: string, signal: AbortSignal): Promise<string> {
+  const { resolve } = createRequire(import.meta.url);
+  const home = await mkdtemp(join(tmpdir(), 'rockpool-script-'));
+  try {
+    // This lets the script import zx by name, besides having its globals.
+    await mkdir(join(home, 'node_modules'));
+    await symlink(dirname(resolve('zx/package.json')), join(home, 'node_modules', 'zx'), 'junction');
+    await writeFile(join(home, 'script.mjs'), script);
+    return await run(['--require', resolve('zx/globals'), join(home, 'script.mjs')], folder, signal);
+  } finally {
+    await rm(home, { recursive: true, force: true });
+  }
+}

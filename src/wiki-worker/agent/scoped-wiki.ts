@@ -1,0 +1,86 @@
+import { runInNewContext } from 'node:vm';
+import type { Scope } from '../../contracts/agent-worker.ts';
+import { refusal } from '../../domain/agent/refusal.ts';
+import { causeOf } from '../../domain/errors.ts';
+import type { Tiddler, TiddlerSource, Widget, Wiki } from '../../tiddlywiki/types.ts';
+import type { OpenWiki } from '../open-wiki.ts';
+
+const TIME_LIMIT_MS = 5000;
+
+/** Bookkeeping that can name or quote any note. */
+const REVEALING = /^\$:\/(StoryList$|HistoryList$|Import$|config\/OriginalTiddlerPaths$|state\/|temp\/)/;
+const ITERATORS = ['each', 'eachShadow', 'eachTiddlerPlusShadows', 'eachShadowPlusTiddlers'] as const;
+
+export interface FullWiki extends Wiki, Record<(typeof ITERATORS)[number], TiddlerSource> {
+  each: TiddlerSource;
+  allTitles(): string[];
+  allShadowTitles(): string[];
+  isShadowTiddler(title: string): boolean;
+  getShadowSource(title: string): string | null;
+  getPluginInfo(title: string): unknown;
+  getPluginTypes(): string[];
+  getTiddlersWithTag(tag: string): string[];
+  getTiddlerLinks(title: string): string[];
+  parseFilter(filter: string): unknown;
+  makeWidget(parser: null, options: object): Widget;
+  filterRecursionCount?: number;
+}
+
+/** Whether a title is out of an agent's sight. */
+export function hiddenIn(open: OpenWiki, { includeSubWikis }: Scope): (title: string) => boolean {
+  const { router, ledger, engine } = open;
+  if (includeSubWikis || router.subWikis.length === 0) return () => false;
+  const wiki = engine.$tw.wiki as FullWiki;
+  const isPrivate = (title: string): boolean => (ledger.subWikiNote(title) ?? ledger.heldHome(title)) !== undefined;
+  return (title) => REVEALING.test(title) || isPrivate(title) || isPrivate(wiki.getShadowSource(title) ?? '');
+}
+
+/**
+ * A wiki in which the hidden notes do not exist. TiddlyWiki builds every method on these few, so filters, links and
+ * transclusions all agree. It has no indexes or caches of the real wiki, which would know more.
+ */
+function without(wiki: FullWiki, isHidden: (title: string) => boolean): FullWiki {
+  const unlessHidden =
+    <T>(read: (title: string) => T, otherwise: T) =>
+    (title: string): T =>
+      isHidden(String(title)) ? otherwise : read(title);
+  const iterators = ITERATORS.map((name): [string, TiddlerSource] => [
+    name,
+    (visit) => wiki[name]((tiddler, title) => isHidden(title) || visit(tiddler, title)),
+  ]);
+  return Object.assign(Object.create(Object.getPrototypeOf(wiki) as object) as FullWiki, Object.fromEntries(iterators), {
+    getTiddler: unlessHidden<Tiddler | undefined>((title) => wiki.getTiddler(title), undefined),
+    tiddlerExists: unlessHidden((title) => wiki.tiddlerExists(title), false),
+    isShadowTiddler: unlessHidden((title) => wiki.isShadowTiddler(title), false),
+    getShadowSource: unlessHidden((title) => wiki.getShadowSource(title), null),
+    getPluginInfo: unlessHidden((title) => wiki.getPluginInfo(title), undefined),
+    getPluginTypes: () => wiki.getPluginTypes(),
+    allTitles: () => wiki.allTitles().filter((title) => !isHidden(title)),
+    allShadowTitles: () => wiki.allShadowTitles().filter((title) => !isHidden(title)),
+    getIndexer: () => null,
+    addTiddler: () => undefined,
+    deleteTiddler: () => undefined,
+  });
+}
+
+/**
+ * Runs `read` with TiddlyWiki seeing only what the scope allows. Macros and plugins reach for `$tw.wiki`, so that is
+ * swapped for the length of the call, which must not be asynchronous. A model's filter may never end, hence the limit.
+ */
+export function withinScope<T>(open: OpenWiki, scope: Scope, read: (wiki: FullWiki) => T): T {
+  const { $tw } = open.engine;
+  const real = $tw.wiki as FullWiki;
+  const isWhole = scope.includeSubWikis || open.router.subWikis.length === 0;
+  const wiki = isWhole ? real : without(real, hiddenIn(open, scope));
+  const use = (current: FullWiki): void => [$tw, $tw.rootWidget].forEach((it) => Object.assign(it, { wiki: current }));
+  use(wiki);
+  try {
+    return runInNewContext('run()', { run: () => read(wiki) }, { timeout: TIME_LIMIT_MS }) as T;
+  } catch (error) {
+    if (causeOf(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    real.filterRecursionCount = 0;
+    throw refusal(`This took more than ${TIME_LIMIT_MS / 1000} s, and was stopped.`);
+  } finally {
+    use(real);
+  }
+}
