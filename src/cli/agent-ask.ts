@@ -19,7 +19,12 @@ const FROM_ENVIRONMENT = 'environment';
 function settingsFor(places: Places): SettingsSource {
   const values = readAppSettings(places);
   const secrets = new Secrets(places.data, undefined, new Logs(places.logs));
-  const { ROCKPOOL_AI_BASE_URL: baseUrl, ROCKPOOL_AI_MODEL: modelId, ROCKPOOL_AI_KEY: key, ROCKPOOL_AI_CONTEXT: size } = process.env;
+  const {
+    ROCKPOOL_AI_BASE_URL: baseUrl,
+    ROCKPOOL_AI_MODEL: modelId,
+    ROCKPOOL_AI_KEY: key,
+    ROCKPOOL_AI_CONTEXT: size,
+  } = process.env;
   const secret = async (id: string): Promise<string | undefined> =>
     id === FROM_ENVIRONMENT ? key?.trim() || undefined : secrets.get(secretNameOf(id));
   if (!baseUrl && !modelId && values.defaultModel) return { values, secret };
@@ -37,7 +42,8 @@ function settingsFor(places: Places): SettingsSource {
 function reportProgress({ hooks }: Engine, isYes: boolean, signal: AbortSignal): void {
   let asking: Promise<unknown> = Promise.resolve();
   hooks.responseUpdate.tap('terminal', (conversation, message) => {
-    if (message.role === 'assistant' && message.retry) tell(`${printable(wordError(message.retry.error))} Trying again.`);
+    if (message.role === 'assistant' && message.retry)
+      tell(`${printable(wordError(message.retry.error))} Trying again.`);
     if (message.role !== 'tool' || (message.state !== 'approval' && message.state !== 'question')) return;
     asking = asking
       .then(async () => conversation.answer(message.id, await answerInTerminal(message, isYes, signal)))
@@ -69,7 +75,13 @@ export function ask(places: Places, path: string, text: string, isYes: boolean):
     const settings = settingsFor(places);
     const store = new ConversationStore(places.data, 'command');
     const engine = new Engine({ store, settings, wikiAt: () => wiki });
-    const start = { folder: wiki.folder, title: titleFrom(text), definitionId: GENERAL.id, handlerId: null, model: null };
+    const start = {
+      folder: wiki.folder,
+      title: titleFrom(text),
+      definitionId: GENERAL.id,
+      handlerId: null,
+      model: null,
+    };
     const conversation = engine.create({ ...start, origin: 'terminal' });
     const over = new AbortController();
     const stop = (): void => void conversation.stop();

@@ -5,7 +5,8 @@ import { fieldOf } from '../domain/fields.ts';
 import { alignTexts, differingFields } from '../domain/side-by-side.ts';
 
 /** A model's text must not move the cursor, or it could hide what the user is asked to approve. */
-export const printable = (text: string): string => text.replace(/(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+export const printable = (text: string): string =>
+  text.replace(/(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
 
 function diffOf({ before, after }: NoteEdit): string[] {
   const fields = differingFields(before, after).flatMap((name) =>
@@ -42,10 +43,16 @@ export async function answerInTerminal(message: ToolMessage, isYes: boolean, sig
   const { name, input, question, preview, state } = message;
   const isAttended = process.stdin.isTTY && process.stderr.isTTY;
   if (state === 'question' && question)
-    return isAttended ? askQuestion(question, signal) : { type: 'deny', reason: 'Nobody is there. Use your judgement.' };
+    return isAttended
+      ? askQuestion(question, signal)
+      : { type: 'deny', reason: 'Nobody is there. Use your judgement.' };
   if (isYes) return { type: 'approve' };
   if (!isAttended) return { type: 'deny', reason: 'It needs approval, which --yes gives.' };
   const warning = preview?.isCode ? ['This note could run as code.'] : [];
-  const line = await readLine([...(preview?.edits.flatMap(diffOf) ?? [input]), ...warning], `Allow ${name}? [y/N] `, signal);
+  const line = await readLine(
+    [...(preview?.edits.flatMap(diffOf) ?? [input]), ...warning],
+    `Allow ${name}? [y/N] `,
+    signal,
+  );
   return /^y(es)?$/i.test(line) ? { type: 'approve' } : { type: 'deny', reason: '' };
 }

@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { HANDLER_IDS, IMAGE_LIMIT, IMAGE_TYPES, MESSAGE_CHARACTERS, MOST_ATTACHMENTS } from '../domain/agent/catalogue.ts';
+import {
+  HANDLER_IDS,
+  IMAGE_LIMIT,
+  IMAGE_TYPES,
+  MESSAGE_CHARACTERS,
+  MOST_ATTACHMENTS,
+} from '../domain/agent/catalogue.ts';
 import type { ContextUsage } from '../domain/agent/tokens.ts';
 import type { ErrorData } from '../domain/errors.ts';
 import { modelRefSchema } from './agent-settings.ts';
@@ -138,5 +144,10 @@ export const answerSchema = z.discriminatedUnion('type', [
 ]);
 export type Answer = z.infer<typeof answerSchema>;
 
-export const alarmSchema = z.object({ id: z.string(), conversationId: z.string(), at: z.number(), message: z.string() });
+export const alarmSchema = z.object({
+  id: z.string(),
+  conversationId: z.string(),
+  at: z.number(),
+  message: z.string(),
+});
 export type Alarm = z.infer<typeof alarmSchema>;

@@ -69,7 +69,10 @@ export const agentOptionsSchema = z.object({
   defaultModel: modelRefSchema.nullable(),
   embeddingModel: modelRefSchema.nullable(),
   retry: retrySchema,
-  rules: z.record(id, z.object({ mode, allow: patterns, deny: patterns, timeoutSeconds: whole(RANGES.timeoutSeconds) })),
+  rules: z.record(
+    id,
+    z.object({ mode, allow: patterns, deny: patterns, timeoutSeconds: whole(RANGES.timeoutSeconds) }),
+  ),
   /** Hosts that `web-fetch` may reach although they are private. */
   privateHosts: z.array(id),
   /** The folders of the wikis whose sub-wikis agents may see. */

@@ -3,7 +3,8 @@ import { formatTitleList, parseTitleList } from '../title-list.ts';
 
 const CODE = '```[^]*?```|``[^]*?``|`[^`\\n]*`';
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-const asFragment = (title: string): string => encodeURIComponent(title).replace(/[()]/g, (c) => (c === '(' ? '%28' : '%29'));
+const asFragment = (title: string): string =>
+  encodeURIComponent(title).replace(/[()]/g, (c) => (c === '(' ? '%28' : '%29'));
 
 /** Points links, transclusions and images at a new title. Code is left as it is. */
 function relinkText(text: string, from: string, to: string): string {

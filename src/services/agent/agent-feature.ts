@@ -14,7 +14,8 @@ import type { Endpoint } from './providers/endpoint.ts';
 import { StoredSettings } from './stored-settings.ts';
 import type { Workbench } from './workbench.ts';
 
-const providers = (): Promise<typeof import('./providers/language-model.ts')> => import('./providers/language-model.ts');
+const providers = (): Promise<typeof import('./providers/language-model.ts')> =>
+  import('./providers/language-model.ts');
 
 /** The agent's door to the app. The engine and its libraries are loaded when they are first needed. */
 export class AgentFeature {
@@ -57,7 +58,8 @@ export class AgentFeature {
         remove: (list, id) => settings.remove(list, id),
       },
       agentTrials: {
-        listModels: async (provider, key, signal) => (await providers()).listModels(await this.#trial(provider, key), signal),
+        listModels: async (provider, key, signal) =>
+          (await providers()).listModels(await this.#trial(provider, key), signal),
         testProvider: async (provider, key, signal) => {
           const [model] = provider.models;
           if (!model) throw new RockpoolError('agent-no-model');
@@ -65,7 +67,8 @@ export class AgentFeature {
           await (await providers()).complete(endpoint, 'Reply with the one word: ready', signal);
         },
         testMcpServer: (server, secret, signal) => this.#listMcpTools(server, secret, signal),
-        previewPrompt: async (definition, workspaceId, signal) => (await bench()).preview(definition, workspaceId, signal),
+        previewPrompt: async (definition, workspaceId, signal) =>
+          (await bench()).preview(definition, workspaceId, signal),
       },
       conversations: {
         list$: (words) => defer(bench).pipe(switchMap((workbench) => workbench.list$(words))),

@@ -59,8 +59,12 @@ export class StoredSettings {
     const given = Object.entries(change).filter(([, value]) => value !== undefined);
     const next = agentSettingsSchema.parse({ ...this.values, ...Object.fromEntries(given) });
     const { providers, defaultModel, embeddingModel } = next;
-    const models = providers.flatMap(({ id, models }) => models.map((model) => ({ providerId: id, modelId: model.id })));
-    const chosen = models.find((it) => it.providerId === defaultModel?.providerId && it.modelId === defaultModel.modelId);
+    const models = providers.flatMap(({ id, models }) =>
+      models.map((model) => ({ providerId: id, modelId: model.id })),
+    );
+    const chosen = models.find(
+      (it) => it.providerId === defaultModel?.providerId && it.modelId === defaultModel.modelId,
+    );
     this.#store.set(SETTINGS_KEY, {
       ...next,
       version: VERSION,
@@ -71,7 +75,11 @@ export class StoredSettings {
   }
 
   /** A null secret stays as it is, and an empty one is forgotten. */
-  async save<Name extends ListName>(name: Name, item: AgentSettings[Name][number], secret: string | null): Promise<void> {
+  async save<Name extends ListName>(
+    name: Name,
+    item: AgentSettings[Name][number],
+    secret: string | null,
+  ): Promise<void> {
     if (secret !== null) await this.#secrets.set(secretNameOf(item.id), secret.trim() || null);
     const list: { id: string }[] = this.values[name];
     const index = list.findIndex(({ id }) => id === item.id);

@@ -1,5 +1,25 @@
-import { auditTime, defer, filter, finalize, ignoreElements, map, merge, startWith, Subject, tap, type Observable } from 'rxjs';
-import type { Attachment, ChangesMessage, Choices, ConversationInfo, ConversationUpdate, Draft, Message } from '../../contracts/agent-messages.ts';
+import {
+  auditTime,
+  defer,
+  filter,
+  finalize,
+  ignoreElements,
+  map,
+  merge,
+  startWith,
+  Subject,
+  tap,
+  type Observable,
+} from 'rxjs';
+import type {
+  Attachment,
+  ChangesMessage,
+  Choices,
+  ConversationInfo,
+  ConversationUpdate,
+  Draft,
+  Message,
+} from '../../contracts/agent-messages.ts';
 import type { NoteEdit } from '../../contracts/agent-worker.ts';
 import type { Definition } from '../../domain/agent/definitions.ts';
 import { RockpoolError } from '../../domain/errors.ts';
@@ -40,7 +60,10 @@ export class Workbench {
     const { places, settings, alarms } = (this.#parts = parts);
     const store = (this.#store = new ConversationStore(places.data, 'app'));
     this.#outsideVersion = store.outsideVersion;
-    this.#outside$ = outsideWrites$(store).pipe(tap(() => this.#catchUp()), ignoreElements());
+    this.#outside$ = outsideWrites$(store).pipe(
+      tap(() => this.#catchUp()),
+      ignoreElements(),
+    );
     this.engine = new Engine({ store, settings, alarms, wikiAt: (folder) => this.#wikiAt(folder) });
     this.engine.hooks.agentStatusChanged.tap('list', () => this.#listChanged$.next());
   }
@@ -89,7 +112,10 @@ export class Workbench {
 
   retry(id: string): void {
     const conversation = this.#writable(id);
-    this.#dropFrom(conversation, conversation.messages.findLastIndex(({ role }) => role === 'user' || role === 'tool') + 1);
+    this.#dropFrom(
+      conversation,
+      conversation.messages.findLastIndex(({ role }) => role === 'user' || role === 'tool') + 1,
+    );
     this.#run(conversation);
   }
 
@@ -142,7 +168,9 @@ export class Workbench {
     const { workspaces, wikis, settings } = this.#parts;
     const scope = scopeOf(settings.values, workspaces.get(workspaceId).folder);
     const filter = '[!is[system]!is[draft]search:title<words>!sort[modified]]';
-    const { notes } = await wikis.of(workspaceId).agent.list(filter, { words }, { offset: 0, limit: 30 }, scope, signal);
+    const { notes } = await wikis
+      .of(workspaceId)
+      .agent.list(filter, { words }, { offset: 0, limit: 30 }, scope, signal);
     return notes.map(({ title }) => title);
   }
 
@@ -151,7 +179,9 @@ export class Workbench {
     const { folder } = this.#parts.workspaces.get(workspaceId);
     const start = { folder, definitionId: definition.id, handlerId: null, model: null, title: '' };
     const turn = await this.engine.prepare(newConversation({ ...start, origin: 'app' }), definition, signal);
-    const { system, tools } = await assemblePrompt(definition.handlerId === 'tool-loop' ? turn : { ...turn, tools: [] });
+    const { system, tools } = await assemblePrompt(
+      definition.handlerId === 'tool-loop' ? turn : { ...turn, tools: [] },
+    );
     return [...system, ...tools.map(({ name, description }) => `${name}: ${description}`)].join('\n\n');
   }
 
@@ -197,7 +227,8 @@ export class Workbench {
     const conversation = this.#get(id);
     this.engine.requireIdle(conversation);
     // Going on with a sub-agent's conversation would free it from its parent's limits.
-    if (conversation.info.parentId !== null || conversation.info.origin === 'mcp') throw new RockpoolError('agent-busy');
+    if (conversation.info.parentId !== null || conversation.info.origin === 'mcp')
+      throw new RockpoolError('agent-busy');
     return conversation;
   }
 
@@ -230,7 +261,12 @@ export class Workbench {
     const workspace = workspaces.list.find((candidate) => candidate.folder === folder);
     if (!workspace) throw new RockpoolError('agent-wiki-missing', { path: folder });
     const { id, name, settings } = workspace;
-    return { name, services: wikis.of(id), isReadOnly: settings.readOnly, keepAwake: (work) => hibernation.keepAwake(id, work) };
+    return {
+      name,
+      services: wikis.of(id),
+      isReadOnly: settings.readOnly,
+      keepAwake: (work) => hibernation.keepAwake(id, work),
+    };
   }
 
   /** Takes in what commands have written. */

@@ -9,7 +9,8 @@ export async function watchOutsideEdits({ shown, sync }: OpenWiki): Promise<() =
   const edits = new Map<string, NoteEdit>();
   const subscription = shown.announcements$.subscribe(({ changes, author }) => {
     for (const { title, fields: after } of changes) {
-      if (!author) edits.set(title, { before: (edits.get(title) ?? { before: known.get(title) }).before ?? null, after });
+      if (!author)
+        edits.set(title, { before: (edits.get(title) ?? { before: known.get(title) }).before ?? null, after });
       if (after) known.set(title, after);
       else known.delete(title);
     }

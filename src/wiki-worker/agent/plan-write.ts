@@ -90,5 +90,8 @@ export function planWrite(wiki: Writable, write: Write): NoteEdit[] {
   const says = (value: unknown): boolean => Boolean(value) && !['[]', '{}'].includes(JSON.stringify(value));
   const [stray] = Object.entries(write).find(([name, value]) => !used.includes(name) && says(value)) ?? [];
   if (stray) throw refusal(`The operation ${write.operation} takes no ${stray}.`);
-  return editsOf(wiki, write).map(({ before, after }) => ({ before, after: after && { ...after, modified: wiki.now } }));
+  return editsOf(wiki, write).map(({ before, after }) => ({
+    before,
+    after: after && { ...after, modified: wiki.now },
+  }));
 }

@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 import type { Scope } from '../../contracts/agent-worker.ts';
 import { refusal } from '../../domain/agent/refusal.ts';
 import { causeOf } from '../../domain/errors.ts';
-import type { Tiddler, TiddlerSource, Widget, Wiki } from '../../tiddlywiki/types.ts';
+import type { Tiddler, Widget, Wiki } from '../../tiddlywiki/types.ts';
 import type { OpenWiki } from '../open-wiki.ts';
 
 const TIME_LIMIT_MS = 5000;
@@ -11,8 +11,9 @@ const TIME_LIMIT_MS = 5000;
 const REVEALING = /^\$:\/(StoryList$|HistoryList$|Import$|config\/OriginalTiddlerPaths$|state\/|temp\/)/;
 const ITERATORS = ['each', 'eachShadow', 'eachTiddlerPlusShadows', 'eachShadowPlusTiddlers'] as const;
 
-export interface FullWiki extends Wiki, Record<(typeof ITERATORS)[number], TiddlerSource> {
-  each: TiddlerSource;
+type Each = Wiki['each'];
+
+export interface FullWiki extends Wiki, Record<(typeof ITERATORS)[number], Each> {
   allTitles(): string[];
   allShadowTitles(): string[];
   isShadowTiddler(title: string): boolean;
@@ -44,23 +45,27 @@ function without(wiki: FullWiki, isHidden: (title: string) => boolean): FullWiki
     <T>(read: (title: string) => T, otherwise: T) =>
     (title: string): T =>
       isHidden(String(title)) ? otherwise : read(title);
-  const iterators = ITERATORS.map((name): [string, TiddlerSource] => [
+  const iterators = ITERATORS.map((name): [string, Each] => [
     name,
     (visit) => wiki[name]((tiddler, title) => isHidden(title) || visit(tiddler, title)),
   ]);
-  return Object.assign(Object.create(Object.getPrototypeOf(wiki) as object) as FullWiki, Object.fromEntries(iterators), {
-    getTiddler: unlessHidden<Tiddler | undefined>((title) => wiki.getTiddler(title), undefined),
-    tiddlerExists: unlessHidden((title) => wiki.tiddlerExists(title), false),
-    isShadowTiddler: unlessHidden((title) => wiki.isShadowTiddler(title), false),
-    getShadowSource: unlessHidden((title) => wiki.getShadowSource(title), null),
-    getPluginInfo: unlessHidden((title) => wiki.getPluginInfo(title), undefined),
-    getPluginTypes: () => wiki.getPluginTypes(),
-    allTitles: () => wiki.allTitles().filter((title) => !isHidden(title)),
-    allShadowTitles: () => wiki.allShadowTitles().filter((title) => !isHidden(title)),
-    getIndexer: () => null,
-    addTiddler: () => undefined,
-    deleteTiddler: () => undefined,
-  });
+  return Object.assign(
+    Object.create(Object.getPrototypeOf(wiki) as object) as FullWiki,
+    Object.fromEntries(iterators),
+    {
+      getTiddler: unlessHidden<Tiddler | undefined>((title) => wiki.getTiddler(title), undefined),
+      tiddlerExists: unlessHidden((title) => wiki.tiddlerExists(title), false),
+      isShadowTiddler: unlessHidden((title) => wiki.isShadowTiddler(title), false),
+      getShadowSource: unlessHidden((title) => wiki.getShadowSource(title), null),
+      getPluginInfo: unlessHidden((title) => wiki.getPluginInfo(title), undefined),
+      getPluginTypes: () => wiki.getPluginTypes(),
+      allTitles: () => wiki.allTitles().filter((title) => !isHidden(title)),
+      allShadowTitles: () => wiki.allShadowTitles().filter((title) => !isHidden(title)),
+      getIndexer: () => null,
+      addTiddler: () => undefined,
+      deleteTiddler: () => undefined,
+    },
+  );
 }
 
 /**

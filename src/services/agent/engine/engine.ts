@@ -20,10 +20,14 @@ const PLUGINS = [persistence, instructions, pinnedNotes, undoneChanges, history,
 export type Request = Pick<UserMessage, 'text' | 'attachments' | 'isAlarm'>;
 type Start = Choices & Pick<ConversationInfo, 'folder' | 'origin' | 'title'> & { parentId?: string };
 
-export const titleFrom = (text: string): string => [...text.trim().replace(/\s+/g, ' ').slice(0, 200)].slice(0, 80).join('');
+export const titleFrom = (text: string): string =>
+  [...text.trim().replace(/\s+/g, ' ').slice(0, 200)].slice(0, 80).join('');
 
 export const newConversation = ({ parentId, ...start }: Start): Conversation =>
-  new Conversation({ ...start, id: randomUUID(), parentId: parentId ?? null, status: 'idle', updatedAt: Date.now(), usage: null }, []);
+  new Conversation(
+    { ...start, id: randomUUID(), parentId: parentId ?? null, status: 'idle', updatedAt: Date.now(), usage: null },
+    [],
+  );
 
 /** Runs turns. It is the same in the app and in a terminal. */
 export class Engine {
@@ -136,7 +140,9 @@ export class Engine {
   #end(conversation: Conversation, { signal }: AbortController, error: unknown): void {
     const unsettled = conversation.messages.filter((message) => settled(message) !== message).map(settled);
     const isFailure = error !== undefined && !signal.aborted;
-    const failure = isFailure ? [conversation.draft({ role: 'error' as const, text: '', error: toErrorData(error) })] : [];
+    const failure = isFailure
+      ? [conversation.draft({ role: 'error' as const, text: '', error: toErrorData(error) })]
+      : [];
     const status = hasCode(signal.reason, 'connection-closed') ? 'interrupted' : 'idle';
     // Memory comes first, so that a full disk cannot leave the conversation looking busy.
     conversation.running = undefined;
@@ -163,14 +169,30 @@ export class Engine {
     if (conversation.running) this.#setStatus(conversation, count > 0 ? 'waiting' : 'working');
   }
 
-  async #spawn(parent: Turn, task: string, agent: string | undefined, signal: AbortSignal, onStart: (id: string) => void): Promise<string> {
-    const isNamed = ({ id, name }: Definition): boolean => [id, name.toLowerCase()].includes(agent?.toLowerCase() ?? '');
+  async #spawn(
+    parent: Turn,
+    task: string,
+    agent: string | undefined,
+    signal: AbortSignal,
+    onStart: (id: string) => void,
+  ): Promise<string> {
+    const isNamed = ({ id, name }: Definition): boolean =>
+      [id, name.toLowerCase()].includes(agent?.toLowerCase() ?? '');
     const definition = agent ? this.#definitions.find(isNamed) : parent.definition;
-    if (!definition) throw refusal(`There is no such agent. There are: ${this.#definitions.map(({ name }) => name).join(', ')}.`);
+    if (!definition)
+      throw refusal(`There is no such agent. There are: ${this.#definitions.map(({ name }) => name).join(', ')}.`);
     const { id: parentId, folder, origin } = parent.conversation.info;
     // The parent's model, so that a model cannot send the notes to a provider that the user did not pick here.
     const model = { providerId: parent.model.provider.id, modelId: parent.model.model.id };
-    const child = this.create({ parentId, folder, origin, model, title: titleFrom(task), definitionId: definition.id, handlerId: null });
+    const child = this.create({
+      parentId,
+      folder,
+      origin,
+      model,
+      title: titleFrom(task),
+      definitionId: definition.id,
+      handlerId: null,
+    });
     const ended = this.run(child, { text: task, attachments: [] }, parent);
     const stop = (): void => child.running?.stop.abort(signal.reason);
     signal.addEventListener('abort', stop);

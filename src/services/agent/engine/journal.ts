@@ -33,7 +33,11 @@ export function startJournal(store: ConversationStore, conversation: Conversatio
 }
 
 /** Takes a turn's edits back, the last first. One that failed or had to be kept is tried again the next time. */
-export async function undoChanges(store: ConversationStore, wiki: WikiServices, message: ChangesMessage): Promise<ChangesMessage> {
+export async function undoChanges(
+  store: ConversationStore,
+  wiki: WikiServices,
+  message: ChangesMessage,
+): Promise<ChangesMessage> {
   const notes: ChangedNote[] = [];
   for (const note of message.notes.toReversed()) {
     const isDone = note.undo && note.undo.state !== 'failed' && note.undo.state !== 'kept';

@@ -17,14 +17,20 @@ const said = (text: string): { type: 'text'; text: string }[] => (text.trim() ==
 const fromUser = (text: string): ModelMessage => ({ role: 'user', content: said(text) });
 
 export function userText({ text, attachments, isAlarm }: UserMessage): string {
-  const notes = attachments.flatMap((it) => (it.kind === 'note' ? `<attached_note>\n${it.text}\n</attached_note>` : []));
+  const notes = attachments.flatMap((it) =>
+    it.kind === 'note' ? `<attached_note>\n${it.text}\n</attached_note>` : [],
+  );
   return [...notes, isAlarm ? `An alarm that you set has rung: ${text}` : text].join('\n\n');
 }
 
 function userMessage(message: UserMessage): ModelMessage {
   const images = message.attachments
     .filter((attachment) => attachment.kind === 'image')
-    .map(({ mediaType, base64 }) => ({ type: 'file' as const, mediaType, data: { type: 'data' as const, data: base64 } }));
+    .map(({ mediaType, base64 }) => ({
+      type: 'file' as const,
+      mediaType,
+      data: { type: 'data' as const, data: base64 },
+    }));
   return { role: 'user', content: [...images, ...said(userText(message))] };
 }
 
@@ -37,7 +43,11 @@ function argumentsOf({ input }: ToolMessage): object {
   }
 }
 
-function nativeRound({ text, reasoning }: AssistantMessage, calls: ToolMessage[], keepsReasoning: boolean): ModelMessage[] {
+function nativeRound(
+  { text, reasoning }: AssistantMessage,
+  calls: ToolMessage[],
+  keepsReasoning: boolean,
+): ModelMessage[] {
   const named = ({ callId, name }: ToolMessage): { toolCallId: string; toolName: string } => ({
     toolCallId: callId,
     toolName: name.replace(/[^\w-]/g, '-').slice(0, 64) || 'unnamed',
@@ -56,7 +66,10 @@ function nativeRound({ text, reasoning }: AssistantMessage, calls: ToolMessage[]
 }
 
 const textRound = ({ text }: AssistantMessage, calls: ToolMessage[]): ModelMessage[] => [
-  { role: 'assistant', content: said([text, ...calls.map(({ name, input }) => writeTextCall(name, input))].join('\n')) },
+  {
+    role: 'assistant',
+    content: said([text, ...calls.map(({ name, input }) => writeTextCall(name, input))].join('\n')),
+  },
   fromUser(calls.map(({ name, state, text: result }) => writeTextResult(name, state, result)).join('\n')),
 ];
 
@@ -69,14 +82,21 @@ export function toRequest({ system, messages, tools }: Prompt, { model, provider
   const convert = (message: Message): ModelMessage[] => {
     if (message.role === 'user') return [userMessage(message)];
     if (message.role === 'summary')
-      return [fromUser(message.text ? `A summary of what came before:\n${message.text}` : '[Earlier messages are left out.]')];
+      return [
+        fromUser(message.text ? `A summary of what came before:\n${message.text}` : '[Earlier messages are left out.]'),
+      ];
     if (message.role !== 'assistant') return [];
     const own = calls.get(message.round);
     if (own) return isNative ? nativeRound(message, own, provider.kind !== 'anthropic') : textRound(message, own);
     return message.text.trim() === '' ? [] : [{ role: 'assistant', content: said(message.text) }];
   };
   const guide = isNative || tools.length === 0 ? [] : [describeTextTools(tools)];
-  const offered = tools.map(({ name, description, inputSchema }) => ({ type: 'function' as const, name, description, inputSchema }));
+  const offered = tools.map(({ name, description, inputSchema }) => ({
+    type: 'function' as const,
+    name,
+    description,
+    inputSchema,
+  }));
   return {
     prompt: [{ role: 'system', content: [...system, ...guide].join('\n\n') }, ...messages.flatMap(convert)],
     tools: isNative ? offered : undefined,

@@ -8,7 +8,16 @@ import { WIKI_READERS, wikiWrite } from '../tools/wiki-tools.ts';
 import { mayUse } from './rights.ts';
 import type { CallContext, Turn } from './turn.ts';
 
-const OWN_TOOLS: Tool<CallContext>[] = [...WIKI_READERS, wikiWrite, webFetch, zxScript, spawnAgent, askQuestion, alarmClock, summary];
+const OWN_TOOLS: Tool<CallContext>[] = [
+  ...WIKI_READERS,
+  wikiWrite,
+  webFetch,
+  zxScript,
+  spawnAgent,
+  askQuestion,
+  alarmClock,
+  summary,
+];
 
 export const ownTools = (turn: Turn): Tool<CallContext>[] => OWN_TOOLS.filter(({ name }) => mayUse(turn, name));
 

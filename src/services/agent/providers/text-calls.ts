@@ -56,7 +56,8 @@ export function textSoFar(reply: string): string {
   const { text } = readTextCalls(reply);
   const start = text.lastIndexOf('<');
   const tail = text.slice(start);
-  const mayBeCall = start >= 0 && OPENINGS.some((tag) => tag.startsWith(tail) || (tail.startsWith(tag) && !tail.includes('>')));
+  const mayBeCall =
+    start >= 0 && OPENINGS.some((tag) => tag.startsWith(tail) || (tail.startsWith(tag) && !tail.includes('>')));
   return mayBeCall ? text.slice(0, start).trimEnd() : text;
 }
 

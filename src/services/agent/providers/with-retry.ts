@@ -21,7 +21,9 @@ const statusOf = (error: unknown): number | undefined =>
 /** What has no status never got a whole answer: the network failed, or the stream broke. */
 function isPassing(error: unknown): boolean {
   const status = statusOf(error);
-  return !(error instanceof RockpoolError) && (status === undefined || status === 408 || status === 429 || status >= 500);
+  return (
+    !(error instanceof RockpoolError) && (status === undefined || status === 408 || status === 429 || status >= 500)
+  );
 }
 
 function describe({ provider, key }: Endpoint, error: unknown): RockpoolError {

@@ -49,7 +49,8 @@ export function settled(message: Message): Message {
   if (message.role === 'assistant' && message.state === 'streaming')
     return { ...message, state: 'stopped', retry: undefined };
   if (message.role !== 'tool' || !['queued', 'approval', 'question', 'running'].includes(message.state)) return message;
-  const text = message.state === 'running' ? 'Stopped while it ran. It may have taken effect.' : 'Stopped. It did not run.';
+  const text =
+    message.state === 'running' ? 'Stopped while it ran. It may have taken effect.' : 'Stopped. It did not run.';
   return { ...message, state: 'stopped', text, preview: undefined };
 }
 
@@ -82,7 +83,8 @@ export class ConversationStore {
       .filter(({ runner }) => isAlsoGone(runner) || (runner !== APP && !isAlive(runner)));
     for (const orphan of orphans) {
       const info = JSON.parse(orphan.info) as ConversationInfo;
-      for (const message of this.messages(info.id)) if (settled(message) !== message) this.save(info.id, settled(message));
+      for (const message of this.messages(info.id))
+        if (settled(message) !== message) this.save(info.id, settled(message));
       this.saveInfo({ ...info, status: 'interrupted' });
     }
     return orphans.length > 0;

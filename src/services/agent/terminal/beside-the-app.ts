@@ -58,7 +58,11 @@ export async function withCommandWiki<T>(
   const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
   const stateFolder = mkdtempSync(join(tmpdir(), 'rockpool-agent-'));
   const workspace = { id: 'command', name, readOnly, isTrusted, excludedPlugins };
-  const thread = startWikiThread(places.workerScript, { folder, subWikis, cacheFolder: places.cache, stateFolder, workspace }, log);
+  const thread = startWikiThread(
+    places.workerScript,
+    { folder, subWikis, cacheFolder: places.cache, stateFolder, workspace },
+    log,
+  );
   const { services } = thread;
   try {
     await services.life.opened();

@@ -54,7 +54,12 @@ export function createMcpServer(parts: McpServerParts): { server: Server; idle()
   server.setRequestHandler(ListToolsRequestSchema, () => ({
     tools: tools.map((tool) => {
       const { name, description, inputSchema } = tool;
-      return { name, description, inputSchema, annotations: { readOnlyHint: tool !== wikiWrite, openWorldHint: false } };
+      return {
+        name,
+        description,
+        inputSchema,
+        annotations: { readOnlyHint: tool !== wikiWrite, openWorldHint: false },
+      };
     }),
   }));
 

@@ -53,7 +53,11 @@ function request(url: URL, addresses: string[], signal: AbortSignal): Promise<In
   const all = addresses.map((address) => ({ address, family: isIP(address) }));
   const pinned: LookupFunction = (_host, options, done) =>
     options.all ? done(null, all) : done(null, all[0]?.address ?? '', all[0]?.family);
-  const headers = { 'user-agent': 'Rockpool', accept: 'text/html, text/*;q=0.9, */*;q=0.5', 'accept-encoding': 'gzip, br' };
+  const headers = {
+    'user-agent': 'Rockpool',
+    accept: 'text/html, text/*;q=0.9, */*;q=0.5',
+    'accept-encoding': 'gzip, br',
+  };
   const get = url.protocol === 'https:' ? getHttps : getHttp;
   return new Promise((resolve, reject) => {
     get(url, { lookup: pinned, agent: false, headers, signal }, resolve).on('error', reject);
@@ -62,7 +66,8 @@ function request(url: URL, addresses: string[], signal: AbortSignal): Promise<In
 
 async function readBody(response: IncomingMessage): Promise<Buffer> {
   const encoding = response.headers['content-encoding'] ?? '';
-  const unpack = encoding === 'br' ? createBrotliDecompress() : /gzip|deflate/.test(encoding) ? createUnzip() : undefined;
+  const unpack =
+    encoding === 'br' ? createBrotliDecompress() : /gzip|deflate/.test(encoding) ? createUnzip() : undefined;
   // A failure reaches the loop below through the last stream.
   const body: Readable = unpack ? pipeline(response, unpack, () => undefined) : response;
   const chunks: Buffer[] = [];
@@ -80,7 +85,8 @@ export async function guardedFetch(address: string, guard: FetchGuard, signal: A
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     const response = await request(url, await untilAborted(vet(url, guard), signal), signal);
     const { statusCode: status = 0, headers } = response;
-    if (status < 300) return { url: url.href, contentType: headers['content-type'] ?? '', body: await readBody(response) };
+    if (status < 300)
+      return { url: url.href, contentType: headers['content-type'] ?? '', body: await readBody(response) };
     response.destroy();
     if (status >= 400 || !headers.location) throw refusal(`${url.href} answered with status ${status}.`);
     url = new URL(headers.location, url);

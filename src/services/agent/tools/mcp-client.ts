@@ -101,7 +101,7 @@ export async function connectMcp(server: McpServer, secret: string, signal: Abor
     listTools: async (limit) => {
       const tools: McpTool[] = [];
       const seen = new Set<string | undefined>();
-      for (let cursor: string | undefined; !seen.has(cursor); ) {
+      for (let cursor: string | undefined; !seen.has(cursor);) {
         seen.add(cursor);
         const page = await client.listTools({ cursor }, { signal: limit }).catch((error: unknown) => {
           throw failure(error);

@@ -44,7 +44,9 @@ function describeListing({ total, notes }: Listing, start: number): string {
 /** A note as a model reads it: its fields, a blank line and a stretch of its text. */
 export function describeNote({ text = '', ...fields }: Fields, start = 0): string {
   const header = Object.entries(fields).map(([name, value]) => `${name}: ${value}`);
-  const isBinary = /^(image\/(?!svg)|audio\/|video\/|font\/|application\/(pdf|zip|octet-stream))/.test(fields.type ?? '');
+  const isBinary = /^(image\/(?!svg)|audio\/|video\/|font\/|application\/(pdf|zip|octet-stream))/.test(
+    fields.type ?? '',
+  );
   const end = start + PAGE_CHARACTERS;
   const cut = end < text.length ? `\n[Cut at ${end} of ${text.length} characters. Give offset ${end} for more.]` : '';
   return `${header.join('\n')}\n\n${isBinary ? '[A binary file.]' : text.slice(start, end).toWellFormed() + cut}`;
@@ -83,7 +85,9 @@ const search = reader(
     const hits = await wiki.search.words(query ?? '', { ...scope, limit: offset + limit + 1 }, signal);
     const titles = hits.map((hit) => hit.title);
     const visible = new Set(await wiki.agent.visible(titles, scope, signal));
-    const lines = hits.filter((hit) => visible.has(hit.title)).map(({ title, snippet }) => JSON.stringify({ title, snippet }));
+    const lines = hits
+      .filter((hit) => visible.has(hit.title))
+      .map(({ title, snippet }) => JSON.stringify({ title, snippet }));
     const more = lines.length > offset + limit ? [`Give offset ${offset + limit} for more.`] : [];
     return orNone([...lines.slice(offset, offset + limit), ...more], 'No results.');
   },
@@ -152,7 +156,8 @@ const errors = reader(
   'With a title, reports the rendering errors and broken links of that note. Without, reports the files that the ' +
     'wiki could not read or save, and its conflicts.',
   z.strictObject({ title: title.optional() }),
-  async ({ title }, { wiki, scope }, signal) => orNone(await wiki.agent.errors(title ?? null, scope, signal), 'No errors.'),
+  async ({ title }, { wiki, scope }, signal) =>
+    orNone(await wiki.agent.errors(title ?? null, scope, signal), 'No errors.'),
 );
 
 function describeEdit({ before, after }: NoteEdit): string {
@@ -175,7 +180,9 @@ async function commitAll(edits: NoteEdit[], { wiki, scope, journal }: WikiContex
   } catch (error) {
     const isUnknown = hasCode(error, 'connection-closed', 'wiki-crashed');
     keepOnly(done.length + Number(isUnknown));
-    const rest = isUnknown ? 'Read the note to see whether it changed.' : `Nothing${done.length > 0 ? ' else' : ''} was changed.`;
+    const rest = isUnknown
+      ? 'Read the note to see whether it changed.'
+      : `Nothing${done.length > 0 ? ' else' : ''} was changed.`;
     throw refusal([reasonOf(error), ...done, rest].join('\n'));
   }
 }

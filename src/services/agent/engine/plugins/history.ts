@@ -20,7 +20,10 @@ export function liveMessages(all: Message[], nextRound: number): Message[] {
     index >= start &&
     ['user', 'assistant', 'tool'].includes(message.role) &&
     nextRound - message.round <= (message.duration ?? Infinity);
-  return [...(summary ? [summary] : []), ...all.filter((message, index) => message === request || isLive(message, index))];
+  return [
+    ...(summary ? [summary] : []),
+    ...all.filter((message, index) => message === request || isLive(message, index)),
+  ];
 }
 
 export const history: Plugin = (hooks) => {
@@ -46,7 +49,8 @@ function oldest(messages: Message[], excess: number): Message[] {
 
 function transcriptOf(messages: Message[], room: number): string {
   const lines = messages.map((message) => {
-    if (message.role === 'tool') return `${message.name} ${cutText(message.input, 300)}: ${cutText(message.text, 1000)}`;
+    if (message.role === 'tool')
+      return `${message.name} ${cutText(message.input, 300)}: ${cutText(message.text, 1000)}`;
     return `${message.role}: ${cutText(message.role === 'user' ? userText(message) : message.text, 8000)}`;
   });
   const text = lines.join('\n\n');

@@ -9,10 +9,19 @@ import type { CallContext, Plugin, Turn } from '../turn.ts';
 function announce(turn: Turn, { id, name, input }: ToolCall): ToolMessage {
   const { conversation, definition } = turn;
   // Some servers number their calls afresh in every reply, and others refuse a history that repeats an id.
-  const isUsable = /^[\w-]{1,40}$/.test(id) && !conversation.messages.some((it) => it.role === 'tool' && it.callId === id);
+  const isUsable =
+    /^[\w-]{1,40}$/.test(id) && !conversation.messages.some((it) => it.role === 'tool' && it.callId === id);
   const callId = isUsable ? id : `call_${randomUUID().slice(0, 23)}`;
   const duration = definition.tools[ruleKeyOf(name)]?.duration ?? undefined;
-  const message = conversation.draft({ role: 'tool', callId, name, input, duration, state: 'queued', text: '' } as const);
+  const message = conversation.draft({
+    role: 'tool',
+    callId,
+    name,
+    input,
+    duration,
+    state: 'queued',
+    text: '',
+  } as const);
   turn.put(message);
   return message;
 }
@@ -67,7 +76,12 @@ export const toolRunner: Plugin = (hooks) => {
     }
     if (lastWords.length > 0 && outcomes.every(({ state }) => state === 'done')) {
       const { conversation, definition } = turn;
-      const closing = { role: 'assistant', state: 'done', format: definition.replyFormat, text: lastWords.join('\n\n') } as const;
+      const closing = {
+        role: 'assistant',
+        state: 'done',
+        format: definition.replyFormat,
+        text: lastWords.join('\n\n'),
+      } as const;
       turn.put({ ...conversation.draft(closing), round: conversation.round + 1 });
     } else if (outcomes.length > 0) completion.yieldNextRoundTo = 'self';
   });
