@@ -125,6 +125,7 @@ Feature: The agent works on the wiki, and what it does can be seen and undone
     Then the card "Allow wiki-write?" shows "plum"
     When Rockpool is killed
     And I start Rockpool
+    And I go to the agent
     Then I see "This turn was interrupted"
     And the conversation holds "Delete the plan" 1 time
     When I click "Continue"

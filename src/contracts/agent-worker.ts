@@ -5,7 +5,12 @@ import { takes } from '../ipc/contract.ts';
 import { fieldsSchema } from './notes.ts';
 
 /** One note before and after a write. Null where it does not exist; two titles make a rename. */
-export const noteEditSchema = z.object({ before: fieldsSchema.nullable(), after: fieldsSchema.nullable() });
+export const noteEditSchema = z.object({
+  before: fieldsSchema.nullable(),
+  after: fieldsSchema.nullable(),
+  /** The sub-wiki that a deleted note was in, and must return to. */
+  home: z.string().optional(),
+});
 export type NoteEdit = z.infer<typeof noteEditSchema>;
 
 export interface UndoOutcome {

@@ -3,6 +3,7 @@ import { filter, firstValueFrom, map, switchMap, take } from 'rxjs';
 import { onTestFinished } from 'vitest';
 import type { ConversationStatus, Message, ToolMessage } from '../contracts/agent-messages.ts';
 import type { Provider } from '../contracts/agent-settings.ts';
+import type { AgentContracts } from '../contracts/agent.ts';
 import type { AppContracts } from '../contracts/app.ts';
 import type { Remotes } from '../ipc/contract.ts';
 import { startModelServer, type ModelServer, type ScriptedReply } from './agent-model.ts';
@@ -13,7 +14,7 @@ export const QUICK_RETRY = { attempts: 3, firstDelayMs: 1, longestDelayMs: 5, mu
 
 export const tid = (title: string, text: string, fields = ''): string => `title: ${title}\n${fields}\n${text}`;
 
-export interface Bench extends Remotes<AppContracts> {
+export interface Bench extends Pick<Remotes<AppContracts>, keyof AgentContracts | 'subWikis'> {
   app: TestApp;
   model: ModelServer;
   provider: Provider;
@@ -34,8 +35,8 @@ export async function startBench(files: Record<string, string> = {}, app = start
   const model = await startModelServer();
   onTestFinished(model.close);
   const { id: workspaceId, folder } = app.workspaces.addFolder(putWiki(join(app.root, 'wiki'), files));
-  const services = app.connectWindow();
-  const { conversations, agentSettings } = services;
+  const { conversations, agentSettings, agentTrials, alarms, subWikis } = app.connectWindow();
+  const services = { conversations, agentSettings, agentTrials, alarms, subWikis };
   const models = [{ id: 'small', contextTokens: 100_000, outputTokens: 1000, toolCalls: 'native' as const }];
   const provider: Provider = { id: 'p', name: 'Local', kind: 'openai-compatible', baseUrl: model.url, models };
   await agentSettings.saveProvider(provider, 'sk-secret');

@@ -17,7 +17,7 @@ export interface ScriptedReply {
 export interface ModelCall {
   path: string;
   key: string | undefined;
-  at: number;
+
   body: { messages: { role: string; content: unknown }[]; tools?: { name?: string; function?: { name: string } }[] };
 }
 
@@ -114,7 +114,7 @@ export async function startModelServer(): Promise<ModelServer> {
       return sendJson(response, 200, { data: input.map((value, index) => ({ index, embedding: [value.length, 1] })) });
     }
     const key = headers.authorization?.replace('Bearer ', '') ?? (headers['x-api-key'] as string | undefined);
-    const call = { path, key, at: Date.now(), body: JSON.parse(text) as ModelCall['body'] };
+    const call = { path, key, body: JSON.parse(text) as ModelCall['body'] };
     calls.push(call);
     const next = script.shift() ?? { status: 400 };
     answer(response, typeof next === 'function' ? next(call) : next, call);

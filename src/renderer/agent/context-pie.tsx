@@ -49,12 +49,13 @@ export function ContextPie({ usage }: { usage: ContextUsage }): ReactNode {
         open={anchor !== null}
         anchorEl={anchor}
         onClose={() => setAnchor(null)}
+        slotProps={{ paper: { sx: { border: 1, borderColor: 'divider' } } }}
         anchorOrigin={{ vertical: 'bottom', horizontal: 'right' }}
         transformOrigin={{ vertical: 'top', horizontal: 'right' }}
       >
         <Stack spacing={1.5} sx={{ p: 2, width: 320, maxWidth: '100%' }}>
           <Stack direction="row" spacing={2} sx={{ alignItems: 'center' }}>
-            <Pie usage={usage} size={88} />
+            <Pie usage={{ ...usage, limit: total }} size={88} />
             <Stack sx={{ flex: 1 }}>
               {CONTEXT_PARTS.map((part) => (
                 <Stack key={part} direction="row" sx={{ alignItems: 'center', gap: 1, fontSize: 13 }}>

@@ -40,7 +40,8 @@ import { describeNote } from './tools/wiki-tools.ts';
 /** How long a conversation that nobody looks at stays in memory, and keeps its MCP servers running. */
 const LINGER_MS = 300_000;
 
-type Needed = 'places' | 'logs' | 'workspaces' | 'wikis' | 'views' | 'hibernation' | 'notifications' | 'windows';
+type Needed =
+  'places' | 'logs' | 'workspaces' | 'wikis' | 'views' | 'hibernation' | 'notifications' | 'preferences' | 'windows';
 export type WorkbenchParts = Pick<CoreServices, Needed> & { settings: SettingsSource; alarms: Alarms };
 
 /** The app's conversations: what the Agent page can do with them. */
@@ -65,7 +66,11 @@ export class Workbench {
       ignoreElements(),
     );
     this.engine = new Engine({ store, settings, alarms, wikiAt: (folder) => this.#wikiAt(folder) });
-    this.engine.hooks.agentStatusChanged.tap('list', () => this.#listChanged$.next());
+    this.engine.hooks.agentStatusChanged.tap('app', ({ info, updates$ }) => {
+      this.#listChanged$.next();
+      const isOverlooked = info.status === 'waiting' && info.parentId === null && !updates$.observed;
+      if (isOverlooked) this.#notify(info, parts.preferences.translator.t('agent.status.waiting'));
+    });
   }
 
   list$(words: string): Observable<ConversationInfo[]> {
@@ -187,17 +192,13 @@ export class Workbench {
 
   /** An alarm whose conversation is busy waits for the end of that turn. */
   ringAlarms(): void {
-    const { alarms, notifications, windows } = this.#parts;
+    const { alarms } = this.#parts;
     for (const { id, conversationId, message } of alarms.due) {
       const conversation = this.#store.info(conversationId) && this.#get(conversationId);
       if (conversation?.running) continue;
       if (conversation) this.#run(conversation, { text: message, attachments: [], isAlarm: true });
       alarms.cancel((alarm) => alarm.id === id);
-      if (!conversation) continue;
-      notifications.show(conversation.info.title, message, () => {
-        windows.show({ kind: 'main' });
-        windows.tell('main', { type: 'run', command: 'showAgent', argument: conversationId });
-      });
+      if (conversation) this.#notify(conversation.info, message);
     }
   }
 
@@ -206,6 +207,14 @@ export class Workbench {
     clearTimeout(this.#sweeper);
     await this.engine.close();
     this.#store.close();
+  }
+
+  #notify({ id, title }: ConversationInfo, body: string): void {
+    const { notifications, windows } = this.#parts;
+    notifications.show(title, body, () => {
+      windows.show({ kind: 'main' });
+      windows.tell('main', { type: 'run', command: 'showAgent', argument: id });
+    });
   }
 
   #run(conversation: Conversation, request?: Request): void {

@@ -16,10 +16,14 @@ const titleOf = (first: Fields | null, second: Fields | null): string => first?.
  * The store would hold a failed write and try it later. Whoever is told of a failure takes it that nothing changed,
  * so such an edit is taken back.
  */
-async function saveOrFail({ store }: Parts, { before, after }: NoteEdit, guard?: () => void): Promise<void> {
-  const edit = { title: titleOf(after, before), fields: after, base: before };
+async function saveOrFail({ store }: Parts, { before, after, home }: NoteEdit, guard?: () => void): Promise<void> {
+  const edit = { title: titleOf(after, before), fields: after, base: before, home: before ? undefined : home };
   const { state, error } = await store.apply(edit, { guard, origin });
-  if (state === 'held') await store.apply({ title: titleOf(before, after), fields: before, base: after }, { origin });
+  if (state === 'held')
+    await store.apply(
+      { title: titleOf(before, after), fields: before, base: after, home: after ? undefined : home },
+      { origin },
+    );
   if (error && state !== 'saved') throw RockpoolError.from(error);
 }
 
@@ -37,7 +41,7 @@ export function commitEdit(wiki: Parts, edit: NoteEdit, isHidden: (title: string
   });
 }
 
-async function takeBack(wiki: Parts, { before, after }: NoteEdit): Promise<UndoOutcome['state']> {
+async function takeBack(wiki: Parts, { before, after, home }: NoteEdit): Promise<UndoOutcome['state']> {
   const { shown } = wiki;
   const current = shown.get(titleOf(after, before));
   if (after && !current) return !before || sameFields(before, shown.get(before.title)) ? 'undone' : 'kept';
@@ -51,7 +55,7 @@ async function takeBack(wiki: Parts, { before, after }: NoteEdit): Promise<UndoO
     await saveOrFail(wiki, { before: null, after: copy });
     return 'conflict';
   }
-  if (!sameFields(merged, current)) await saveOrFail(wiki, { before: current, after: merged });
+  if (!sameFields(merged, current)) await saveOrFail(wiki, { before: current, after: merged, home });
   return sameFields(merged, before) ? 'undone' : before ? 'merged' : 'kept';
 }
 

@@ -10,6 +10,8 @@ export interface Writable {
   get(title: string): Fields | null;
   all(): Iterable<Fields>;
   isHidden(title: string): boolean;
+  /** The folder of the sub-wiki that holds it. */
+  homeOf(title: string): string | undefined;
   /** The time, as TiddlyWiki writes it. */
   now: string;
 }
@@ -77,7 +79,7 @@ function editsOf(wiki: Writable, write: Write): NoteEdit[] {
   if (!before) throw noSuchNote(title);
   if (isDraft(before)) throw refusal('This is a draft that the user has open.');
   if (operation === 'rename') return renamed(wiki, before, write.newTitle);
-  if (operation === 'delete') return [{ before, after: null }];
+  if (operation === 'delete') return [{ before, after: null, home: wiki.homeOf(title) }];
   const after = operation === 'edit' ? withEditedText(before, write) : withFields(before, write);
   if (sameFields(before, after)) throw refusal('That would change nothing.');
   return [{ before, after }];
@@ -90,8 +92,8 @@ export function planWrite(wiki: Writable, write: Write): NoteEdit[] {
   const says = (value: unknown): boolean => Boolean(value) && !['[]', '{}'].includes(JSON.stringify(value));
   const [stray] = Object.entries(write).find(([name, value]) => !used.includes(name) && says(value)) ?? [];
   if (stray) throw refusal(`The operation ${write.operation} takes no ${stray}.`);
-  return editsOf(wiki, write).map(({ before, after }) => ({
-    before,
+  return editsOf(wiki, write).map(({ after, ...edit }) => ({
+    ...edit,
     after: after && { ...after, modified: wiki.now },
   }));
 }

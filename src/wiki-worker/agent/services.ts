@@ -39,6 +39,7 @@ function writable(open: OpenWiki, scope: Scope): Writable {
   const isHidden = hiddenIn(open, scope);
   return {
     isHidden,
+    homeOf: (title) => open.router.subWikiOf(title)?.home,
     get: (title) => (isHidden(title) ? null : open.shown.get(title)),
     all: () => open.shown.all().filter(({ title }) => !isHidden(title)),
     now: open.engine.$tw.utils.stringifyDate(new Date()),

@@ -150,6 +150,12 @@ test('an alarm and an unfinished turn survive a restart', async () => {
   }
 });
 
+test('a question that nobody is looking at brings a notification', async () => {
+  const { app, begin } = await startBench();
+  await begin([{ calls: [['ask-question', { question: 'Which?' }]] }], 'planner', 'Plan it');
+  await expect.poll(() => app.host.notify.mock.calls).toMatchObject([[{ title: 'Plan it', body: 'Waiting for you' }]]);
+});
+
 test('other features get the models, and the key stays among the secrets', async () => {
   const { app, agentSettings, model, begin, when } = await startBench();
   const { models } = app.agent;

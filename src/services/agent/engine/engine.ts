@@ -166,7 +166,8 @@ export class Engine {
   #countAwaited(conversation: Conversation, step: number): void {
     const count = (this.#awaited.get(conversation) ?? 0) + step;
     this.#awaited.set(conversation, count);
-    if (conversation.running) this.#setStatus(conversation, count > 0 ? 'waiting' : 'working');
+    const status = count > 0 ? 'waiting' : 'working';
+    if (conversation.running && conversation.info.status !== status) this.#setStatus(conversation, status);
   }
 
   async #spawn(

@@ -77,7 +77,8 @@ async function streamOnce(
         reply[part.type === 'text-delta' ? 'text' : 'reasoning'] += part.delta;
         listeners.onText?.(reply);
       }
-      if (part.type === 'finish') {
+      // The SDK also finishes a stream that merely ended, but then the provider has given no reason.
+      if (part.type === 'finish' && part.finishReason.raw !== undefined) {
         const { usage, finishReason } = part;
         const counts = { inputTokens: usage.inputTokens.total, outputTokens: usage.outputTokens.total };
         return { ...reply, ...counts, isCut: finishReason.unified === 'length' };

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
+import { firstValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
 import { ruleFor } from '../../../domain/agent/rules.ts';
 import { callsIn, startBench, tid } from '../../../testing/agent-bench.ts';
@@ -88,7 +89,7 @@ test('every kind of write is undone to the note that was there', async () => {
   expect(new Set(await undo())).toEqual(new Set(['undone']));
   expect(await all()).toEqual(before);
 
-  const [{ id }] = await new Promise((resolve) => conversations.list$('').subscribe(resolve));
+  const [{ id }] = await firstValueFrom(conversations.list$(''));
   model.script.push({ text: 'Noted.' });
   await conversations.send(id, { text: 'And now?', attachments: [] });
   await when(id);
@@ -160,7 +161,8 @@ test('a sub-wiki shows through no tool until it is allowed', async () => {
     join(vault, 'Secret.tid'),
     tid('Secret', 'hunter2 [[Garden]]', 'tags: Private Garden\nmodified: 20220101000000000\n'),
   );
-  putFile(join(vault, 'Secret-broken.json'), '[{');
+  putFile(join(vault, 'Secret in Cyrillic.tid'), Buffer.from('title: X\n\n\xf1\xe5\xea\xf0\xe5\xf2', 'latin1'));
+  putFile(join(vault, 'Unruled.tid'), tid('Unruled', 'Put here by hand'));
   await bench.subWikis.add(workspaceId, vault, { tags: ['Private'], tagTree: false, filter: '' });
   const filters = [
     '[[Secret]get[text]]',
@@ -169,14 +171,14 @@ test('a sub-wiki shows through no tool until it is allowed', async () => {
     '[[Garden]backlinks[]]',
     '[[Garden]tagging[]]',
     '[tag[Private]]',
-    '[field:tags[Private Garden]]',
+    '[contains:tags[Private]]',
     '[search[hunter2]]',
     '[{Secret}]',
     '[all[]tags[]]',
     '[[Secret]is[tiddler]]',
     '[[x]] :map[[Secret]get[text]]',
     '[[${ [{Secret}] }$]substitute[]]',
-    '[[$:/config/OriginalTiddlerPaths]get[text]]',
+
     '[[ret]lookup[Sec]]',
   ];
   const probes = [
@@ -215,7 +217,9 @@ test('a sub-wiki shows through no tool until it is allowed', async () => {
   await undo();
 
   await bench.agentSettings.set({ openSubWikis: [folder] });
-  // Each probe can fail, save the two that name notes which this wiki does not have.
-  expect((await leaking()).length).toBeGreaterThanOrEqual(probes.length - 2);
-  expect(readFileSync(join(vault, 'Secret.tid'), 'utf8')).toContain('hunter2');
+  expect(await leaking()).toEqual(probes.map(([, input]) => JSON.stringify(input)));
+
+  const restore = await bench.turn({ operation: 'delete', title: 'Unruled' });
+  expect(await restore()).toEqual(['undone']);
+  expect(readFileSync(join(vault, 'Unruled.tid'), 'utf8')).toContain('by hand');
 });
