@@ -20,6 +20,7 @@ export function QuietChoice({ label, value, options, onChange }: QuietChoiceProp
   return (
     <Select
       displayEmpty
+      variant="standard"
       input={<InputBase />}
       value={chosen ? value : ''}
       renderValue={() => chosen?.[1] ?? label}

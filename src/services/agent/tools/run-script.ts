@@ -56,7 +56,9 @@ export async function runScript(script: string, folder: string, signal: AbortSig
   try {
     // This lets the script import zx by name, besides having its globals.
     await mkdir(join(home, 'node_modules'));
-    await symlink(dirname(resolve('zx/package.json')), join(home, 'node_modules', 'zx'), 'junction');
+    // A link cannot lead into Electron's archive.
+    const zx = dirname(resolve('zx/package.json')).replace(/\bapp\.asar(?=[\\/])/, 'app.asar.unpacked');
+    await symlink(zx, join(home, 'node_modules', 'zx'), 'junction');
     await writeFile(join(home, 'script.mjs'), script);
     return await run(['--require', resolve('zx/globals'), join(home, 'script.mjs')], folder, signal);
   } finally {

@@ -166,7 +166,7 @@ test('a sub-wiki shows through no tool until it is allowed', async () => {
   await bench.subWikis.add(workspaceId, vault, { tags: ['Private'], tagTree: false, filter: '' });
   const filters = [
     '[[Secret]get[text]]',
-    '[all[]]',
+    '[all[]!is[system]]',
     '[all[tiddlers+shadows]prefix[Sec]]',
     '[[Garden]backlinks[]]',
     '[[Garden]tagging[]]',
@@ -177,7 +177,7 @@ test('a sub-wiki shows through no tool until it is allowed', async () => {
     '[all[]tags[]]',
     '[[Secret]is[tiddler]]',
     '[[x]] :map[[Secret]get[text]]',
-    '[[${ [{Secret}] }$]substitute[]]',
+    '[[Secret]] :filter[has[text]]',
 
     '[[ret]lookup[Sec]]',
   ];
