@@ -1,8 +1,10 @@
-// Opens and closes workspaces and windows many times, and fails if the process keeps anything. Linux only.
+// Opens and closes workspaces, windows and conversations many times, and fails if the process keeps anything. Linux only.
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { filter, firstValueFrom } from 'rxjs';
 import { Driver, eventually, launchBrowser } from '../features/support/driver.ts';
+import { startModelServer } from '../src/testing/agent-model.ts';
 import { connectWindow } from '../src/testing/connect-window.ts';
 import { putWiki } from '../src/testing/files.ts';
 
@@ -30,10 +32,16 @@ function usageOf(pid: number): Record<'threads' | 'watchers' | 'files' | 'childr
 
 const browser = await launchBrowser();
 const driver = new Driver(browser);
+const model = await startModelServer();
 try {
   await driver.start([putWiki(join(driver.root, 'Stays'))]);
   const connection = await connectWindow(driver.served.url);
-  const { workspaces, wikis } = connection.services;
+  const { workspaces, wikis, agentSettings, conversations } = connection.services;
+  const models = [{ id: 'scripted', contextTokens: 100_000, outputTokens: 1000, toolCalls: 'native' as const }];
+  await agentSettings.saveProvider(
+    { id: 'p', name: 'Local', kind: 'openai-compatible', baseUrl: model.url, models },
+    null,
+  );
   const folder = putWiki(join(driver.root, 'Comes and goes'));
 
   const round = async (number: number): Promise<void> => {
@@ -42,6 +50,15 @@ try {
     await page.goto(new URL(`?kind=extra&workspace=${id}`, driver.served.url).href);
     await driver.view(page);
     await wikis.capture(id, `Round ${number}`);
+    model.script.push({ calls: [['wiki-search', { query: 'Round' }]] }, { text: 'Found.' });
+    const choices = { definitionId: 'general', handlerId: null, model: null };
+    const conversation = await conversations.start(id, choices, { text: 'Look', attachments: [] });
+    await firstValueFrom(
+      conversations
+        .updates$(conversation)
+        .pipe(filter(({ info }) => info.status === 'idle' && model.script.length === 0)),
+    );
+    await conversations.remove(conversation);
     await page.close();
     await workspaces.remove(id, { trashFolder: false });
   };
@@ -60,6 +77,7 @@ try {
   }).finally(() => console.table({ before, after }));
   connection.close();
 } finally {
+  model.close();
   await driver.dispose();
   await browser.close();
 }

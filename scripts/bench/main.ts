@@ -9,13 +9,15 @@ import { connectWindow } from '../../src/testing/connect-window.ts';
 import { open, startRockpool, startStock } from './contenders.ts';
 import * as inUse from './in-use.ts';
 import { HOME_TEXT, makeWiki } from './make-wiki.ts';
+import { benchMarkup } from './markup.ts';
 import { readMarks } from './probe.ts';
+import { benchPublish } from './publish.ts';
 import { percentile, Results } from './results.ts';
 
 const { values } = parseArgs({
   options: {
     runs: { type: 'string', default: '3' },
-    only: { type: 'string', default: '1000,tw5.com,10000,100000,idle' },
+    only: { type: 'string', default: '1000,tw5.com,10000,100000,idle,publish,markup' },
     'without-stock': { type: 'boolean', default: false },
     chromium: { type: 'string' },
   },
@@ -106,7 +108,14 @@ async function measureIdle(): Promise<void> {
 
 for (const part of values.only.split(',')) {
   if (part === 'idle') await measureIdle();
-  else for (let run = 0; run < Number(values.runs); run++) await measureWiki(part);
+  else if (part === 'publish') {
+    const { rockpoolMs, stockMs } = await benchPublish(Number(values.runs));
+    results.add('tw5.com: publish, against `--render` (ms)', 'rockpool', ...rockpoolMs);
+    results.add('tw5.com: publish, against `--render` (ms)', 'stock', ...stockMs);
+  } else if (part === 'markup') {
+    for (const { bytes, ms } of benchMarkup())
+      results.add(`Parse ${Math.round(bytes / 1000)} kB of custom markup (ms)`, 'rockpool', ms);
+  } else for (let run = 0; run < Number(values.runs); run++) await measureWiki(part);
 }
 const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
 console.log(

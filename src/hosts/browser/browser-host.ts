@@ -113,7 +113,11 @@ export async function startBrowserHost(launch: BrowserLaunch): Promise<BrowserHo
     });
     return {
       app,
-      url: origin + pathOf(first.kind === 'main' ? { kind: 'main', workspaceId: workspaceId ?? undefined } : first),
+      url:
+        origin +
+        pathOf(
+          first.kind === 'main' && argument !== null ? { kind: 'main', workspaceId: workspaceId ?? undefined } : first,
+        ),
       launchUrl: () => oneUseUrl(first),
       api: workspaceId === null ? null : { url: `${origin}/api/${workspaceId}`, token: keys.api(workspaceId) },
       quit,
