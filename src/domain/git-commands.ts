@@ -1,3 +1,11 @@
 import type { Command } from './command.ts';
 
-export const GIT_COMMANDS = {} as const satisfies Record<string, Command>;
+const onWiki = { menu: 'workspace', scope: 'window', needsWiki: true } as const;
+
+export const GIT_COMMANDS = {
+  syncNow: { ...onWiki, label: 'git.commands.syncNow', shortcut: 'CommandOrControl+Shift+S' },
+  backUpNow: { ...onWiki, label: 'git.commands.backUpNow' },
+  syncStatus: { ...onWiki, label: 'git.commands.syncStatus' },
+  history: { ...onWiki, label: 'git.commands.history' },
+  noteHistory: { ...onWiki, label: 'git.commands.noteHistory' },
+} as const satisfies Record<string, Command>;

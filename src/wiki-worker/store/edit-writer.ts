@@ -12,6 +12,7 @@ import type { NoteFiles } from '../disk/note-files.ts';
 import { commitSteps, type FileStep } from '../disk/safe-write.ts';
 import { ATTACHMENTS, type Source } from '../disk/sources.ts';
 import type { Origin, WritePlanner } from '../disk/write-planner.ts';
+import { excludeSyncs, type Release } from '../git/file-lock.ts';
 import { attachedFile, moveFile } from './attachments.ts';
 import { isWorthTrashing, type Ledger } from './ledger.ts';
 import type { Router } from './router.ts';
@@ -50,10 +51,11 @@ export class EditWriter {
     return router.route(fields, files.index.holder(edit.base?.title ?? edit.title)?.fields ?? edit.base);
   }
 
-  /** The slow part of a save, during which other notes are served. */
-  async prepare(edit: BoundEdit): Promise<void> {
+  /** The slow part of a save, during which other notes are served. No git sync touches the files until the release. */
+  async prepare(edit: BoundEdit): Promise<Release> {
     await this.#awaitQuiet(edit.base?.title ?? edit.title);
     if (edit.fields) await this.#bringAttachment(edit, edit.fields);
+    return excludeSyncs(this.#parts.files.sources);
   }
 
   /** The rest of it. Nothing else runs between reading the file and replacing it. */

@@ -160,8 +160,12 @@ export class NoteStore {
       const fold = this.#fold(await this.#displaceHeld(edit));
       folded = fold.folded;
       if (fold.conflicting) await this.#keepCopy(fold.conflicting, title);
-      await writer.prepare(folded);
-      writer.commit(folded);
+      const admitSyncs = await writer.prepare(folded);
+      try {
+        writer.commit(folded);
+      } finally {
+        admitSyncs();
+      }
       held.release(title);
     } catch (cause) {
       error = toErrorData(cause);

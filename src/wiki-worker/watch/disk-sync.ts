@@ -2,6 +2,7 @@ import { reasonOf, type ErrorData } from '../../domain/errors.ts';
 import { breathe } from '../breathe.ts';
 import type { NoteFiles, Reading } from '../disk/note-files.ts';
 import type { FileEntry } from '../disk/scan.ts';
+import { excludeSyncs } from '../git/file-lock.ts';
 import { QUIET_MS } from '../store/edit-writer.ts';
 import type { Ledger } from '../store/ledger.ts';
 import { FolderWatcher, type StartWatch } from './folder-watcher.ts';
@@ -92,6 +93,7 @@ export class DiskSync {
 
   async #pass(): Promise<void> {
     if (this.#stopped) return;
+    if (this.#changed.size > 0) await this.#awaitGitSync();
     const paths = [...this.#changed];
     this.#changed.clear();
     const entries = new Map<string, FileEntry>();
@@ -114,6 +116,12 @@ export class DiskSync {
     await this.#read([...entries.values()]);
     this.#ledger.publish({ kind: 'outside' });
     if (wasAway.some((source) => !this.#files.awaySources.includes(source))) this.#onReturn();
+  }
+
+  /** A sync replaces a body and its `.meta` one after the other, and the note must not be read in between. */
+  async #awaitGitSync(): Promise<void> {
+    const release = await excludeSyncs(this.#files.sources).catch(() => undefined);
+    release?.();
   }
 
   async #read(entries: FileEntry[]): Promise<void> {

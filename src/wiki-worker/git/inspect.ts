@@ -1,0 +1,34 @@
+import type { RepositoryFacts } from '../../contracts/git-thread.ts';
+import { hasCode } from '../../domain/errors.ts';
+import { readRemote } from '../../domain/git-remote.ts';
+import { log } from './commands/log.ts';
+import { currentBranch, resolveName } from './commands/refs.ts';
+import { remoteOf } from './commands/remote.ts';
+import type { Repository } from './repository.ts';
+import { uncommittedPaths } from './uncommitted.ts';
+
+async function hasUncommitted(repo: Repository): Promise<boolean> {
+  try {
+    return (await uncommittedPaths(repo)).some(() => true);
+  } catch (error) {
+    if (hasCode(error, 'git-user-at-work')) return true;
+    throw error;
+  }
+}
+
+async function hasUnpushed(repo: Repository, remote: string): Promise<boolean> {
+  const head = await resolveName(repo, 'HEAD');
+  return head !== null && (await log(repo, [head, '--not', `--remotes=${remote}`], [repo.prefix], 1)).length > 0;
+}
+
+/** Writes nothing, and asks no remote. */
+export async function inspect(repo: Repository): Promise<RepositoryFacts> {
+  const remote = remoteOf(repo, await currentBranch(repo));
+  return {
+    root: repo.root,
+    isNested: repo.prefix !== '',
+    remote: remote ? readRemote(remote.address).url : null,
+    hasUncommitted: await hasUncommitted(repo),
+    hasUnpushed: remote !== undefined && (await hasUnpushed(repo, remote.name)),
+  };
+}
