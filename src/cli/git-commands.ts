@@ -1,3 +1,50 @@
 import type { Command } from 'commander';
+import type { SyncOutcome } from '../contracts/git-thread.ts';
+import { wordError } from '../domain/errors.ts';
+import { placesFor, print, tell, toStandardError } from './terminal.ts';
 
-export function addGitCommands(_program: Command): void {}
+function describe({ committed, pulled, pushed }: SyncOutcome, hasRemote: boolean): string {
+  const done = Object.entries({ committed, pulled, pushed }).flatMap(([step, happened]) => (happened ? step : []));
+  return `${done.join(', ') || 'up to date'}${hasRemote ? '' : ' (no remote)'}`;
+}
+
+async function sync(folder: string, _options: unknown, command: Command): Promise<void> {
+  const { syncOnce } = await import('../services/git/sync-once.ts');
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM'] as const) process.once(name, () => controller.abort());
+  const results = syncOnce(placesFor(command), folder, {
+    token: process.env.ROCKPOOL_GIT_TOKEN?.trim(),
+    signal: controller.signal,
+    log: toStandardError.log,
+    onProgress: (path, { step, percent }) => {
+      // A scheduler mails whatever a job prints.
+      if (process.stderr.isTTY && percent === undefined) tell(`${step} ${path}`);
+    },
+  });
+  for await (const result of results) {
+    const { target, remote } = result;
+    if ('error' in result) {
+      const { code } = result.error;
+      tell(wordError(result.error));
+      if (code === 'git-token-needed' || code === 'git-token-refused')
+        tell('This command also takes a token from ROCKPOOL_GIT_TOKEN.');
+      // Keeping a sub-wiki out of git is the user's choice.
+      if (!target.isSubWiki || code !== 'git-no-repository') process.exitCode = 1;
+      continue;
+    }
+    print(`${target.folder}: ${describe(result.outcome, remote !== null)}`);
+    for (const title of result.outcome.conflicts)
+      tell(`“${title}” was changed in two places. The other version is kept as a conflict copy.`);
+    for (const path of result.outcome.keptFiles)
+      tell(`A file was changed in two places. The other version is kept as ${path}.`);
+  }
+}
+
+export function addGitCommands(program: Command): void {
+  program
+    .command('sync')
+    .description('commit a wiki and its sub-wikis, merge what their remotes have, and push')
+    .argument('<folder>', 'a wiki folder in a git repository')
+    .addHelpText('after', '\nAn HTTPS remote gets the token in ROCKPOOL_GIT_TOKEN, or else the one stored in the app.')
+    .action(sync);
+}

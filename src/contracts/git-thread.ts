@@ -53,6 +53,8 @@ export interface RepositoryFacts {
   isNested: boolean;
   /** With no secret in it. */
   remote: string | null;
+  /** Whether the user took the remote away in Rockpool, so that a setting of TidGi's must not bring it back. */
+  wasRemoteRemoved: boolean;
   hasUncommitted: boolean;
   hasUnpushed: boolean;
 }

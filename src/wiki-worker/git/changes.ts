@@ -30,19 +30,32 @@ async function presentIn(repo: Repository, version: string | null, paths: string
 }
 
 /** The changes at these paths from one commit or tree to another. A `to` of null is the disk. */
-export async function changesAt(repo: Repository, from: string, to: string | null, changed: string[], limit = MOST_FILES): Promise<ChangeList> {
+export async function changesAt(
+  repo: Repository,
+  from: string,
+  to: string | null,
+  changed: string[],
+  limit = MOST_FILES,
+): Promise<ChangeList> {
   const scopeOf = scopesOf(repo);
   const all = [...new Set(changed.map((path) => (scopeOf(bodyOf(path)) === undefined ? path : bodyOf(path))))];
   const paths = all.slice(0, limit);
   const read = await preload(repo, [from, to], withMetas(paths.filter((path) => scopeOf(path) !== undefined)));
-  const notesAt = (version: string | null): PlacedNote[] => notesIn(paths.map((path) => noteFileAt(read, version, path, scopeOf(path))));
+  const notesAt = (version: string | null): PlacedNote[] =>
+    notesIn(paths.map((path) => noteFileAt(read, version, path, scopeOf(path))));
   const [before, after] = [notesAt(from), notesAt(to)];
   const matches = followNotes(before, after);
 
   const changes: Change[] = [];
   const add = (old: VersionRef | null, now: VersionRef | null): void => {
     const ref = now ?? old;
-    if (ref) changes.push({ kind: kindOf(old, now), name: ref.title ?? ref.path.slice(repo.prefix.length), before: old, after: now });
+    if (ref)
+      changes.push({
+        kind: kindOf(old, now),
+        name: ref.title ?? ref.path.slice(repo.prefix.length),
+        before: old,
+        after: now,
+      });
   };
   const refTo = (commit: string | null, note: PlacedNote | undefined): VersionRef | null =>
     note ? { commit, path: note.file.path, title: note.fields.title } : null;
@@ -58,7 +71,10 @@ export async function changesAt(repo: Repository, from: string, to: string | nul
   const others = paths.filter((path) => !told.has(path));
   const [were, are] = await Promise.all([presentIn(repo, from, others), presentIn(repo, to, others)]);
   for (const path of others) {
-    add(were.has(path) ? { commit: from, path, title: null } : null, are.has(path) ? { commit: to, path, title: null } : null);
+    add(
+      were.has(path) ? { commit: from, path, title: null } : null,
+      are.has(path) ? { commit: to, path, title: null } : null,
+    );
   }
   return { changes, more: all.length - paths.length };
 }

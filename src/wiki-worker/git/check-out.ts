@@ -13,15 +13,27 @@ import { commitMessage } from './commit-message.ts';
 import { mergeTrees } from './merge-trees.ts';
 import type { Repository } from './repository.ts';
 import { isDraftFile, uncommittedPaths } from './uncommitted.ts';
-import { appliedChanges, applyUpdate, dropJournal, readJournal, stageUpdate, stampOf, type Journal, type Update } from './update-journal.ts';
+import {
+  appliedChanges,
+  applyUpdate,
+  dropJournal,
+  readJournal,
+  stageUpdate,
+  stampOf,
+  type Journal,
+  type Update,
+} from './update-journal.ts';
 import { whileSavesWait, type Work } from './work.ts';
 
 const MOST_ROUNDS = 8;
 
 /** The changes that are made to files. A submodule's folder is left as it is, and so is an open draft. */
 async function fileChanges(repo: Repository, { from, to }: Update): Promise<TreeChanges> {
-  const isLeft = (path: string): boolean => lstatIfPresent(join(repo.root, path, '.git')) !== undefined || isDraftFile(repo, path);
-  return new Map([...(await diffTrees(repo, from, to))].filter(([path, entry]) => !isSubmodule(entry) && !isLeft(path)));
+  const isLeft = (path: string): boolean =>
+    lstatIfPresent(join(repo.root, path, '.git')) !== undefined || isDraftFile(repo, path);
+  return new Map(
+    [...(await diffTrees(repo, from, to))].filter(([path, entry]) => !isSubmodule(entry) && !isLeft(path)),
+  );
 }
 
 /** The tree that an unfinished update has left in the work tree, apart from what was saved there since. */
@@ -58,7 +70,11 @@ async function advance(work: Work, first: Update): Promise<string> {
   let contested = repo.folder;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const changes = await fileChanges(repo, update);
-    if (repo.prefix !== '') refuseUsersWork(repo, (await status(repo, '')).map(({ path }) => path).filter((path) => changes.has(path)));
+    if (repo.prefix !== '')
+      refuseUsersWork(
+        repo,
+        (await status(repo, '')).map(({ path }) => path).filter((path) => changes.has(path)),
+      );
     // The stamps come before the reading, so that another program's write after it shows in them.
     const stamps = new Map([...changes.keys()].map((path) => [path, stampOf(repo, path)]));
     const onDisk = await writeTree(repo, update.from, [...new Set([...unseen, ...changes.keys()])]);
@@ -86,7 +102,9 @@ async function advance(work: Work, first: Update): Promise<string> {
 
 /** Gives the commit that the branch ends at: `to`, or a child of it with the saves that came in between. */
 export function checkOut(work: Work, head: string | null, to: string): Promise<string> {
-  return whileSavesWait(work, () => advance(work, { branch: work.branch, head, from: head ?? work.repo.emptyTree, to }));
+  return whileSavesWait(work, () =>
+    advance(work, { branch: work.branch, head, from: head ?? work.repo.emptyTree, to }),
+  );
 }
 
 /** Finishes an update that was cut short, unless the user has since moved on with git. */
@@ -97,7 +115,8 @@ export async function resumeCheckOut(work: Work): Promise<void> {
   if (journal?.branch !== branch) return dropJournal(repo);
   if (head === journal.to) return finish(repo, journal);
   // Git prunes objects that nothing refers to after some weeks.
-  const isWhole = (await resolveName(repo, `${journal.to}^{tree}`)) && (await resolveName(repo, `${journal.from}^{tree}`));
+  const isWhole =
+    (await resolveName(repo, `${journal.to}^{tree}`)) && (await resolveName(repo, `${journal.from}^{tree}`));
   if (head !== journal.head || !isWhole) return dropJournal(repo);
   await whileSavesWait(work, async () => advance(work, { ...journal, from: await reachedTree(repo, journal) }));
   work.outcome.pulled = true;

@@ -4,7 +4,12 @@ const LONGEST_SUBJECT = 72;
 const MOST_LINES = 100;
 
 function oneLine(text: string, longest: number): string {
-  const characters = [...text.slice(0, 4 * longest).replace(/[\p{Cc}\s]+/gu, ' ').trim()];
+  const characters = [
+    ...text
+      .slice(0, 4 * longest)
+      .replace(/[\p{Cc}\s]+/gu, ' ')
+      .trim(),
+  ];
   return characters.length > longest ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('');
 }
 
@@ -25,8 +30,11 @@ function subjectFor({ changes, more }: ChangeList, wording: Job['wording']): str
 
 /** A first line that names the changed notes, and below it a line for each unless that would only repeat it. */
 export function commitMessage(list: ChangeList, { wording, subject }: Pick<Job, 'wording' | 'subject'>): string {
-  const first = oneLine(subject ?? '', LONGEST_SUBJECT) || oneLine(subjectFor(list, wording), LONGEST_SUBJECT) || wording.edited;
-  const lines = list.changes.slice(0, MOST_LINES).map((change) => oneLine(`${wording[change.kind]} ${nameOf(change)}`, 200));
+  const first =
+    oneLine(subject ?? '', LONGEST_SUBJECT) || oneLine(subjectFor(list, wording), LONGEST_SUBJECT) || wording.edited;
+  const lines = list.changes
+    .slice(0, MOST_LINES)
+    .map((change) => oneLine(`${wording[change.kind]} ${nameOf(change)}`, 200));
   const left = list.changes.length - lines.length + list.more;
   const body = [...lines, ...(left > 0 ? [`(+${left})`] : [])].join('\n');
   return body === first || body === '' ? `${first}\n` : `${first}\n\n${body}\n`;

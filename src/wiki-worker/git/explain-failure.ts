@@ -26,7 +26,8 @@ const REMOTE_FAULTS: [RegExp, ErrorCode][] = [
 /** What git said, without its progress and its advice about commands to type. */
 function reasonIn(output: string): string {
   const lines = output.split(/[\r\n]+/).map((line) => line.replace(/^((remote|fatal|error): *)+/, '').trim());
-  const isNoise = (line: string): boolean => /^$|^hint:|^(Done$|To |Total |Delta |Cloning |\w+ (objects|deltas):)/.test(line);
+  const isNoise = (line: string): boolean =>
+    /^$|^hint:|^(Done$|To |Total |Delta |Cloning |\w+ (objects|deltas):)/.test(line);
   return lines
     .filter((line) => !isNoise(line))
     .join(' ')

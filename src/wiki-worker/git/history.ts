@@ -24,7 +24,9 @@ export async function wikiLog(repo: Repository, limit: number): Promise<CommitIn
 /** What a commit changed in the wiki. Null gives what is not committed yet. */
 export async function changesOf(repo: Repository, commit: string | null, limit?: number): Promise<ChangeList> {
   const from = (await resolveName(repo, commit === null ? 'HEAD' : `${commit}^`)) ?? repo.emptyTree;
-  return commit === null ? changesAt(repo, from, null, [...(await uncommittedPaths(repo))], limit) : changesBetween(repo, from, commit, limit);
+  return commit === null
+    ? changesAt(repo, from, null, [...(await uncommittedPaths(repo))], limit)
+    : changesBetween(repo, from, commit, limit);
 }
 
 const noteAt = (read: ReadAt, { commit, path, title }: VersionRef): Fields | null =>
@@ -39,7 +41,8 @@ export async function readVersion(repo: Repository, ref: VersionRef): Promise<Fi
   if (title !== null) return noteAt(read, ref);
   const bytes = read(commit, path);
   const known = sharedParser().typeOf(path);
-  if (bytes && !bytes.includes(0) && !sharedParser().isBinaryType(known)) return { title: path, text: bytes.toString() };
+  if (bytes && !bytes.includes(0) && !sharedParser().isBinaryType(known))
+    return { title: path, text: bytes.toString() };
   const type = known?.startsWith('image/') ? known : 'application/octet-stream';
   return { title: path, type, text: bytes?.toString('base64') };
 }
@@ -55,7 +58,8 @@ export async function noteVersions(repo: Repository, title: string, file: string
   const head = await resolveName(repo, 'HEAD');
   if (head === null) return [];
   // A note that has been deleted is looked for where it would have been saved.
-  const path = file === null ? posix.join(noteRoots(repo)[0], String(fileNames(title, '.tid').next().value)) : pathIn(repo, file);
+  const path =
+    file === null ? posix.join(noteRoots(repo)[0], String(fileNames(title, '.tid').next().value)) : pathIn(repo, file);
   const now = { commit: head, path, title };
   const isCommitted = (await readVersion(repo, now)) !== null;
   const leads: VersionRef[] = [(isCommitted ? undefined : await originOf(repo, { ...now, commit: null })) ?? now];
@@ -64,7 +68,11 @@ export async function noteVersions(repo: Repository, title: string, file: string
     if (versions.size >= MOST_VERSIONS) break;
     const paths = withMetas([lead.path]);
     const commits = await log(repo, [lead.commit ?? head], paths, MOST_VERSIONS);
-    const read = await preload(repo, commits.flatMap(({ id, parents }) => [id, ...parents]), paths);
+    const read = await preload(
+      repo,
+      commits.flatMap(({ id, parents }) => [id, ...parents]),
+      paths,
+    );
     for (const commit of commits) {
       const ref = { ...lead, commit: commit.id };
       const note = noteAt(read, ref);

@@ -3,7 +3,7 @@ import { hasCode } from '../../domain/errors.ts';
 import { readRemote } from '../../domain/git-remote.ts';
 import { log } from './commands/log.ts';
 import { currentBranch, resolveName } from './commands/refs.ts';
-import { remoteOf } from './commands/remote.ts';
+import { REMOTE_REMOVED, remoteOf } from './commands/remote.ts';
 import type { Repository } from './repository.ts';
 import { uncommittedPaths } from './uncommitted.ts';
 
@@ -28,6 +28,7 @@ export async function inspect(repo: Repository): Promise<RepositoryFacts> {
     root: repo.root,
     isNested: repo.prefix !== '',
     remote: remote ? readRemote(remote.address).url : null,
+    wasRemoteRemoved: repo.config.has(REMOTE_REMOVED),
     hasUncommitted: await hasUncommitted(repo),
     hasUnpushed: remote !== undefined && (await hasUnpushed(repo, remote.name)),
   };

@@ -40,7 +40,8 @@ function matchByKey(before: PlacedNote[], after: PlacedNote[], matches: Matches,
 function matchBySimilarity(before: PlacedNote[], after: PlacedNote[], matches: Matches): void {
   const [lost, found] = unmatched(before, after, matches);
   if (lost.length === 0 || lost.length * found.length > MOST_COMPARISONS) return;
-  const linesOf = ({ fields }: PlacedNote): Set<string> => new Set(fields.text?.split('\n').filter((line) => line.trim()));
+  const linesOf = ({ fields }: PlacedNote): Set<string> =>
+    new Set(fields.text?.split('\n').filter((line) => line.trim()));
   const candidates = new Map(found.map((note) => [note, linesOf(note)]));
   for (const old of lost) {
     const lines = linesOf(old);

@@ -49,7 +49,9 @@ export async function mergeNoteFiles(
 
   // Removals come first, since they free titles within a file, and paths.
   const keepers = plans.map((plan) => {
-    const holders = [plan.ours, plan.theirs].flatMap((note) => (note && start.get(note.file.path) === note.file ? note : []));
+    const holders = [plan.ours, plan.theirs].flatMap((note) =>
+      note && start.get(note.file.path) === note.file ? note : [],
+    );
     const keeper = plan.merged ? bestHolder(plan, holders) : undefined;
     for (const holder of holders) if (holder !== keeper) editor.remove(holder);
     return keeper;
@@ -65,8 +67,12 @@ export async function mergeNoteFiles(
   }
 
   const conflicts = new Set<string>();
-  const losers = plans.flatMap(({ losers: lost, ours, theirs }) => lost.map((loser) => ({ ...loser, note: theirs ?? ours })));
-  const taken = new Set(losers.length === 0 ? [] : [...(await around.copyTitles()), ...plans.map(({ merged }) => merged?.title)]);
+  const losers = plans.flatMap(({ losers: lost, ours, theirs }) =>
+    lost.map((loser) => ({ ...loser, note: theirs ?? ours })),
+  );
+  const taken = new Set(
+    losers.length === 0 ? [] : [...(await around.copyTitles()), ...plans.map(({ merged }) => merged?.title)],
+  );
   for (const { fields, title, note } of losers) {
     const original = fields[CONFLICT_OF] === undefined ? { ...fields, title } : fromConflictCopy(fields);
     const copy = makeConflictCopy(original, original.title, (candidate) => taken.has(candidate));

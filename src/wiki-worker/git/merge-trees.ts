@@ -11,7 +11,18 @@ import { isRegular, listTree, PLAIN_MODE, sameEntry, type Entry, type Tree } fro
 import { writeTree } from './commands/write-tree.ts';
 import { mergeNoteFiles, type FileVersions } from './merge-note-files.ts';
 import { keptPath, mergeText } from './merge-plain-files.ts';
-import { bodyOf, metaOf, noteFileAt, notesIn, parseFile, preload, scopesOf, withMetas, type NoteFile, type ScopeOf } from './note-files.ts';
+import {
+  bodyOf,
+  metaOf,
+  noteFileAt,
+  notesIn,
+  parseFile,
+  preload,
+  scopesOf,
+  withMetas,
+  type NoteFile,
+  type ScopeOf,
+} from './note-files.ts';
 import type { Repository } from './repository.ts';
 
 export interface MergeFindings {
@@ -70,16 +81,22 @@ class TreeMerge {
     const { base, ours, theirs } = this.#trees;
     const paths = candidates.filter((path) => this.#scopeOf(path) !== undefined);
     const entries = withMetas(paths).flatMap((path) => [base, ours, theirs].flatMap((tree) => tree.get(path) ?? []));
-    const blobs = await readBlobs(this.#repo, entries.filter(isRegular).map(({ oid }) => oid));
+    const blobs = await readBlobs(
+      this.#repo,
+      entries.filter(isRegular).map(({ oid }) => oid),
+    );
     const read = (tree: Tree, path: string): NoteFile | undefined => {
       const [body, meta] = [tree.get(path), tree.get(metaOf(path))];
       const isReadable = [body, meta].every((entry) => !entry || (isRegular(entry) && blobs.has(entry.oid)));
-      return isReadable ? parseFile(path, this.#scopeOf(path), body && blobs.get(body.oid), meta && blobs.get(meta.oid)) : undefined;
+      return isReadable
+        ? parseFile(path, this.#scopeOf(path), body && blobs.get(body.oid), meta && blobs.get(meta.oid))
+        : undefined;
     };
     const versions = paths.flatMap((path): FileVersions[] => {
       const parts = withMetas([path]);
       const files = { base: read(base, path), ours: read(ours, path), theirs: read(theirs, path) };
-      const isUnreadable = (side: 'ours' | 'theirs'): boolean => !files[side] && parts.some((part) => this.#trees[side].has(part));
+      const isUnreadable = (side: 'ours' | 'theirs'): boolean =>
+        !files[side] && parts.some((part) => this.#trees[side].has(part));
       if (isUnreadable('ours') || isUnreadable('theirs')) return [];
       const start = parts.every((part) => sameEntry(base.get(part), ours.get(part))) ? 'theirs' : 'ours';
       for (const part of parts) this.#put(part, this.#trees[start].get(part));
@@ -103,12 +120,14 @@ class TreeMerge {
     const { ours } = this.#ids;
     const paths = (await filesHolding(this.#repo, ours, ' (conflict ')).map(bodyOf);
     const read = await preload(this.#repo, [ours], withMetas(paths));
-    return notesIn(paths.map((path) => noteFileAt(read, ours, path, this.#wikiOf(path)))).map(({ fields }) => fields.title);
+    return notesIn(paths.map((path) => noteFileAt(read, ours, path, this.#wikiOf(path)))).map(
+      ({ fields }) => fields.title,
+    );
   }
 
   async #mergePlain(path: string): Promise<void> {
     const [base, ours, theirs] = [this.#trees.base.get(path), this.#trees.ours.get(path), this.#trees.theirs.get(path)];
-    if (sameEntry(base, theirs) || ours?.oid === theirs?.oid && !sameEntry(base, ours)) return;
+    if (sameEntry(base, theirs) || (ours?.oid === theirs?.oid && !sameEntry(base, ours))) return;
     if (sameEntry(base, ours)) return this.#put(path, theirs);
     if (base && ours && theirs && [base, ours, theirs].every(isRegular)) {
       const blobs = await readBlobs(this.#repo, [base.oid, ours.oid, theirs.oid]);
@@ -123,7 +142,8 @@ class TreeMerge {
 
   /** Outside the wiki, a conflict is not Rockpool's to decide. */
   #requireOwn(path: string): void {
-    if (!path.startsWith(this.#repo.prefix)) throw new RockpoolError('git-conflict-outside', { path, root: this.#repo.root });
+    if (!path.startsWith(this.#repo.prefix))
+      throw new RockpoolError('git-conflict-outside', { path, root: this.#repo.root });
   }
 
   #keepAside(path: string, value: Entry | Buffer): void {
@@ -147,12 +167,17 @@ class TreeMerge {
     for (const path of paths) {
       // Only a note with its title inside can change its file's name unharmed.
       const carriesTitle = /\.(tid|json)$/.test(path) || this.#result.has(metaOf(path));
-      if (ours.has(path) || !onlyOurs.has(foldName(path)) || !carriesTitle || this.#wikiOf(path) === undefined) continue;
+      if (ours.has(path) || !onlyOurs.has(foldName(path)) || !carriesTitle || this.#wikiOf(path) === undefined)
+        continue;
       const extension = posix.extname(path);
       let free = path;
-      for (let number = 1; taken.has(foldName(free)); number++) free = `${path.slice(0, path.length - extension.length)}_${number}${extension}`;
+      for (let number = 1; taken.has(foldName(free)); number++)
+        free = `${path.slice(0, path.length - extension.length)}_${number}${extension}`;
       taken.add(foldName(free));
-      for (const [from, to] of [[path, free], [metaOf(path), metaOf(free)]] as const) {
+      for (const [from, to] of [
+        [path, free],
+        [metaOf(path), metaOf(free)],
+      ] as const) {
         this.#put(to, this.#result.get(from));
         this.#put(from, null);
       }
@@ -168,7 +193,10 @@ class TreeMerge {
       if (Buffer.isBuffer(value)) written.push([path, value]);
       else if (!sameEntry(value, ours.get(path))) changes.set(path, value);
     }
-    const oids = await writeBlobs(this.#repo, written.map(([, bytes]) => bytes));
+    const oids = await writeBlobs(
+      this.#repo,
+      written.map(([, bytes]) => bytes),
+    );
     written.forEach(([path], index) => {
       const old = [ours.get(path), theirs.get(path)].find((entry) => entry && isRegular(entry));
       changes.set(path, { mode: old?.mode ?? PLAIN_MODE, oid: oids[index] ?? '' });
@@ -179,6 +207,10 @@ class TreeMerge {
 
 /** Gives the merged tree, and adds the conflicts that it met to `findings`. */
 export async function mergeTrees(repo: Repository, ids: Sides<string>, findings: MergeFindings): Promise<string> {
-  const [base, ours, theirs] = await Promise.all([listTree(repo, ids.base), listTree(repo, ids.ours), listTree(repo, ids.theirs)]);
+  const [base, ours, theirs] = await Promise.all([
+    listTree(repo, ids.base),
+    listTree(repo, ids.ours),
+    listTree(repo, ids.theirs),
+  ]);
   return new TreeMerge(repo, ids, { base, ours, theirs }, findings).run();
 }

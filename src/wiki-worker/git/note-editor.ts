@@ -6,12 +6,19 @@ import { blankTemplate, printFile, type Template } from '../formats/file-printer
 import { bodyOf, parseFile, type NoteFile, type PlacedNote } from './note-files.ts';
 
 export const holdsExactly = (file: NoteFile | undefined, notes: Fields[]): file is NoteFile =>
-  file?.parsed.notes.length === notes.length && notes.every((note, index) => sameFields(note, file.parsed.notes[index]));
+  file?.parsed.notes.length === notes.length &&
+  notes.every((note, index) => sameFields(note, file.parsed.notes[index]));
 
 const templateOf = ({ parsed, content }: NoteFile): Template => ({ ...parsed, body: content.body });
 
 /** Undefined unless the result reads back as exactly what it is meant to hold. */
-function print(path: string, scope: string, template: Template, title: string, fields: Fields | null): NoteFile | undefined {
+function print(
+  path: string,
+  scope: string,
+  template: Template,
+  title: string,
+  fields: Fields | null,
+): NoteFile | undefined {
   const { content, notes } = printFile(path, template, title, fields);
   const file = parseFile(path, scope, content.body, content.meta);
   return holdsExactly(file, notes) ? file : undefined;
@@ -71,7 +78,8 @@ export class NoteEditor {
   /** Makes a file for one note, in the format of `model` if that suits. JSON, the last resort, holds any note. */
   addBeside(model: NoteFile, fields: Fields, folder = posix.dirname(model.path)): void {
     const { format, notes } = model.parsed;
-    const like: [string, Template][] = notes.length === 1 && format !== 'multids' ? [[posix.extname(model.path), templateOf(model)]] : [];
+    const like: [string, Template][] =
+      notes.length === 1 && format !== 'multids' ? [[posix.extname(model.path), templateOf(model)]] : [];
     const formats: [string, Template][] = [...like, ['.tid', blankTemplate('tid')], ['.json', blankTemplate('json')]];
     for (const [extension, template] of formats) {
       const paths = fileNames(fields.title, extension).map((name) => posix.join(folder, name));

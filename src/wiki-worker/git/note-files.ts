@@ -67,7 +67,12 @@ export function scopesOf(repo: Repository): ScopeOf {
 }
 
 /** Undefined for a file that the wiki would not load, or could not. */
-export function parseFile(path: string, scope: string | undefined, body?: Buffer, meta?: Buffer | null): NoteFile | undefined {
+export function parseFile(
+  path: string,
+  scope: string | undefined,
+  body?: Buffer,
+  meta?: Buffer | null,
+): NoteFile | undefined {
   if (scope === undefined || !body || isIgnoredFile(basename(path), Boolean(meta))) return undefined;
   const content = { body, meta: meta ?? null };
   try {
@@ -96,5 +101,10 @@ export async function preload(repo: Repository, commits: (string | null)[], path
   return (commit, path) => (commit === null ? readFromDisk(repo, path) : blobs.get(`${commit}:${path}`));
 }
 
-export const noteFileAt = (read: ReadAt, commit: string | null, path: string, scope: string | undefined): NoteFile | undefined =>
+export const noteFileAt = (
+  read: ReadAt,
+  commit: string | null,
+  path: string,
+  scope: string | undefined,
+): NoteFile | undefined =>
   scope === undefined ? undefined : parseFile(path, scope, read(commit, path), read(commit, metaOf(path)));

@@ -20,7 +20,13 @@ function planNote(base?: PlacedNote, ours?: PlacedNote, theirs?: PlacedNote): No
   // Two devices gave the same number to different conflict copies, and each must stay whole.
   const areRivalCopies = !was && mine?.[CONFLICT_OF] !== undefined && other && !sameFields(mine, other);
   const { merged, conflicting } = areRivalCopies ? { merged: mine, conflicting: other } : mergeNotes(was, mine, other);
-  return { base, ours, theirs, merged, losers: merged && conflicting ? [{ fields: conflicting, title: merged.title }] : [] };
+  return {
+    base,
+    ours,
+    theirs,
+    merged,
+    losers: merged && conflicting ? [{ fields: conflicting, title: merged.title }] : [],
+  };
 }
 
 /** Where a rename has led two notes to one title, the one that has it here keeps it. */

@@ -36,7 +36,12 @@ const EMPTY_TREES = {
 const MOST_LOCKS = 4;
 
 /** Runs git in the repository, whatever its exit status. It gets past a lock that a killed git left there, or in `also`. */
-export async function tryGit(repo: Repository, args: string[], options: RunOptions = {}, also: string[] = []): Promise<GitResult> {
+export async function tryGit(
+  repo: Repository,
+  args: string[],
+  options: RunOptions = {},
+  also: string[] = [],
+): Promise<GitResult> {
   const folders = [repo.gitFolder, repo.commonFolder, ...also];
   for (let locks = 0; ; locks++) {
     const result = await runGit(repo.program, repo.root, args, options, repo.signal);
@@ -80,7 +85,8 @@ export async function findRepository(context: Context, target: Target): Promise<
   if (places.stderr.includes('not a git repository')) return undefined;
   if (places.status !== 0) throw explainFailure(places.stderr, folder);
   const [root = '', gitFolder = '', commonFolder = '', prefix = ''] = places.stdout.toString().split('\n');
-  if (prefix !== '' && (await ask('check-ignore', '-q', isSubWiki ? 'note.tid' : 'tiddlers/note.tid')).status === 0) return undefined;
+  if (prefix !== '' && (await ask('check-ignore', '-q', isSubWiki ? 'note.tid' : 'tiddlers/note.tid')).status === 0)
+    return undefined;
   return {
     ...context,
     folder,

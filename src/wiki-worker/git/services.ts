@@ -12,7 +12,9 @@ export function gitWorkerServices(opened: () => OpenWiki): Services<GitWorkerCon
     git: {
       touched$: () =>
         opened().shown.announcements$.pipe(
-          filter(({ changes }) => changes.some(({ title, fields }) => !isLocalTitle(title) && !(fields && isDraft(fields)))),
+          filter(({ changes }) =>
+            changes.some(({ title, fields }) => !isLocalTitle(title) && !(fields && isDraft(fields))),
+          ),
           auditTime(TOUCH_DELAY_MS),
           map(() => null),
         ),
@@ -26,7 +28,12 @@ export function gitWorkerServices(opened: () => OpenWiki): Services<GitWorkerCon
         opened().change(async () => {
           const { store, shown } = opened();
           const { title } = fields;
-          const { state, error } = await store.apply({ title, fields, base: shown.get(title), home: home ?? undefined });
+          const { state, error } = await store.apply({
+            title,
+            fields,
+            base: shown.get(title),
+            home: home ?? undefined,
+          });
           if (state !== 'saved' && error) throw RockpoolError.from(error);
         }),
     },

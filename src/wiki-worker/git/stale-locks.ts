@@ -15,7 +15,9 @@ function isGitAtWork(pid: string, folders: string[]): boolean {
   try {
     if (!/^git(-|\n)/.test(readFileSync(`/proc/${pid}/comm`, 'utf8'))) return false;
     const cwd = readlinkSync(`/proc/${pid}/cwd`);
-    return folders.some((folder) => isInside(folder, cwd)) && !HARMLESS.test(readFileSync(`/proc/${pid}/cmdline`, 'utf8'));
+    return (
+      folders.some((folder) => isInside(folder, cwd)) && !HARMLESS.test(readFileSync(`/proc/${pid}/cmdline`, 'utf8'))
+    );
   } catch {
     return false;
   }
@@ -26,7 +28,8 @@ function mayGitBeRunning(folders: string[]): boolean {
   const list = (program: string, ...args: string[]): string[] =>
     execFileSync(program, args, { encoding: 'utf8', windowsHide: true }).split('\n');
   try {
-    if (process.platform === 'linux') return readdirSync('/proc').some((pid) => /^\d+$/.test(pid) && isGitAtWork(pid, folders));
+    if (process.platform === 'linux')
+      return readdirSync('/proc').some((pid) => /^\d+$/.test(pid) && isGitAtWork(pid, folders));
     if (process.platform === 'win32') return list('tasklist', '/NH').some((line) => /^git\.exe\s/i.test(line));
     return list('ps', '-axo', 'command').some((line) => /^(\S*\/)?git[ -]/.test(line) && !HARMLESS.test(line));
   } catch {
@@ -45,6 +48,7 @@ export async function outlastLock(lock: string, folders: string[], signal: Abort
   const isLive = mayGitBeRunning(folders);
   const last = statIfPresent(lock);
   if (!last) return;
-  if (isLive || last.ino !== first.ino || last.ctimeMs !== first.ctimeMs) throw new RockpoolError('git-locked', { path: lock });
+  if (isLive || last.ino !== first.ino || last.ctimeMs !== first.ctimeMs)
+    throw new RockpoolError('git-locked', { path: lock });
   rmSync(lock, { force: true });
 }

@@ -65,7 +65,11 @@ async function requireIdleBranch(repo: Repository): Promise<string> {
 }
 
 /** Takes the repository, finishes what a killed job left, commits, and then does `rest`. */
-async function perform(context: Context, job: Job, rest?: (work: Work, head: string | null) => Promise<void>): Promise<SyncOutcome> {
+async function perform(
+  context: Context,
+  job: Job,
+  rest?: (work: Work, head: string | null) => Promise<void>,
+): Promise<SyncOutcome> {
   const repo = await requireRepository(context, job);
   const release = await excludeOtherJobs(repo);
   try {

@@ -41,13 +41,15 @@ serve(
         }),
       init: (target, signal) =>
         run(target.folder, signal, async (context) => {
-          if ((await findRepository(context, target))?.prefix !== '') await init(context, target.folder, target.isSubWiki);
+          if ((await findRepository(context, target))?.prefix !== '')
+            await init(context, target.folder, target.isSubWiki);
         }),
       setRemote: (target, address, signal) =>
         inRepository(target, signal, async (repo) => setRemote(repo, await currentBranch(repo), address)),
       backUp: (job, signal) => run(job.folder, signal, (context) => backUp(context, job)),
       sync: (job, login, signal) => run(job.folder, signal, (context) => sync(context, job, login)),
-      tidy: (target, signal) => inRepository(target, signal, async (repo) => void (await tryGit(repo, ['gc', '--auto', '--quiet']))),
+      tidy: (target, signal) =>
+        inRepository(target, signal, async (repo) => void (await tryGit(repo, ['gc', '--auto', '--quiet']))),
       clone: (url, folder, login, signal) => run(folder, signal, (context) => clone(context, url, folder, login)),
       progress$: (wanted) =>
         progress$.pipe(
@@ -60,7 +62,8 @@ serve(
       log: (target, limit, signal) => inRepository(target, signal, (repo) => wikiLog(repo, limit)),
       changes: (target, commit, signal) => inRepository(target, signal, (repo) => changesOf(repo, commit)),
       digest: (target, signal) => inRepository(target, signal, digestOf),
-      versions: (target, title, file, signal) => inRepository(target, signal, (repo) => noteVersions(repo, title, file)),
+      versions: (target, title, file, signal) =>
+        inRepository(target, signal, (repo) => noteVersions(repo, title, file)),
       read: (target, ref, signal) => inRepository(target, signal, (repo) => readVersion(repo, ref)),
     },
   },

@@ -24,7 +24,8 @@ export function isDraftFile(repo: Repository, changed: string): boolean {
 /** The changed paths of the wiki that a backup takes. Drafts are looked for only as far as the caller reads. */
 export async function uncommittedPaths(repo: Repository): Promise<IteratorObject<string>> {
   const changed = await status(repo, repo.prefix);
-  if (changed.some(({ isUnmerged }) => isUnmerged)) throw new RockpoolError('git-user-at-work', { path: repo.root, operation: 'merge' });
+  if (changed.some(({ isUnmerged }) => isUnmerged))
+    throw new RockpoolError('git-user-at-work', { path: repo.root, operation: 'merge' });
   const isWanted = (path: string): boolean => {
     // A closing slash marks another repository. Git cannot be told a name that is not UTF-8.
     if (path.endsWith('/') || (path.includes('\uFFFD') && !lstatIfPresent(join(repo.root, path)))) return false;

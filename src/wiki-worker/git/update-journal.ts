@@ -79,7 +79,8 @@ export async function stageUpdate(repo: Repository, update: Update, changes: Tre
 
 /** Those of an update's changes that have reached the work tree. */
 export function appliedChanges(repo: Repository, journal: Journal, changes: TreeChanges): TreeChanges {
-  const isThere = (side: 'new' | 'gone', path: string): boolean => lstatIfPresent(stagedPath(repo, journal, side, path)) !== undefined;
+  const isThere = (side: 'new' | 'gone', path: string): boolean =>
+    lstatIfPresent(stagedPath(repo, journal, side, path)) !== undefined;
   return new Map([...changes].filter(([path, entry]) => (entry ? !isThere('new', path) : isThere('gone', path))));
 }
 
@@ -105,22 +106,37 @@ function move(from: string, to: string): void {
 
 /** New files come before deletions, except where one is in a new file's way. A `.meta` comes before its body, and goes after it. */
 function inSafeOrder(changes: TreeChanges): [path: string, makesRoom: boolean][] {
-  const lineage = (path: string): string[] => foldName(path).split('/').map((_name, index, names) => names.slice(0, index + 1).join('/'));
-  const { written = [], deleted = [] } = Object.groupBy([...changes.keys()].sort(), (path) => (changes.get(path) ? 'written' : 'deleted'));
+  const lineage = (path: string): string[] =>
+    foldName(path)
+      .split('/')
+      .map((_name, index, names) => names.slice(0, index + 1).join('/'));
+  const { written = [], deleted = [] } = Object.groupBy([...changes.keys()].sort(), (path) =>
+    changes.get(path) ? 'written' : 'deleted',
+  );
   const [files, places] = [new Set(written.map(foldName)), new Set(written.flatMap(lineage))];
-  const isInTheWay = (path: string): boolean => places.has(foldName(path)) || lineage(path).some((place) => files.has(place));
+  const isInTheWay = (path: string): boolean =>
+    places.has(foldName(path)) || lineage(path).some((place) => files.has(place));
   const { early = [], late = [] } = Object.groupBy(deleted, (path) => (isInTheWay(path) ? 'early' : 'late'));
   return [...early, ...written.reverse(), ...late].map((path, index) => [path, index < early.length]);
 }
 
 function removeEmptyFolders({ root, folder: wiki }: Repository, folder: string): void {
-  for (let place = folder; place !== root && place !== wiki && fs.readdirSync(place).length === 0; place = dirname(place)) {
+  for (
+    let place = folder;
+    place !== root && place !== wiki && fs.readdirSync(place).length === 0;
+    place = dirname(place)
+  ) {
     fs.rmdirSync(place);
   }
 }
 
 /** Moves the files. It stops at the first that has changed since `stamps` were taken, and gives its path. */
-export function applyUpdate(repo: Repository, journal: Journal, changes: TreeChanges, stamps: Map<string, string>): string | undefined {
+export function applyUpdate(
+  repo: Repository,
+  journal: Journal,
+  changes: TreeChanges,
+  stamps: Map<string, string>,
+): string | undefined {
   const folders = new Set<string>();
   for (const [path, makesRoom] of inSafeOrder(changes)) {
     const target = join(repo.root, path);
@@ -129,7 +145,8 @@ export function applyUpdate(repo: Repository, journal: Journal, changes: TreeCha
     if (stamp !== '' && stamp !== stamps.get(path)) return path;
     try {
       // Through a link, a remote could write anywhere on the disk.
-      if (realPath(dirname(target)) !== dirname(target)) throw new RockpoolError('write-failed', { path: target, cause: 'ELOOP' });
+      if (realPath(dirname(target)) !== dirname(target))
+        throw new RockpoolError('write-failed', { path: target, cause: 'ELOOP' });
       if (changes.get(path)) {
         const staged = stagedPath(repo, journal, 'new', path);
         const [old, fresh] = [lstatIfPresent(target), fs.lstatSync(staged)];
@@ -142,7 +159,9 @@ export function applyUpdate(repo: Repository, journal: Journal, changes: TreeCha
         if (makesRoom) removeEmptyFolders(repo, dirname(target));
       }
     } catch (error) {
-      throw error instanceof RockpoolError ? error : new RockpoolError('write-failed', { path: target, cause: causeOf(error) });
+      throw error instanceof RockpoolError
+        ? error
+        : new RockpoolError('write-failed', { path: target, cause: causeOf(error) });
     }
     folders.add(dirname(target));
   }

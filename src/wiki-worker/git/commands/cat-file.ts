@@ -8,7 +8,9 @@ const BATCH_BYTES = 64 * 1024 * 1024;
 export async function readBlobs(repo: Repository, names: string[]): Promise<Map<string, Buffer>> {
   const asked = [...new Set(names)].filter((name) => !/[\n\r]/.test(name));
   if (asked.length === 0) return new Map();
-  const answers = lineOf(await git(repo, ['cat-file', '--batch-check'], { input: `${asked.join('\n')}\n` })).split('\n');
+  const answers = lineOf(await git(repo, ['cat-file', '--batch-check'], { input: `${asked.join('\n')}\n` })).split(
+    '\n',
+  );
   const found = answers.flatMap((answer, index) => {
     const [, oid, size] = /^([0-9a-f]+) blob (\d+)$/.exec(answer) ?? [];
     return oid && Number(size) <= NOTE_LIMIT.bytes ? [{ name: asked[index] ?? '', oid, size: Number(size) }] : [];

@@ -16,7 +16,12 @@ import { resolveName } from './refs.ts';
 /** A remote made for `master` and given `main`, or the other way round, names a branch that it does not have. */
 async function checkOutSomeBranch(repo: Repository): Promise<void> {
   const listing = await git(repo, ['for-each-ref', '--format=%(refname:strip=3)', 'refs/remotes/origin']);
-  const tips = new Map(lineOf(listing).split('\n').filter(Boolean).map((name) => [name, name]));
+  const tips = new Map(
+    lineOf(listing)
+      .split('\n')
+      .filter(Boolean)
+      .map((name) => [name, name]),
+  );
   const branch = chooseBranch('main', undefined, { tips, main: undefined });
   if (tips.has(branch)) await git(repo, ['checkout', '-q', '--track', `origin/${branch}`]);
 }
@@ -25,7 +30,9 @@ async function checkOutSomeBranch(repo: Repository): Promise<void> {
 async function findWiki(repo: Repository): Promise<string | undefined> {
   if ((await resolveName(repo, 'HEAD')) === null) await checkOutSomeBranch(repo);
   const paths = [...(await listTree(repo, (await resolveName(repo, 'HEAD')) ?? repo.emptyTree)).keys()];
-  const [info] = paths.filter((path) => `/${path}`.endsWith(`/${WIKI_INFO}`)).sort((a, b) => a.split('/').length - b.split('/').length);
+  const [info] = paths
+    .filter((path) => `/${path}`.endsWith(`/${WIKI_INFO}`))
+    .sort((a, b) => a.split('/').length - b.split('/').length);
   return info && dirname(info);
 }
 
@@ -38,7 +45,9 @@ function makeStaging(folder: string): string {
     mkdirSync(dirname(folder), { recursive: true });
     return mkdtempSync(join(dirname(folder), '.rockpool-clone-'));
   } catch (error) {
-    throw error instanceof RockpoolError ? error : new RockpoolError('write-failed', { path: folder, cause: causeOf(error) });
+    throw error instanceof RockpoolError
+      ? error
+      : new RockpoolError('write-failed', { path: folder, cause: causeOf(error) });
   }
 }
 

@@ -31,7 +31,11 @@ export function remoteOptions(
   if (!login) return { env, config: CONFIG, onPercent };
   const { origin, username } = new URL(login.url);
   return {
-    env: { ...env, ROCKPOOL_GIT_USER: decodeURIComponent(username) || 'x-access-token', ROCKPOOL_GIT_TOKEN: login.token },
+    env: {
+      ...env,
+      ROCKPOOL_GIT_USER: decodeURIComponent(username) || 'x-access-token',
+      ROCKPOOL_GIT_TOKEN: login.token,
+    },
     // The user's own helpers are switched off, since git would hand them the token to store.
     config: [...CONFIG, 'credential.helper=', `credential.${origin}.helper=${HELPER}`],
     onPercent,

@@ -8,9 +8,17 @@ export interface RemoteBranches {
 }
 
 export async function listRemote(repo: Repository, remote: Connection): Promise<RemoteBranches> {
-  const { stdout } = await talk(repo, remote, 'fetching', ['ls-remote', '--symref', remote.name, 'HEAD', 'refs/heads/*']);
+  const { stdout } = await talk(repo, remote, 'fetching', [
+    'ls-remote',
+    '--symref',
+    remote.name,
+    'HEAD',
+    'refs/heads/*',
+  ]);
   const text = stdout.toString();
-  const tips = [...text.matchAll(/^([0-9a-f]+)\trefs\/heads\/(.+)$/gm)].map(([, oid = '', name = '']) => [name, oid] as const);
+  const tips = [...text.matchAll(/^([0-9a-f]+)\trefs\/heads\/(.+)$/gm)].map(
+    ([, oid = '', name = '']) => [name, oid] as const,
+  );
   return { tips: new Map(tips), main: /^ref: refs\/heads\/(.+)\tHEAD$/m.exec(text)?.[1] };
 }
 

@@ -10,7 +10,8 @@ export type Tree = Map<string, Entry>;
 export const PLAIN_MODE = '100644';
 export const isRegular = ({ mode }: Entry): boolean => mode.startsWith('100');
 export const isSubmodule = (entry: Entry | undefined): boolean => entry?.mode === '160000';
-export const sameEntry = (a: Entry | undefined, b: Entry | undefined): boolean => a?.oid === b?.oid && a?.mode === b?.mode;
+export const sameEntry = (a: Entry | undefined, b: Entry | undefined): boolean =>
+  a?.oid === b?.oid && a?.mode === b?.mode;
 
 export async function listTree(repo: Repository, tree: string): Promise<Tree> {
   const entries = itemsOf(await git(repo, ['ls-tree', '-r', '-z', tree])).map((item): [string, Entry] => {

@@ -6,6 +6,8 @@ export interface Remote {
   address: string;
 }
 
+export const REMOTE_REMOVED = 'rockpool.remoteremoved';
+
 /** The branch's own remote, else `origin`, else the only one. */
 export function remoteOf({ config }: Repository, branch: string | null): Remote | undefined {
   const names = [...config.keys()].flatMap((key) => /^remote\.([^-].*)\.url$/.exec(key)?.[1] ?? []);
@@ -24,5 +26,6 @@ export async function setRemote(repo: Repository, branch: string | null, address
   const old = remoteOf(repo, branch);
   if (old?.address === address) return;
   if (old) await git(repo, ['remote', 'remove', old.name]);
-  if (address !== null) await git(repo, ['remote', 'add', '--', old?.name ?? 'origin', address]);
+  if (address === null) await setConfig(repo, REMOTE_REMOVED, 'true');
+  else await git(repo, ['remote', 'add', '--', old?.name ?? 'origin', address]);
 }

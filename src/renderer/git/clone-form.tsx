@@ -1,0 +1,81 @@
+import LinearProgress from '@mui/material/LinearProgress';
+import TextField from '@mui/material/TextField';
+import { useEffect, useState, type ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
+import { Subject, takeUntil } from 'rxjs';
+import { readRemote, repositoryName } from '../../domain/git-remote.ts';
+import { useApp } from '../app-context.ts';
+import { FolderField } from '../components/folder-field.tsx';
+import { useAction } from '../hooks.ts';
+import { AddForm, type AddTabProps } from '../workspaces/add-form.tsx';
+
+export default function CloneForm({ onAdded, onClose }: AddTabProps): ReactNode {
+  const { t } = useTranslation();
+  const { services, info } = useApp();
+  const action = useAction();
+  const [address, setAddress] = useState('');
+  const [token, setToken] = useState('');
+  const [ownName, setOwnName] = useState<string>();
+  const [parentFolder, setParentFolder] = useState(info.wikisFolder);
+  const [percent, setPercent] = useState<number>();
+  // Leaving the form cancels the clone.
+  const [left$] = useState(() => new Subject<void>());
+  useEffect(() => () => left$.next(), [left$]);
+
+  const name = ownName ?? repositoryName(address);
+  const submit = (): Promise<void> => {
+    setPercent(undefined);
+    return services.sync
+      .clone$({ address, token: token.trim() || null, name, parentFolder })
+      .pipe(takeUntil(left$))
+      .forEach((event) => ('workspaceId' in event ? onAdded(event.workspaceId) : setPercent(event.percent)));
+  };
+  return (
+    <AddForm
+      label={t('git.clone.submit')}
+      isComplete={[address, name, parentFolder].every((text) => text.trim() !== '')}
+      action={action}
+      submit={submit}
+      onClose={onClose}
+    >
+      <TextField
+        autoFocus
+        spellCheck={false}
+        label={t('git.remote.address')}
+        placeholder={t('git.remote.example')}
+        helperText={t('git.clone.hint')}
+        value={address}
+        onChange={(event) => setAddress(event.target.value)}
+      />
+      {readRemote(address.trim()).kind === 'http' && (
+        <TextField
+          type="password"
+          autoComplete="off"
+          label={t('git.remote.token')}
+          helperText={t('git.clone.tokenHint')}
+          value={token}
+          onChange={(event) => setToken(event.target.value)}
+        />
+      )}
+      <TextField
+        label={t('workspaces.name')}
+        value={name}
+        onChange={(event) => setOwnName(event.target.value)}
+        slotProps={{ htmlInput: { maxLength: 200 } }}
+      />
+      <FolderField
+        label={t('workspaces.add.location')}
+        hint={t('workspaces.add.locationHint')}
+        value={parentFolder}
+        onChange={setParentFolder}
+      />
+      {action.isBusy && (
+        <LinearProgress
+          aria-label={t('git.steps.fetching')}
+          variant={percent === undefined ? 'indeterminate' : 'determinate'}
+          value={percent}
+        />
+      )}
+    </AddForm>
+  );
+}

@@ -1,0 +1,93 @@
+// What the app and `rockpool sync` do alike with a wiki's folders.
+import type { i18n } from 'i18next';
+import type { Job, Login, Progress, RepositoryFacts, SyncOutcome, Target } from '../../contracts/git-thread.ts';
+import { toErrorData, type ErrorData } from '../../domain/errors.ts';
+import { checkRemote, readRemote } from '../../domain/git-remote.ts';
+import { findGitFolder } from '../../storage/git-folder.ts';
+import { requireFolder } from '../../storage/paths.ts';
+import type { Secrets } from '../secrets/secrets.ts';
+import { readTidgiConfig, type TidgiConfig } from '../workspaces/tidgi-config.ts';
+import type { GitThread } from './git-thread.ts';
+
+export interface Survey {
+  target: Target;
+  /** Null if it has no repository, or could not be looked at. */
+  facts: RepositoryFacts | null;
+  /** The repository's remote, or failing that the one that TidGi was given. */
+  remote: string | null;
+  tidgi: TidgiConfig;
+  error: ErrorData | null;
+}
+
+/** A token belongs to an address, so that a change of remote never sends it to another server. */
+export const tokenName = (url: string): string => `git ${url}`;
+
+export async function loginFor(secrets: Pick<Secrets, 'get'>, url: string | null): Promise<Login> {
+  const token = url !== null && readRemote(url).kind === 'http' ? await secrets.get(tokenName(url)) : undefined;
+  return url !== null && token !== undefined ? { url, token } : null;
+}
+
+export function wordingIn({ t }: i18n): Job['wording'] {
+  return {
+    added: t('git.message.added'),
+    edited: t('git.message.edited'),
+    renamed: t('git.message.renamed'),
+    deleted: t('git.message.deleted'),
+    merged: t('git.message.merged'),
+  };
+}
+
+async function surveyOne(thread: GitThread, target: Target): Promise<Survey> {
+  const survey: Survey = { target, facts: null, remote: null, tidgi: {}, error: null };
+  try {
+    requireFolder(target.folder);
+    if (findGitFolder(target.folder) === undefined) return survey;
+    const facts = (survey.facts = await thread.use(({ repository }) => repository.inspect(target)));
+    survey.remote = facts?.remote ?? null;
+    const { gitUrl } = (survey.tidgi = readTidgiConfig(target.folder));
+    if (gitUrl && facts?.remote === null && !facts.isNested && !facts.wasRemoteRemoved)
+      survey.remote = checkRemote(gitUrl).url;
+    return survey;
+  } catch (error) {
+    return { ...survey, error: toErrorData(error) };
+  }
+}
+
+/** Looks at a wiki and then its sub-wikis. A sub-wiki in the wiki's repository counts as having none: it is private. */
+export async function surveyFolders(
+  thread: GitThread,
+  folder: string,
+  subWikis: { folder: string }[],
+): Promise<Survey[]> {
+  const surveys = [await surveyOne(thread, { folder, isSubWiki: false })];
+  for (const subWiki of subWikis) {
+    const survey = await surveyOne(thread, { folder: subWiki.folder, isSubWiki: true });
+    const isShared = survey.facts !== null && findGitFolder(subWiki.folder) === findGitFolder(folder);
+    surveys.push(isShared ? { ...survey, facts: null, remote: null } : survey);
+  }
+  return surveys;
+}
+
+export interface FolderRun extends Pick<Job, 'wording' | 'subject'> {
+  /** Without it, the folder is only backed up. */
+  withRemote: boolean;
+  login: Login;
+  signal: AbortSignal;
+  onProgress(progress: Progress): void;
+}
+
+export function runFolder(thread: GitThread, { target, facts, remote }: Survey, run: FolderRun): Promise<SyncOutcome> {
+  const job = { ...target, wording: run.wording, subject: run.subject };
+  return thread.use(async ({ repository }) => {
+    const watching = repository
+      .progress$(target.folder)
+      .subscribe({ next: (progress) => run.onProgress(progress), error: () => undefined });
+    try {
+      if (!run.withRemote) return await repository.backUp(job, run.signal);
+      if (facts?.remote !== remote) await repository.setRemote(target, remote, run.signal);
+      return await repository.sync(job, run.login, run.signal);
+    } finally {
+      watching.unsubscribe();
+    }
+  });
+}
