@@ -1,0 +1,251 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, existsSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { filesUnder, fingerprintOf, putFile, putWiki } from '../../testing/files.ts';
+import { cloneDevice, gitIn, initIn, jobFor, makeDevice, makeRemote, syncDevice, testContext, textsOf, twoDevices } from '../../testing/git-devices.ts';
+import { syncAndKill } from '../../testing/git-kill.ts';
+import { startGitServer } from '../../testing/git-server.ts';
+import { tempFolder } from '../../testing/temp-folder.ts';
+import { clone } from './commands/clone.ts';
+import { backUp } from './sync.ts';
+
+const note = (title, text) => ({ [`tiddlers/${title}.tid`]: `title: ${title}\n\n${text}` });
+const write = (device, title, text) => putFile(join(device, `tiddlers/${title}.tid`), `title: ${title}\n\n${text}`);
+const backUpDevice = (folder) => backUp(testContext(), jobFor(folder));
+const pair = () => twoDevices(tempFolder(), note('Plan', 'one\n\ntwo\n\nthree'));
+
+/** Does something the first time that a sync reaches a step. */
+function atStep(wanted, action) {
+  let isDone = false;
+  return { onProgress: ({ step }) => void (step === wanted && !isDone && ((isDone = true), action())) };
+}
+
+describe('a backup', () => {
+  test('needs no identity, names the notes, and leaves out drafts and litter', async () => {
+    const wiki = initIn(putWiki(tempFolder(), { ...note('Old', 'o'), ...note('Gone', 'g'), ...note('Plan', 'p') }));
+    await backUpDevice(wiki);
+    putWiki(wiki, { ...note('New', 'o'), ...note('Plan', 'draft.of is only a word here'), ...note('-x', 'dash') });
+    for (const title of ['Old', 'Gone']) rmSync(join(wiki, `tiddlers/${title}.tid`));
+    putWiki(wiki, { 'tiddlers/草稿.tid': 'draft.of: Plan\ntitle: 草稿\n\nunfinished', 'tiddlers/.DS_Store': 'x', 'tiddlers/.rockpool-1-ab.swp': 'x' });
+    expect(await backUpDevice(wiki)).toMatchObject({ committed: true });
+    expect(gitIn(wiki, 'log', '-1', '--format=%an: %s')).toBe('Rockpool: Delete Gone; Rename Old → New; Edit Plan; Add -x');
+    expect(gitIn(wiki, 'ls-tree', '--name-only', 'HEAD:tiddlers')).toBe('-x.tid\nNew.tid\nPlan.tid');
+    expect(await backUpDevice(wiki)).toMatchObject({ committed: false });
+
+    gitIn(wiki, 'config', 'user.name', 'Own Name');
+    for (let number = 0; number < 400; number++) write(wiki, `Note ${number}`, number);
+    await backUpDevice(wiki);
+    expect(gitIn(wiki, 'log', '-1', '--format=%an: %s')).toMatch(/^Own Name: Add Note 0, Note 1, .{20,50} \(\+39\d\)$/);
+  });
+});
+
+describe('a sync', () => {
+  test('fills an empty remote, and joins a wiki on master to one on main', async () => {
+    const root = tempFolder();
+    const remote = makeRemote(join(root, 'remote.git'), 'master');
+    const a = makeDevice(join(root, 'a'), remote, note('A', 'a'), 'main');
+    const b = makeDevice(join(root, 'b'), remote, note('B', 'b'), 'master');
+    for (const device of [a, b, a]) await syncDevice(device);
+    expect(gitIn(remote, 'branch', '--format=%(refname:short)')).toBe('main');
+    const c = await clone(testContext(), remote, join(root, 'c'), null);
+    for (const device of [a, b, c]) expect(textsOf(device)).toEqual({ A: 'a', B: 'b' });
+    expect(await syncDevice(c)).toMatchObject({ committed: false, pulled: false, pushed: false });
+  });
+
+  test('merges again when its push loses a race', async () => {
+    const { a, b, remote } = await pair();
+    write(a, 'Plan', 'ONE\n\ntwo\n\nthree');
+    write(b, 'Plan', 'one\n\ntwo\n\nTHREE');
+    gitIn(b, 'commit', '-qam', 'The winner');
+    expect(await syncDevice(a, atStep('pushing', () => gitIn(b, 'push', '-q')))).toMatchObject({ pulled: true, pushed: true });
+    expect(gitIn(remote, 'show', 'main:tiddlers/Plan.tid')).toContain('ONE\n\ntwo\n\nTHREE');
+    expect(gitIn(remote, 'log', '--format=%s')).toContain('The winner');
+  });
+
+  test('keeps what is saved while it merges, and leaves an open draft and a file’s permissions alone', async () => {
+    const { a, b } = await pair();
+    write(b, 'Plan', 'one\n\ntwo\n\nTHREE');
+    write(b, 'Idea', 'theirs');
+    await syncDevice(b);
+    putFile(join(a, 'tiddlers/Draft.tid'), 'draft.of: Plan\ntitle: Draft\n\ntyping');
+    chmodSync(join(a, 'tiddlers/Plan.tid'), 0o600);
+    const save = () => putWiki(a, { ...note('Plan', 'ONE\n\ntwo\n\nthree'), ...note('Idea', 'mine') });
+    await syncDevice(a, atStep('merging', save));
+    await syncDevice(b);
+    expect(textsOf(b)).toEqual({ Plan: 'ONE\n\ntwo\n\nTHREE', Idea: 'mine', 'Idea (conflict 1)': 'theirs' });
+    expect(textsOf(a)).toEqual({ ...textsOf(b), Draft: 'typing' });
+    expect(statSync(join(a, 'tiddlers/Plan.tid')).mode & 0o777).toBe(0o600);
+  });
+
+  test('replaces a link by a folder without writing through it', async () => {
+    const { a, b } = await pair();
+    const outside = putWiki(tempFolder());
+    symlinkSync(outside, join(b, 'link'));
+    for (const device of [b, a]) await syncDevice(device);
+    rmSync(join(b, 'link'));
+    putFile(join(b, 'link/file'), 'inside');
+    for (const device of [b, a]) await syncDevice(device);
+    expect(readFileSync(join(a, 'link/file'), 'utf8')).toBe('inside');
+    expect(filesUnder(outside)).toEqual(['tiddlywiki.info']);
+  });
+
+  test('commits although the remote’s drive is away, and tells a refused push', async () => {
+    const { a, remote } = await pair();
+    renameSync(remote, `${remote}.away`);
+    write(a, 'Plan', 'offline');
+    await expect(syncDevice(a)).rejects.toMatchObject({ code: 'git-offline' });
+    expect(gitIn(a, 'log', '-1', '--format=%s')).toBe('Edit Plan');
+    renameSync(`${remote}.away`, remote);
+    putFile(join(remote, 'hooks/pre-receive'), '#!/bin/sh\necho The branch is protected\nexit 1');
+    chmodSync(join(remote, 'hooks/pre-receive'), 0o755);
+    await expect(syncDevice(a)).rejects.toMatchObject({ code: 'git-push-refused', message: expect.stringContaining('is protected') });
+  });
+});
+
+describe('over HTTP', () => {
+  async function served() {
+    const root = tempFolder();
+    makeRemote(join(root, 'notes.git'));
+    const server = await startGitServer(root, `s3cret $(x) "'%s`);
+    onTestFinished(server.close);
+    const url = `${server.url}/notes.git`;
+    return { root, server, url, a: makeDevice(join(root, 'a'), url, note('A', 'a')), login: { url, token: server.token } };
+  }
+
+  test('a token is needed, can be refused, and is stored nowhere, not even by the user’s credential helper', async () => {
+    const { root, url, a, login } = await served();
+    gitIn(a, 'config', 'credential.helper', `store --file=${join(root, 'stored')}`);
+    await expect(syncDevice(a)).rejects.toMatchObject({ code: 'git-token-needed' });
+    const refusal = await syncDevice(a, {}, { url, token: 'expired-token' }).catch((error) => error);
+    expect(refusal.code).toBe('git-token-refused');
+    expect(JSON.stringify(refusal)).not.toContain('expired-token');
+    expect(await syncDevice(a, {}, login)).toMatchObject({ pushed: true });
+    expect(textsOf(await clone(testContext(), url, join(root, 'b'), login))).toEqual({ A: 'a' });
+    expect(filesUnder(root).filter((name) => readFileSync(join(root, name)).includes('s3cret'))).toEqual([]);
+  });
+
+  test('a token goes to no other server, and one in the address is kept out of errors', async () => {
+    const { a, login } = await served();
+    const other = await served();
+    gitIn(a, 'remote', 'set-url', 'origin', other.url);
+    await expect(syncDevice(a, {}, login)).rejects.toMatchObject({ code: 'git-token-needed' });
+    expect(other.server.logins.join('')).toBe('');
+    gitIn(a, 'remote', 'set-url', 'origin', other.url.replace('//', '//me:old-secret@'));
+    const refusal = await syncDevice(a).catch((error) => error);
+    expect([refusal.code, JSON.stringify(refusal).includes('old-secret')]).toEqual(['git-token-refused', false]);
+  });
+
+  test('a server that is down is offline, and one that is stuck can be cancelled', async () => {
+    const { server, a, login } = await served();
+    server.state = 'down';
+    await expect(syncDevice(a, {}, login)).rejects.toMatchObject({ code: 'git-offline' });
+    Object.assign(server, { state: 'stuck', logins: [] });
+    const controller = new AbortController();
+    const stuck = syncDevice(a, { signal: controller.signal }, login);
+    await expect.poll(() => server.logins.length).toBe(1);
+    controller.abort();
+    await expect(stuck).rejects.toMatchObject({ code: 'cancelled' });
+    server.state = 'up';
+    expect(await syncDevice(a, {}, login)).toMatchObject({ pushed: true });
+  });
+
+  test('a clone that fails leaves nothing behind', async () => {
+    const { server, url, login } = await served();
+    const parent = tempFolder();
+    const failure = (address) => clone(testContext(), address, join(parent, 'c'), login).catch(({ code }) => code);
+    expect([await failure(url), await failure(`${server.url}/none.git`)]).toEqual(['git-no-wiki', 'git-remote-missing']);
+    expect(filesUnder(parent)).toEqual([]);
+  });
+});
+
+describe('recovery', () => {
+  test.each([
+    ['before the first commit moves the branch', { at: 'git update-ref', count: 1 }],
+    ['before any file is replaced', { at: 'rename', count: 2 }],
+    ['with half of the files replaced', { at: 'rename', count: 3 }],
+    ['with the files replaced and the branch not moved', { at: 'git update-ref', count: 2 }],
+    ['before the push', { at: 'git push', count: 1 }],
+  ])('after a kill %s, and further edits, nothing is lost, reverted or in conflict', async (_name, point) => {
+    const { a, b } = await twoDevices(tempFolder(), { ...note('A', '1\n\n2\n\n3'), ...note('B', '4\n\n5\n\n6'), ...note('Gone', 'x') });
+    putWiki(b, { ...note('A', 'theirs\n\n2\n\n3'), ...note('B', 'theirs\n\n5\n\n6') });
+    rmSync(join(b, 'tiddlers/Gone.tid'));
+    await syncDevice(b);
+    write(a, 'Mine', 'mine');
+    expect(await syncAndKill(a, point)).toBe(true);
+    // Where a file has arrived, its new line is edited, which only the right base merges without a conflict.
+    const edited = {};
+    for (const title of ['A', 'B']) {
+      const text = textsOf(a)[title];
+      edited[title] = text.startsWith('theirs') ? text.replace('theirs', 'theirs, edited') : `${text.replace(/^\d/, 'theirs')}\n\nlater`;
+      write(a, title, text.startsWith('theirs') ? edited[title] : `${text}\n\nlater`);
+    }
+    for (const device of [a, b]) await syncDevice(device);
+    expect(textsOf(b)).toEqual({ ...edited, Mine: 'mine' });
+    expect(gitIn(a, 'status', '--porcelain')).toBe('');
+  });
+
+  test('a lock that a killed git left is cleared, and one that a live git holds is left alone', async () => {
+    const { a } = await pair();
+    write(a, 'Plan', 'changed');
+    // It holds the index's lock for as long as its input stays open.
+    const live = spawn('git', ['update-index', '--stdin'], { cwd: a });
+    onTestFinished(() => void live.kill());
+    await expect.poll(() => existsSync(join(a, '.git/index.lock'))).toBe(true);
+    await expect(syncDevice(a)).rejects.toMatchObject({ code: 'git-locked' });
+    live.kill('SIGKILL');
+    await once(live, 'close');
+    expect(existsSync(join(a, '.git/index.lock'))).toBe(true);
+    putFile(join(a, '.git/refs/heads/main.lock'), '');
+    expect(await syncDevice(a)).toMatchObject({ committed: true, pushed: true });
+  });
+
+  test.each(['merge', 'rebase'])('a %s that the user started is left alone', async (operation) => {
+    const { a, b } = await pair();
+    write(b, 'Plan', 'theirs');
+    await syncDevice(b);
+    write(a, 'Plan', 'mine');
+    await backUpDevice(a);
+    gitIn(a, 'fetch', '-q');
+    expect(() => gitIn(a, operation, 'origin/main')).toThrow();
+    const before = fingerprintOf(a);
+    await expect(syncDevice(a)).rejects.toMatchObject({ code: 'git-user-at-work', details: { operation } });
+    expect(fingerprintOf(a)).toEqual(before);
+  });
+});
+
+test('in a larger repository, only the wiki is committed and the user’s other work is untouched', async () => {
+  const root = tempFolder();
+  const remote = makeRemote(join(root, 'remote.git'));
+  const a = initIn(join(root, 'a'));
+  putWiki(join(a, 'my [wiki]'), note('Plan', 'plan'));
+  for (const name of ['staged.c', 'shared.c']) putFile(join(a, name), 'old');
+  for (const args of [['add', '.'], ['commit', '-qm', 'First'], ['remote', 'add', 'origin', remote], ['push', '-q', 'origin', 'main']]) gitIn(a, ...args);
+  const b = cloneDevice(join(root, 'b'), remote);
+  const pushFromB = (content) => {
+    gitIn(b, 'pull', '-q');
+    putFile(join(b, 'shared.c'), content);
+    write(join(b, 'my [wiki]'), 'Theirs', content);
+    for (const args of [['add', '.'], ['commit', '-qm', content], ['push', '-q']]) gitIn(b, ...args);
+  };
+  pushFromB('second');
+  putFile(join(a, 'staged.c'), 'staged');
+  gitIn(a, 'add', 'staged.c');
+  putFile(join(a, 'staged.c'), 'and edited');
+  putFile(join(a, 'untracked.c'), 'new');
+  const wiki = join(a, 'my [wiki]');
+  write(wiki, 'Plan', 'edited');
+
+  await syncDevice(wiki);
+  expect(gitIn(a, 'status', '--porcelain')).toBe('MM staged.c\n?? untracked.c');
+  expect([gitIn(a, 'show', ':staged.c'), gitIn(remote, 'show', 'main:staged.c'), readFileSync(join(a, 'shared.c'), 'utf8')]).toEqual(['staged', 'old', 'second']);
+  expect(textsOf(wiki)).toEqual({ Plan: 'edited', Theirs: 'second' });
+
+  pushFromB('third');
+  putFile(join(a, 'shared.c'), 'my work');
+  await expect(syncDevice(wiki)).rejects.toMatchObject({ code: 'git-changes-outside', details: { path: 'shared.c' } });
+  gitIn(a, 'commit', '-qm', 'Mine', 'shared.c');
+  await expect(syncDevice(wiki)).rejects.toMatchObject({ code: 'git-conflict-outside' });
+  expect([readFileSync(join(a, 'shared.c'), 'utf8'), textsOf(wiki).Theirs]).toEqual(['my work', 'second']);
+});
