@@ -37,7 +37,12 @@ export function initIn(folder: string, ...options: string[]): string {
 export const makeRemote = (folder: string, branch = 'main'): string => initIn(folder, '--bare', '-b', branch);
 
 /** A wiki that is a repository with this remote, and has no commit yet. */
-export function makeDevice(folder: string, remote: string, files: Record<string, string | Buffer> = {}, branch = 'main'): string {
+export function makeDevice(
+  folder: string,
+  remote: string,
+  files: Record<string, string | Buffer> = {},
+  branch = 'main',
+): string {
   gitIn(initIn(putWiki(folder, files), '-b', branch), 'remote', 'add', 'origin', remote);
   return folder;
 }
@@ -53,7 +58,10 @@ export const syncDevice = (folder: string, extra: Partial<Context> = {}, login: 
   sync({ ...testContext(), ...extra }, jobFor(folder), login);
 
 /** Two devices that hold the same wiki. */
-export async function twoDevices(root: string, files: Record<string, string | Buffer>): Promise<Record<'a' | 'b' | 'remote', string>> {
+export async function twoDevices(
+  root: string,
+  files: Record<string, string | Buffer>,
+): Promise<Record<'a' | 'b' | 'remote', string>> {
   const remote = makeRemote(join(root, 'remote.git'));
   const a = makeDevice(join(root, 'a'), remote, files);
   await syncDevice(a);
@@ -62,7 +70,8 @@ export async function twoDevices(root: string, files: Record<string, string | Bu
 
 export function noteFilesOf(folder: string): NoteFile[] {
   const names = filesUnder(join(folder, 'tiddlers')).map((name) => `tiddlers/${name}`);
-  const read = (name: string): Buffer | undefined => (names.includes(name) ? readFileSync(join(folder, name)) : undefined);
+  const read = (name: string): Buffer | undefined =>
+    names.includes(name) ? readFileSync(join(folder, name)) : undefined;
   return names.flatMap((name) => parseFile(name, '', read(name), read(`${name}.meta`)) ?? []);
 }
 
@@ -70,7 +79,13 @@ export function noteFilesOf(folder: string): NoteFile[] {
 export function notesOf(folder: string): Record<string, Fields> {
   const notes = noteFilesOf(folder).flatMap(({ parsed }) => parsed.notes);
   const byTitle = Object.fromEntries(notes.map((note) => [note.title, note]));
-  if (Object.keys(byTitle).length < notes.length) throw new Error(`A title is held twice: ${notes.map(({ title }) => title).sort().join(', ')}`);
+  if (Object.keys(byTitle).length < notes.length)
+    throw new Error(
+      `A title is held twice: ${notes
+        .map(({ title }) => title)
+        .sort()
+        .join(', ')}`,
+    );
   return byTitle;
 }
 

@@ -46,7 +46,8 @@ export async function startGitServer(root: string, token: string): Promise<GitSe
     served.logins.push(login);
     if (served.state === 'down') response.destroy();
     if (served.state !== 'up') return;
-    if (login.slice(login.indexOf(':') + 1) === served.token) runBackend(root, request, response).catch(() => response.destroy());
+    if (login.slice(login.indexOf(':') + 1) === served.token)
+      runBackend(root, request, response).catch(() => response.destroy());
     else response.writeHead(401, { 'WWW-Authenticate': 'Basic realm="git"' }).end();
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

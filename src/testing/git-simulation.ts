@@ -23,12 +23,30 @@ const TITLES = Array.from({ length: 12 }, (_item, index) => `Note ${index}`);
 const linesOf = ({ text }: Fields): string[] => text?.split('\n').filter(Boolean) ?? [];
 
 export type SimulationReport = Record<
-  'edits' | 'renames' | 'deletes' | 'syncs' | 'kills' | 'savesDuringSync' | 'conflicts' | 'linesWritten' | 'linesDeleted',
+  | 'edits'
+  | 'renames'
+  | 'deletes'
+  | 'syncs'
+  | 'kills'
+  | 'savesDuringSync'
+  | 'conflicts'
+  | 'linesWritten'
+  | 'linesDeleted',
   number
 >;
 
 class Simulation {
-  readonly report: SimulationReport = { edits: 0, renames: 0, deletes: 0, syncs: 0, kills: 0, savesDuringSync: 0, conflicts: 0, linesWritten: 0, linesDeleted: 0 };
+  readonly report: SimulationReport = {
+    edits: 0,
+    renames: 0,
+    deletes: 0,
+    syncs: 0,
+    kills: 0,
+    savesDuringSync: 0,
+    conflicts: 0,
+    linesWritten: 0,
+    linesDeleted: 0,
+  };
   /** Lines that were written, and that nobody has deleted. */
   readonly owed = new Set<string>();
   #state: number;
@@ -81,11 +99,18 @@ class Simulation {
     const roll = this.random(100);
     if (note && roll < 88) return this.#edit(device, note);
     if (note) return this.#delete(device, note);
-    const [copies, plain] = [true, false].map((isCopy) => notes.filter(({ fields }) => CONFLICT_OF in fields === isCopy));
+    const [copies, plain] = [true, false].map((isCopy) =>
+      notes.filter(({ fields }) => CONFLICT_OF in fields === isCopy),
+    );
     if (roll < 25 && plain?.length) return this.#rename(device, this.pick(plain), title);
     if (roll < 40 && copies?.length) return this.#delete(device, this.pick(copies));
     this.report.edits++;
-    this.#create(device, { title, created: this.#now(), modified: this.#now(), text: [this.#line(), this.#line(), this.#line()].join('\n') });
+    this.#create(device, {
+      title,
+      created: this.#now(),
+      modified: this.#now(),
+      text: [this.#line(), this.#line(), this.#line()].join('\n'),
+    });
   }
 
   #now(): string {
@@ -156,7 +181,8 @@ export async function simulate(root: string, seed: number, steps: number): Promi
   }
   const present = new Set(notesIn(noteFilesOf(a)).flatMap(({ fields }) => linesOf(fields)));
   assert.deepEqual([...simulation.owed.difference(present)], [], 'Lines were lost.');
-  for (const name of filesUnder(join(a, 'tiddlers'))) assert.doesNotMatch(readFileSync(join(a, 'tiddlers', name), 'utf8'), /<{7}|={7}|>{7}/);
+  for (const name of filesUnder(join(a, 'tiddlers')))
+    assert.doesNotMatch(readFileSync(join(a, 'tiddlers', name), 'utf8'), /<{7}|={7}|>{7}/);
   for (const folder of [...devices, remote]) assert.equal(gitIn(folder, 'fsck', '--strict', '--no-dangling'), '');
   return simulation.report;
 }

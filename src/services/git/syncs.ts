@@ -21,7 +21,7 @@ const STARTUP_DELAY_MS = 2000;
 /** A backup that is cut short here is made at the next chance. */
 const QUIT_PATIENCE_MS = 20_000;
 
-const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const sameJson = <T>(a: T, b: T): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Every workspace's sync, and the occasions on which they run unasked. */
 export class Syncs {

@@ -4,7 +4,18 @@ import { chmodSync, existsSync, readFileSync, renameSync, rmSync, statSync, syml
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { filesUnder, fingerprintOf, putFile, putWiki } from '../../testing/files.ts';
-import { cloneDevice, gitIn, initIn, jobFor, makeDevice, makeRemote, syncDevice, testContext, textsOf, twoDevices } from '../../testing/git-devices.ts';
+import {
+  cloneDevice,
+  gitIn,
+  initIn,
+  jobFor,
+  makeDevice,
+  makeRemote,
+  syncDevice,
+  testContext,
+  textsOf,
+  twoDevices,
+} from '../../testing/git-devices.ts';
 import { syncAndKill } from '../../testing/git-kill.ts';
 import { startGitServer } from '../../testing/git-server.ts';
 import { tempFolder } from '../../testing/temp-folder.ts';
@@ -28,9 +39,15 @@ describe('a backup', () => {
     await backUpDevice(wiki);
     putWiki(wiki, { ...note('New', 'o'), ...note('Plan', 'draft.of is only a word here'), ...note('-x', 'dash') });
     for (const title of ['Old', 'Gone']) rmSync(join(wiki, `tiddlers/${title}.tid`));
-    putWiki(wiki, { 'tiddlers/草稿.tid': 'draft.of: Plan\ntitle: 草稿\n\nunfinished', 'tiddlers/.DS_Store': 'x', 'tiddlers/.rockpool-1-ab.swp': 'x' });
+    putWiki(wiki, {
+      'tiddlers/草稿.tid': 'draft.of: Plan\ntitle: 草稿\n\nunfinished',
+      'tiddlers/.DS_Store': 'x',
+      'tiddlers/.rockpool-1-ab.swp': 'x',
+    });
     expect(await backUpDevice(wiki)).toMatchObject({ committed: true });
-    expect(gitIn(wiki, 'log', '-1', '--format=%an: %s')).toBe('Rockpool: Delete Gone; Rename Old → New; Edit Plan; Add -x');
+    expect(gitIn(wiki, 'log', '-1', '--format=%an: %s')).toBe(
+      'Rockpool: Delete Gone; Rename Old → New; Edit Plan; Add -x',
+    );
     expect(gitIn(wiki, 'ls-tree', '--name-only', 'HEAD:tiddlers')).toBe('-x.tid\nNew.tid\nPlan.tid');
     expect(await backUpDevice(wiki)).toMatchObject({ committed: false });
 
@@ -59,7 +76,12 @@ describe('a sync', () => {
     write(a, 'Plan', 'ONE\n\ntwo\n\nthree');
     write(b, 'Plan', 'one\n\ntwo\n\nTHREE');
     gitIn(b, 'commit', '-qam', 'The winner');
-    expect(await syncDevice(a, atStep('pushing', () => gitIn(b, 'push', '-q')))).toMatchObject({ pulled: true, pushed: true });
+    expect(
+      await syncDevice(
+        a,
+        atStep('pushing', () => gitIn(b, 'push', '-q')),
+      ),
+    ).toMatchObject({ pulled: true, pushed: true });
     expect(gitIn(remote, 'show', 'main:tiddlers/Plan.tid')).toContain('ONE\n\ntwo\n\nTHREE');
     expect(gitIn(remote, 'log', '--format=%s')).toContain('The winner');
   });
@@ -100,7 +122,10 @@ describe('a sync', () => {
     renameSync(`${remote}.away`, remote);
     putFile(join(remote, 'hooks/pre-receive'), '#!/bin/sh\necho The branch is protected\nexit 1');
     chmodSync(join(remote, 'hooks/pre-receive'), 0o755);
-    await expect(syncDevice(a)).rejects.toMatchObject({ code: 'git-push-refused', message: expect.stringContaining('is protected') });
+    await expect(syncDevice(a)).rejects.toMatchObject({
+      code: 'git-push-refused',
+      message: expect.stringContaining('is protected'),
+    });
   });
 });
 
@@ -111,7 +136,13 @@ describe('over HTTP', () => {
     const server = await startGitServer(root, `s3cret $(x) "'%s`);
     onTestFinished(server.close);
     const url = `${server.url}/notes.git`;
-    return { root, server, url, a: makeDevice(join(root, 'a'), url, note('A', 'a')), login: { url, token: server.token } };
+    return {
+      root,
+      server,
+      url,
+      a: makeDevice(join(root, 'a'), url, note('A', 'a')),
+      login: { url, token: server.token },
+    };
   }
 
   test('a token is needed, can be refused, and is stored nowhere, not even by the user’s credential helper', async () => {
@@ -155,7 +186,10 @@ describe('over HTTP', () => {
     const { server, url, login } = await served();
     const parent = tempFolder();
     const failure = (address) => clone(testContext(), address, join(parent, 'c'), login).catch(({ code }) => code);
-    expect([await failure(url), await failure(`${server.url}/none.git`)]).toEqual(['git-no-wiki', 'git-remote-missing']);
+    expect([await failure(url), await failure(`${server.url}/none.git`)]).toEqual([
+      'git-no-wiki',
+      'git-remote-missing',
+    ]);
     expect(filesUnder(parent)).toEqual([]);
   });
 });
@@ -168,7 +202,11 @@ describe('recovery', () => {
     ['with the files replaced and the branch not moved', { at: 'git update-ref', count: 2 }],
     ['before the push', { at: 'git push', count: 1 }],
   ])('after a kill %s, and further edits, nothing is lost, reverted or in conflict', async (_name, point) => {
-    const { a, b } = await twoDevices(tempFolder(), { ...note('A', '1\n\n2\n\n3'), ...note('B', '4\n\n5\n\n6'), ...note('Gone', 'x') });
+    const { a, b } = await twoDevices(tempFolder(), {
+      ...note('A', '1\n\n2\n\n3'),
+      ...note('B', '4\n\n5\n\n6'),
+      ...note('Gone', 'x'),
+    });
     putWiki(b, { ...note('A', 'theirs\n\n2\n\n3'), ...note('B', 'theirs\n\n5\n\n6') });
     rmSync(join(b, 'tiddlers/Gone.tid'));
     await syncDevice(b);
@@ -178,7 +216,9 @@ describe('recovery', () => {
     const edited = {};
     for (const title of ['A', 'B']) {
       const text = textsOf(a)[title];
-      edited[title] = text.startsWith('theirs') ? text.replace('theirs', 'theirs, edited') : `${text.replace(/^\d/, 'theirs')}\n\nlater`;
+      edited[title] = text.startsWith('theirs')
+        ? text.replace('theirs', 'theirs, edited')
+        : `${text.replace(/^\d/, 'theirs')}\n\nlater`;
       write(a, title, text.startsWith('theirs') ? edited[title] : `${text}\n\nlater`);
     }
     for (const device of [a, b]) await syncDevice(device);
@@ -221,13 +261,24 @@ test('in a larger repository, only the wiki is committed and the user’s other 
   const a = initIn(join(root, 'a'));
   putWiki(join(a, 'my [wiki]'), note('Plan', 'plan'));
   for (const name of ['staged.c', 'shared.c']) putFile(join(a, name), 'old');
-  for (const args of [['add', '.'], ['commit', '-qm', 'First'], ['remote', 'add', 'origin', remote], ['push', '-q', 'origin', 'main']]) gitIn(a, ...args);
+  for (const args of [
+    ['add', '.'],
+    ['commit', '-qm', 'First'],
+    ['remote', 'add', 'origin', remote],
+    ['push', '-q', 'origin', 'main'],
+  ])
+    gitIn(a, ...args);
   const b = cloneDevice(join(root, 'b'), remote);
   const pushFromB = (content) => {
     gitIn(b, 'pull', '-q');
     putFile(join(b, 'shared.c'), content);
     write(join(b, 'my [wiki]'), 'Theirs', content);
-    for (const args of [['add', '.'], ['commit', '-qm', content], ['push', '-q']]) gitIn(b, ...args);
+    for (const args of [
+      ['add', '.'],
+      ['commit', '-qm', content],
+      ['push', '-q'],
+    ])
+      gitIn(b, ...args);
   };
   pushFromB('second');
   putFile(join(a, 'staged.c'), 'staged');
@@ -239,7 +290,11 @@ test('in a larger repository, only the wiki is committed and the user’s other 
 
   await syncDevice(wiki);
   expect(gitIn(a, 'status', '--porcelain')).toBe('MM staged.c\n?? untracked.c');
-  expect([gitIn(a, 'show', ':staged.c'), gitIn(remote, 'show', 'main:staged.c'), readFileSync(join(a, 'shared.c'), 'utf8')]).toEqual(['staged', 'old', 'second']);
+  expect([
+    gitIn(a, 'show', ':staged.c'),
+    gitIn(remote, 'show', 'main:staged.c'),
+    readFileSync(join(a, 'shared.c'), 'utf8'),
+  ]).toEqual(['staged', 'old', 'second']);
   expect(textsOf(wiki)).toEqual({ Plan: 'edited', Theirs: 'second' });
 
   pushFromB('third');
