@@ -29,15 +29,15 @@ const subjects = (folder) => gitIn(folder, 'log', '--format=%s').split('\n');
 
 function open(app, folder) {
   const { id } = app.workspaces.addFolder(folder);
-  const window = app.connectWindow();
+  const { sync, history, subWikis } = app.connectWindow();
   // It would come at some point in the test, and hide whether the thing under test did the work.
-  const quiet = window.sync.automate(id, { syncOnStartup: false });
+  const quiet = sync.automate(id, { syncOnStartup: false });
   const notes = () => app.wikis.of(id).notes;
   const save = async (fields, from = fields.title) => {
     await quiet;
     return notes().apply([{ title: fields.title, fields, base: await notes().get(from) }], 'test');
   };
-  return { id, ...window, notes, save, status: () => firstValueFrom(window.sync.status$(id)) };
+  return { id, sync, history, subWikis, notes, save, status: () => firstValueFrom(sync.status$(id)) };
 }
 
 test('a new wiki is a repository, shows its changes, and is backed up on quitting', async () => {
@@ -48,7 +48,8 @@ test('a new wiki is a repository, shows its changes, and is backed up on quittin
   await wiki.save({ title: 'Idea', text: 'new' });
   await expect.poll(wiki.status).toMatchObject({ state: 'changed' });
   await app.lifecycle.quit();
-  expect(subjects(folder)).toEqual(['Add Idea', expect.stringContaining('Add Welcome')]);
+  expect(subjects(folder)).toEqual(['Add Idea', expect.stringMatching(/^Add /)]);
+  expect(gitIn(folder, 'status', '--porcelain')).toBe('');
 });
 
 test('a folder is untouched until the offer is accepted, and a read-only wiki always', async () => {

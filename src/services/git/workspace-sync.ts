@@ -229,6 +229,7 @@ export class WorkspaceSync {
   /** From now on, only the backup on quitting runs. */
   stop(): void {
     this.#isStopped = true;
+    this.changed$.complete();
     clearTimeout(this.#retryTimer);
     this.cancel();
   }
