@@ -66,12 +66,15 @@ export function FolderSettings({ workspace, status }: { workspace: Workspace; st
   return (
     <Stack spacing={2.5}>
       {folders.map((folder) => (
-        <Stack key={folder.id} role="group" aria-label={folder.name} spacing={0.75}>
+        <Stack key={folder.id} role="group" aria-label={folder.name} sx={{ gap: 0.75 }}>
           {folders.length > 1 && (
             <Typography sx={{ fontWeight: 600, overflowWrap: 'anywhere' }}>{folder.name}</Typography>
           )}
           {folder.error && (
-            <Alert severity={folder.error.code === 'git-offline' ? 'info' : 'error'} sx={{ overflowWrap: 'anywhere' }}>
+            <Alert
+              severity={folder.error.code === 'git-offline' ? 'info' : 'error'}
+              sx={{ mb: 1, overflowWrap: 'anywhere' }}
+            >
               <ErrorText error={folder.error} />
             </Alert>
           )}

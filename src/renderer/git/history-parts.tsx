@@ -74,7 +74,12 @@ export function Timeline({ label, items, chosen, onChoose, onMore, children }: T
                 secondary={secondary}
                 slotProps={{
                   primary: { noWrap: true, title: primary },
-                  secondary: { noWrap: true, variant: 'caption', component: 'p' },
+                  secondary: {
+                    noWrap: true,
+                    variant: 'caption',
+                    component: 'p',
+                    sx: id === chosen ? { color: 'text.primary' } : {},
+                  },
                 }}
               />
             </ListItemButton>

@@ -101,6 +101,18 @@ describe('a sync', () => {
     expect(statSync(join(a, 'tiddlers/Plan.tid')).mode & 0o777).toBe(0o600);
   });
 
+  test('keeps what another program saves after the last look at a file, just before it would be replaced', async () => {
+    const { a, b } = await pair();
+    putWiki(b, { ...note('Plan', 'one\n\ntwo\n\nTHREE'), ...note('Zebra', 'arrives first') });
+    await syncDevice(b);
+    // Git runs this filter while it writes out the new files, which is after the files on disk were compared.
+    putFile(join(a, '.git/edited'), 'title: Plan\n\nONE\n\ntwo\n\nthree');
+    putFile(join(a, '.git/info/attributes'), 'Plan.tid filter=editor');
+    gitIn(a, 'config', 'filter.editor.smudge', 'mv .git/edited tiddlers/Plan.tid; cat');
+    for (const device of [a, b]) await syncDevice(device);
+    expect(textsOf(b)).toEqual({ Plan: 'ONE\n\ntwo\n\nTHREE', Zebra: 'arrives first' });
+  });
+
   test('replaces a link by a folder without writing through it', async () => {
     const { a, b } = await pair();
     const outside = putWiki(tempFolder());
