@@ -5,11 +5,11 @@ Feature: The agent works on the wiki, and what it does can be seen and undone
 
   Scenario: From no provider to a write that is approved, seen and undone
     Given a model that will:
-      | say         | ready                                                                      |
-      | fail        | 429                                                                        |
-      | wiki-search | {"query": "plum"}                                                          |
+      | say         | ready                                                                       |
+      | fail        | 429                                                                         |
+      | wiki-search | {"query": "plum"}                                                           |
       | wiki-write  | {"operation": "edit", "title": "Plan", "oldText": "plum", "newText": "fig"} |
-      | say         | I changed **one word** in [[Plan]].                                        |
+      | say         | I changed **one word** in [[Plan]].                                         |
     And Rockpool is open on "Home"
     When I go to the agent
     Then I see "Connect a model"
@@ -51,14 +51,14 @@ Feature: The agent works on the wiki, and what it does can be seen and undone
 
   Scenario: A denial, a question and a sub-agent, with Anthropic, in the mini window
     Given a model that will:
-      | say and drop | Let me th                                                                 |
-      | wiki-read    | {"title": "Pl                                                             |
-      | wiki-write   | {"operation": "delete", "title": "Plan"}                                  |
+      | say and drop | Let me th                                                                              |
+      | wiki-read    | {"title": "Pl                                                                          |
+      | wiki-write   | {"operation": "delete", "title": "Plan"}                                               |
       | ask-question | {"question": "Which beds?", "kind": "multiple", "options": ["North", "South", "East"]} |
-      | spawn-agent  | {"task": "Write up the beds"}                                             |
-      | wiki-write   | {"operation": "create", "title": "Beds", "text": "North and east"}        |
-      | say          | The note is written.                                                      |
-      | say          | My helper wrote it.                                                       |
+      | spawn-agent  | {"task": "Write up the beds"}                                                          |
+      | wiki-write   | {"operation": "create", "title": "Beds", "text": "North and east"}                     |
+      | say          | The note is written.                                                                   |
+      | say          | My helper wrote it.                                                                    |
     And Rockpool is open on "Home"
     When I open the preferences at "Models"
     And I have connected that model as "Anthropic"
@@ -196,6 +196,8 @@ Feature: The agent works on the wiki, and what it does can be seen and undone
   Scenario: A turn in a terminal can be undone in the app, and a long conversation stays light
     Given a conversation "Marathon" of 5000 messages about "Home"
     And a model that will:
+      | say        | A long list of lines.                                           |
+      | say        | Right here.                                                     |
       | wiki-write | {"operation": "rename", "title": "Plan", "newTitle": "Orchard"} |
       | say        | Renamed.                                                        |
     And Rockpool is open on "Home"
@@ -206,6 +208,13 @@ Feature: The agent works on the wiki, and what it does can be seen and undone
     Then "Line 1." is in view, among fewer than 40 rows
     When I click "Go to the latest message"
     Then "Line 5000." is in view, among fewer than 40 rows
+    When I open the preferences at "Models"
+    And I have connected that model as "OpenAI"
+    And I go to the main window
+    And I scroll the conversation to its start
+    And I tell the agent "Still there?"
+    Then "Right here." is in view, among fewer than 40 rows
+    And I see "Earlier messages were summarised"
     When I ask about "Home" in a terminal, with --yes: "Call it Orchard"
     Then the file "Home/tiddlers/Orchard.tid" contains "plum"
     When I open the conversation "Call it Orchard"

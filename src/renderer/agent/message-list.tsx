@@ -49,8 +49,14 @@ export function MessageList({ messages }: { messages: Message[] }): ReactNode {
 
   useLayoutEffect(() => {
     const element = list?.element;
-    if (isFollowing) element?.scrollTo({ top: element.scrollHeight });
-  }, [list, isFollowing, rows, rowHeight, size]);
+    if (!element || !isFollowing) return undefined;
+    const toEnd = (): void => element.scrollTo({ top: element.scrollHeight });
+    // The list's height is a guess, which it revises whenever it draws or measures rows.
+    const observer = new MutationObserver(toEnd);
+    observer.observe(element, { subtree: true, childList: true, attributeFilter: ['style'] });
+    toEnd();
+    return () => observer.disconnect();
+  }, [list, isFollowing, size]);
 
   const onScroll = ({ currentTarget: { scrollTop, scrollHeight, clientHeight } }: UIEvent): void => {
     // Rows that turn out shorter than guessed move the view up too, but no further than they shrank.

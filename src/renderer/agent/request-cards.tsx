@@ -63,12 +63,14 @@ export function ApprovalCard({ message: { id, name, input, preview } }: { messag
           slotProps={{ htmlInput: { 'aria-label': t('agent.approval.reason'), maxLength: 10_000 } }}
           sx={{ flex: '1 1 200px' }}
         />
-        <Button color="inherit" disabled={action.isBusy} onClick={() => answer({ type: 'deny', reason })}>
-          {t('agent.approval.deny')}
-        </Button>
-        <Button variant="contained" disabled={action.isBusy} onClick={() => answer({ type: 'approve' })}>
-          {t('agent.approval.approve')}
-        </Button>
+        <Stack direction="row" spacing={1}>
+          <Button color="inherit" disabled={action.isBusy} onClick={() => answer({ type: 'deny', reason })}>
+            {t('agent.approval.deny')}
+          </Button>
+          <Button variant="contained" disabled={action.isBusy} onClick={() => answer({ type: 'approve' })}>
+            {t('agent.approval.approve')}
+          </Button>
+        </Stack>
       </Stack>
     </Card>
   );
@@ -121,12 +123,14 @@ export function QuestionCard({
           slotProps={{ htmlInput: { 'aria-label': label } }}
           sx={{ flex: '1 1 200px' }}
         />
-        <Button color="inherit" disabled={action.isBusy} onClick={() => answer({ type: 'deny', reason: '' })}>
-          {t('agent.question.skip')}
-        </Button>
-        <Button variant="contained" disabled={action.isBusy || values.length === 0} onClick={send}>
-          {t('agent.question.send')}
-        </Button>
+        <Stack direction="row" spacing={1}>
+          <Button color="inherit" disabled={action.isBusy} onClick={() => answer({ type: 'deny', reason: '' })}>
+            {t('agent.question.skip')}
+          </Button>
+          <Button variant="contained" disabled={action.isBusy || values.length === 0} onClick={send}>
+            {t('agent.question.send')}
+          </Button>
+        </Stack>
       </Stack>
     </Card>
   );

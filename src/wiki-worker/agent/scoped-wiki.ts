@@ -5,7 +5,8 @@ import { causeOf } from '../../domain/errors.ts';
 import type { Tiddler, Widget, Wiki } from '../../tiddlywiki/types.ts';
 import type { OpenWiki } from '../open-wiki.ts';
 
-const TIME_LIMIT_MS = 5000;
+/** Honest work takes longer in a large wiki. */
+const secondsFor = ({ shown }: OpenWiki): number => Math.min(20, 5 + Math.floor(shown.arrivals / 5000));
 
 /** Bookkeeping that can name or quote any note. */
 const REVEALING = /^\$:\/(StoryList$|HistoryList$|Import$|config\/OriginalTiddlerPaths$|state\/|temp\/)/;
@@ -24,6 +25,8 @@ export interface FullWiki extends Wiki, Record<(typeof ITERATORS)[number], Each>
   getTiddlerLinks(title: string): string[];
   parseFilter(filter: string): unknown;
   makeWidget(parser: null, options: object): Widget;
+  getIndexer(name: string): { rebuild(): void } | null;
+  clearGlobalCache(): void;
   filterRecursionCount?: number;
 }
 
@@ -68,6 +71,13 @@ function without(wiki: FullWiki, isHidden: (title: string) => boolean): FullWiki
   );
 }
 
+/** Work that was stopped midway may have left an index half built, which TiddlyWiki would go on trusting. */
+function recover(wiki: FullWiki): void {
+  wiki.filterRecursionCount = 0;
+  wiki.clearGlobalCache();
+  for (const name of ['BackIndexer', 'FieldIndexer', 'TagIndexer']) wiki.getIndexer(name)?.rebuild();
+}
+
 /**
  * Runs `read` with TiddlyWiki seeing only what the scope allows. Macros and plugins reach for `$tw.wiki`, so that is
  * swapped for the length of the call, which must not be asynchronous. A model's filter may never end, hence the limit.
@@ -80,11 +90,12 @@ export function withinScope<T>(open: OpenWiki, scope: Scope, read: (wiki: FullWi
   const use = (current: FullWiki): void => [$tw, $tw.rootWidget].forEach((it) => Object.assign(it, { wiki: current }));
   use(wiki);
   try {
-    return runInNewContext('run()', { run: () => read(wiki) }, { timeout: TIME_LIMIT_MS }) as T;
+    return runInNewContext('run()', { run: () => read(wiki) }, { timeout: secondsFor(open) * 1000 }) as T;
   } catch (error) {
     if (causeOf(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    real.filterRecursionCount = 0;
-    throw refusal(`This took more than ${TIME_LIMIT_MS / 1000} s, and was stopped.`);
+    use(real);
+    recover(real);
+    throw refusal(`This took more than ${secondsFor(open)} s, and was stopped.`);
   } finally {
     use(real);
   }

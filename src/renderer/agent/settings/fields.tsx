@@ -22,7 +22,7 @@ export function WithSettings({ children }: { children: (settings: AgentSettingsS
 export const FieldRow = ({ children }: { children: ReactNode }): ReactNode => (
   <Stack
     direction="row"
-    sx={{ flexWrap: 'wrap', columnGap: 1, rowGap: 1.5, '& > *': { flex: '1 1 140px', minWidth: 0 } }}
+    sx={{ flexWrap: 'wrap', columnGap: 1, rowGap: 1.5, '& > *': { flex: '1 1 128px', minWidth: 0 } }}
   >
     {children}
   </Stack>
@@ -58,6 +58,7 @@ export function NumberField({
     <TextField
       label={label}
       value={typed ?? value ?? ''}
+      placeholder={onClear && '∞'}
       error={isWrong}
       helperText={isWrong && t('agent.range', { least, most })}
       slotProps={{ htmlInput: { inputMode: 'decimal' }, inputLabel: { shrink: true } }}

@@ -7,7 +7,7 @@ import { useApp } from '../../app-context.ts';
 import { Choice, TextSetting } from '../../preferences/controls.tsx';
 import type { ControlProps } from '../../preferences/section.ts';
 import { modelKey, modelOf, modelOptions } from '../names.ts';
-import { AddButton, FieldRow, ItemRow, NumberField, WithSettings } from './fields.tsx';
+import { AddButton, ItemRow, NumberField, WithSettings } from './fields.tsx';
 import { ProviderDialog } from './provider-dialog.tsx';
 
 export function Providers(): ReactNode {
@@ -114,19 +114,19 @@ export function Retry(): ReactNode {
   return (
     <WithSettings>
       {({ retry }) => (
-        <Stack sx={{ pt: 0.5 }}>
-          <FieldRow>
-            {RETRY_FIELDS.map(([name, label]) => (
-              <NumberField
-                key={name}
-                label={t(label)}
-                value={retry[name]}
-                range={RANGES[name]}
-                isFraction={name === 'multiplier'}
-                onChange={(value) => attempt(services.agentSettings.set({ retry: { ...retry, [name]: value } }))}
-              />
-            ))}
-          </FieldRow>
+        <Stack
+          sx={{ pt: 0.5, display: 'grid', gridTemplateColumns: 'repeat(auto-fill, minmax(160px, 1fr))', gap: 1.5 }}
+        >
+          {RETRY_FIELDS.map(([name, label]) => (
+            <NumberField
+              key={name}
+              label={t(label)}
+              value={retry[name]}
+              range={RANGES[name]}
+              isFraction={name === 'multiplier'}
+              onChange={(value) => attempt(services.agentSettings.set({ retry: { ...retry, [name]: value } }))}
+            />
+          ))}
         </Stack>
       )}
     </WithSettings>

@@ -69,6 +69,15 @@ test('the reading tools', async () => {
   expect(results.map(({ text }) => text)).toEqual(cases.map(([, , pattern]) => expect.stringMatching(pattern)));
 });
 
+test('a filter that never ends is stopped, and the wiki goes on answering', async () => {
+  const { call } = await start();
+  const filters = [`[[${'a'.repeat(60)}!]regexp[^(a+)+$]]`, '[tag[Garden]]'];
+  expect(await call(...filters.map((filter) => ['wiki-search', { filter }]))).toMatchObject([
+    { state: 'failed', text: expect.stringContaining('more than 5 s') },
+    { state: 'done', text: expect.stringContaining('"Plum"') },
+  ]);
+});
+
 test('every kind of write is undone to the note that was there', async () => {
   const { notes, turn, folder, model, conversations, when } = await start();
   const all = async () => Promise.all((await notes.filter('[!is[system]]')).map((title) => notes.get(title)));

@@ -146,7 +146,7 @@ const list = reader(
     includeSystem: z.boolean().default(false).describe('Also those whose title starts with $:/'),
   }),
   async ({ tag = '', includeSystem, ...page }, { wiki, scope }, signal) => {
-    const filter = `[${tag ? 'tag<tag>' : ''}${includeSystem ? '!is[draft]' : ORDINARY}sort[title]]`;
+    const filter = `[${tag ? 'tag<tag>' : ''}${includeSystem ? '!is[draft]' : ORDINARY}${tag ? 'sort[title]' : ''}]`;
     return describeListing(await wiki.agent.list(filter, { tag }, page, scope, signal), page.offset);
   },
 );
