@@ -180,6 +180,12 @@ Feature: The agent works on the wiki, and what it does can be seen and undone
     And I click "Save"
     Then I see "Patterns: 2"
     And the "agent-preferences" screen is accessible
+    When I click "Add an MCP server"
+    And I fill "Name" with "demo"
+    And I give the reference MCP server as the command
+    And I click "Test"
+    Then I see "mcp_demo_echo"
+    When I click "Cancel"
     When I go to the main window
     And I go to the agent
     And I choose "Gardener" for "Kind of agent"

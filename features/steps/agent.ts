@@ -1,8 +1,9 @@
 import { Given, Then, When, type DataTable } from '@cucumber/cucumber';
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { ConversationStore } from '../../src/services/agent/store/conversation-store.ts';
 import { startModelServer, type ModelServer, type ScriptedReply } from '../../src/testing/agent-model.ts';
-import { runCommand } from '../../src/testing/command.ts';
+import { REPOSITORY, runCommand } from '../../src/testing/command.ts';
 import { eventually } from '../support/driver.ts';
 import { expand, noteFrame, pathOf, type World } from '../support/world.ts';
 
@@ -59,6 +60,11 @@ Given('I have connected that model as {string}', async function (this: World, se
 When('I pick the listed model {string}', async function (this: World, name) {
   await field(this, 'Models').click();
   await this.app.page.getByRole('option', { name }).click();
+});
+
+When('I give the reference MCP server as the command', async function (this: World) {
+  const script = join(REPOSITORY, 'node_modules/@modelcontextprotocol/server-everything/dist/index.js');
+  await field(this, 'Command').fill(`"${process.execPath}" "${script}"`);
 });
 
 When('I tell the agent {string}', async function (this: World, text) {

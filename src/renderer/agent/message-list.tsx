@@ -61,8 +61,9 @@ export function MessageList({ messages }: { messages: Message[] }): ReactNode {
   const onScroll = ({ currentTarget: { scrollTop, scrollHeight, clientHeight } }: UIEvent): void => {
     // Rows that turn out shorter than guessed move the view up too, but no further than they shrank.
     const shrunk = Math.max(0, last.current.height - scrollHeight);
-    if (scrollHeight - scrollTop - clientHeight < NEAR_END_PX) setLeftAt(undefined);
-    else if (scrollTop < last.current.top - shrunk) setLeftAt(request);
+    const gap = scrollHeight - scrollTop - clientHeight;
+    if (gap > 1 && scrollTop < last.current.top - shrunk) setLeftAt(request);
+    else if (gap < NEAR_END_PX) setLeftAt(undefined);
     last.current = { top: scrollTop, height: scrollHeight };
   };
   return (

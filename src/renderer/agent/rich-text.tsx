@@ -14,7 +14,7 @@ const styles = ({ palette }: Theme): object => ({
   'p, ul, ol, pre, table, blockquote, dl': { margin: '0 0 8px' },
   'h1, h2, h3, h4, h5, h6': { margin: '14px 0 6px', fontSize: 14, fontWeight: 600 },
   'h1, h2': { fontSize: 16 },
-  'ul, ol': { paddingInlineStart: 22 },
+  'ul, ol': { paddingInlineStart: '22px' },
   'a[href]': { color: palette.primary.main },
   code: {
     font: `12.5px/1.5 ${MONOSPACE}`,
@@ -25,7 +25,7 @@ const styles = ({ palette }: Theme): object => ({
   pre: { padding: '10px 12px', overflowX: 'auto', background: palette.background.raised, borderRadius: '8px' },
   'pre code': { padding: 0 },
   blockquote: {
-    paddingInlineStart: 12,
+    paddingInlineStart: '12px',
     borderInlineStart: `3px solid ${palette.divider}`,
     color: palette.text.secondary,
   },
