@@ -51,7 +51,7 @@ Feature: Wikis go in and out
     And the "export" screen is accessible
     When I click "Replace the existing file"
     And I click "Export"
-    Then I see "Exported 3 notes"
+    Then I see "Exported 2 notes"
     When I click "Close"
     And I run rockpool with "{root}/Sea.html"
     Then the field "File or folder to import" holds "{root}/Sea.html"
@@ -98,6 +98,8 @@ Feature: Wikis go in and out
     And I see "Looks like a local path: /home/sam/tides.csv"
     And I see "Shown in Brest"
     And the "publish-report" screen is accessible
+    When the window measures 420 by 700
+    Then the "publish-report-narrow" screen is accessible
     And "Sea-site" does not exist
     When I click "Publish"
     Then I see "Published 3 notes"

@@ -25,7 +25,12 @@ export const parentOf = (path: string): string => path.replace(/(?<=.)[/\\][^/\\
 
 export function Choice(props: { label: string; isOn: boolean; onChange: (isOn: boolean) => void }): ReactNode {
   const control = <Checkbox size="small" checked={props.isOn} onChange={(_event, isOn) => props.onChange(isOn)} />;
-  return <FormControlLabel label={props.label} control={control} />;
+  // The wrapper takes the margin that a stack would put in place of the label's own.
+  return (
+    <div>
+      <FormControlLabel label={props.label} control={control} />
+    </div>
+  );
 }
 
 export function ProgressBar({ progress: { stage, done, total } }: { progress: Progress }): ReactNode {

@@ -115,6 +115,18 @@ if (a < b) go();
   expect(checkLinks(folder.path('site')).broken).toEqual([]);
 });
 
+test('footnotes and formulas keep their meaning in Markdown', async () => {
+  const notes = [
+    { title: 'One', type: 'text/markdown', text: 'A[^x] $x^2$\n\n[^x]: First' },
+    { title: 'Two', type: 'text/markdown', text: 'B[^x]\n\n[^x]: Second' },
+    { title: 'Both', text: '{{One}}\n\n{{Two}}\n' },
+  ];
+  const info = JSON.stringify({ plugins: ['tiddlywiki/markdown', 'tiddlywiki/katex'] });
+  const folder = new JobFolder().putNotes(notes, { 'tiddlywiki.info': info });
+  const markdown = await renderMarkdown(folder.context, folder.source, 'Both');
+  expect(markdown).toBe('A[^1] $x^2$\n\n[^1]: First\n\nB[^2]\n\n[^2]: Second');
+});
+
 test('private notes, drafts and sub-wikis appear nowhere', async () => {
   const prying = `{{Zq marked}} {{{ [all[tiddlers]!is[system]get[text]] }}} <<list-links "[all[tiddlers]!is[system]]">>
 <<list-links "[list[Tag]] [list[$:/StoryList]]">> <$text text={{$:/config/OriginalTiddlerPaths}}/> <<jsontiddlers "[prefix[Z]]">>`;

@@ -86,7 +86,7 @@ export async function exportWiki(
   }
   return {
     file,
-    notes: notes.length,
+    notes: notes.filter(({ title }) => !isSystemTitle(title)).length,
     bytes: page.length,
     companions: [...companions].map((name) => join(dirname(file), name)),
   };

@@ -12,7 +12,7 @@ export interface Stores {
 }
 
 const ATTRIBUTES = String.raw`((?:[^<>"']|"[^"]*"|'[^']*'){0,100000})`;
-const ATTRIBUTE = /([^\s=]{1,1000})\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/g;
+const ATTRIBUTE = /(?<![^\s"'])([^\s=]{1,1000})\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/g;
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', quot: '"', amp: '&', apos: "'", nbsp: '\u00a0' };
 const OLD_ESCAPES: Record<string, string> = { n: '\n', s: '\\', b: ' ' };
 

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { ImportOptions } from '../../../contracts/transfer.ts';
 import { isBuiltInPlugin } from '../../../domain/built-in-plugins.ts';
 import { RockpoolError } from '../../../domain/errors.ts';
-import type { Fields } from '../../../domain/fields.ts';
+import { isSystemTitle, type Fields } from '../../../domain/fields.ts';
 import { statIfPresent } from '../../../storage/paths.ts';
 import { isWikiFolder } from '../../../storage/wiki-info.ts';
 import { createKernel } from '../../engine/kernel.ts';
@@ -113,5 +113,5 @@ export async function importWiki(
   }
   const { info, rest } = listShipped($tw, incoming);
   await writeNewFolder(staging, info, rest, parser, reporter);
-  return rest.length;
+  return rest.filter(({ note }) => !isSystemTitle(note.title)).length;
 }

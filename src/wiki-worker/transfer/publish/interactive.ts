@@ -6,6 +6,7 @@ import { toAddress } from '../output-files.ts';
 import { attachedFile } from '../../store/attachments.ts';
 import type { ThrowawayWiki } from '../throwaway-wiki.ts';
 import type { Assets } from './assets.ts';
+import { findSecretSetting } from './find-secrets.ts';
 import { withoutTitles } from './privacy.ts';
 
 const LOOKS = /^\$:\/(SiteTitle|SiteSubtitle|palette|theme|language|layout|view|favicon\.ico|(themes|palettes)\/.*)$/;
@@ -25,7 +26,11 @@ export function supportingNotes(wiki: ThrowawayWiki, selected: Set<string>): Fie
     note.tags?.includes('$:/tags/') === true ||
     (isSystemTitle(note.title) && wiki.$tw.wiki.isShadowTiddler(note.title));
   return ownNotes(wiki).filter(
-    (note) => !selected.has(note.title) && note.title !== '$:/DefaultTiddlers' && supports(note),
+    (note) =>
+      !selected.has(note.title) &&
+      note.title !== '$:/DefaultTiddlers' &&
+      supports(note) &&
+      findSecretSetting(note.title, note.text ?? '').length === 0,
   );
 }
 

@@ -1,6 +1,6 @@
-import { eachTag, escapeHtml, oneLine, textOf, type Content, type Tag } from './html.ts';
+import { eachTag, hasClass, oneLine, textOf, type Content, type Tag } from './html.ts';
 
-/** Gives the address that a link or picture has in the Markdown. */
+/** Gives the address that a link or picture has in the Markdown. That of a footnote is its label, such as `^1`. */
 export type AddressOf = (tag: Tag) => string | undefined;
 
 const MARKS: Record<string, string | undefined> = {
@@ -31,7 +31,7 @@ export function longestRun(text: string, pattern: RegExp): number {
 }
 
 function codeSpan(text: string): string {
-  const code = text.replace(/\s*\n\s*/g, ' ');
+  const code = text.replace(/\s+/g, (gap) => (gap.includes('\n') ? ' ' : gap));
   if (code.trim() === '') return code;
   const ticks = '`'.repeat(longestRun(code, /`+/g) + 1);
   const gap = /^`|`$|^ .* $/s.test(code) ? ' ' : '';
@@ -67,6 +67,8 @@ function piecesOf(node: Content, addressOf: AddressOf, open: string[]): Piece[] 
   const mark = MARKS[name];
   const address = addressOf(node);
   const target = address === undefined ? undefined : `(${toDestination(address)})`;
+  if (hasClass(node, 'footnote-backref')) return [];
+  if (hasClass(node, 'footnote-ref') && address?.startsWith('^')) return [{ text: `[${address}]` }];
   if (name === 'br') return [{ text: '\n' }];
   if (name === 'input') return [{ text: attributes.checked === undefined ? '[ ] ' : '[x] ' }];
   if (name === 'math') return [{ text: formula(node) }];
@@ -83,7 +85,7 @@ function piecesOf(node: Content, addressOf: AddressOf, open: string[]): Piece[] 
   if (mark && !open.includes(mark))
     return around(inline(children, addressOf, [...open, mark]), (text) => ({ text, mark, tag: name }));
   if (AS_HTML.has(name))
-    return around(inline(children, addressOf, open), (core) => ({ text: `<${name}>${core}</${escapeHtml(name)}>` }));
+    return around(inline(children, addressOf, open), (core) => ({ text: `<${name}>${core}</${name}>` }));
   const inner = children.flatMap((child) => piecesOf(child, addressOf, open));
   if (name === 'td' || name === 'th') return [...inner, { text: ' ' }];
   return node.isBlock ? [{ text: '\n' }, ...(name === 'li' ? [{ text: '• ' }] : []), ...inner, { text: '\n' }] : inner;

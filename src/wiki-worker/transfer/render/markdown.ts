@@ -1,5 +1,5 @@
-// Writes cleaned content as CommonMark, with GitHub's tables, strike-through and task lists.
-import { eachTag, textOf, type Content, type Tag } from './html.ts';
+// Writes cleaned content as CommonMark, with GitHub's tables, strike-through, task lists and footnotes.
+import { eachTag, hasClass, textOf, type Content, type Tag } from './html.ts';
 import { inline, longestRun, type AddressOf } from './markdown-inline.ts';
 
 /** A table of spans could otherwise ask for millions of cells. */
@@ -103,7 +103,10 @@ function block(tag: Tag, addressOf: AddressOf): string[] {
       .replace(/(?<= |^)#+$/, '\\$&');
     return text === '' ? [] : [`${'#'.repeat(Number(name[1]))} ${text}`];
   }
-  switch (name) {
+  if (hasClass(tag, 'footnotes-sep')) return [];
+  const label = hasClass(tag, 'footnote-item') ? addressOf(tag) : undefined;
+  if (label) return [indent(blocks(children, addressOf).join('\n\n'), `[${label}]: `, '    ')];
+  switch (hasClass(tag, 'footnotes-list') ? 'div' : name) {
     case 'hr':
       return ['***'];
     case 'pre':
@@ -143,7 +146,23 @@ function blocks(content: Content[], addressOf: AddressOf): string[] {
   return parts.filter((part) => part !== '');
 }
 
+/** Numbers the footnotes through the whole note, since each transcluded note starts again at 1. */
+function withFootnotes(content: Content[], addressOf: AddressOf): AddressOf {
+  const labels = new Map<string | undefined, string>();
+  const nameOf = (text: string | undefined): string | undefined => text?.slice(text.lastIndexOf('#') + 1);
+  eachTag(content, (tag) => {
+    if (hasClass(tag, 'footnote-item') && tag.attributes.id)
+      labels.set(nameOf(tag.attributes.id), `^${labels.size + 1}`);
+  });
+  if (labels.size === 0) return addressOf;
+  return (tag) => {
+    if (hasClass(tag, 'footnote-item')) return labels.get(nameOf(tag.attributes.id));
+    const address = addressOf(tag);
+    return (hasClass(tag, 'footnote-ref') ? labels.get(nameOf(address)) : undefined) ?? address;
+  };
+}
+
 export const toMarkdown = (content: Content[], addressOf: AddressOf): string =>
-  blocks(content, addressOf)
+  blocks(content, withFootnotes(content, addressOf))
     .join('\n\n')
     .replace(/(?![\t\n])\p{Cc}/gu, '');
