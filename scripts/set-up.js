@@ -18,21 +18,23 @@ export const say = (message) => console.error(`rockpool: ${message}`);
  * Runs a program with the installed tools and Node 24 first on its path. Its output goes to standard error.
  * @param {string} program
  * @param {string[]} args
+ * @param {Record<string, string>} env
  * @returns {boolean} whether it succeeded
  */
-export function run(program, args) {
+export function run(program, args, env = {}) {
   const PATH = [join(root, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
   const shell = process.platform === 'win32';
-  const options = { cwd: root, env: { ...process.env, PATH }, stdio: ['ignore', 2, 2], shell };
+  const options = { cwd: root, env: { ...process.env, ...env, PATH }, stdio: ['ignore', 2, 2], shell };
   return spawnSync(program, args, options).status === 0;
 }
 
 /**
  * @param {string} program
  * @param {string[]} args
+ * @param {Record<string, string>} env
  */
-export function runOrStop(program, args) {
-  if (run(program, args)) return;
+export function runOrStop(program, args, env = {}) {
+  if (run(program, args, env)) return;
   say(`\`${program} ${args.join(' ')}\` failed; the cause is above.`);
   process.exit(1);
 }
@@ -76,6 +78,7 @@ export function ensureBuild() {
   if (isCurrent(BUILD_STAMP, BUILD_INPUTS)) return;
   say('building the app');
   const built = fingerprint(BUILD_INPUTS);
-  runOrStop('vite', ['build']);
+  // Under Vitest this is `test`, which would bundle React's development build.
+  runOrStop('vite', ['build'], { NODE_ENV: 'production' });
   writeFileSync(BUILD_STAMP, built);
 }

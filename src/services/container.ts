@@ -24,7 +24,7 @@ import { Pages } from './pages/pages.ts';
 import type { Places } from './places.ts';
 import { PluginApi } from './plugin-api/plugin-api.ts';
 import { Preferences } from './preferences/preferences.ts';
-import { Embeddings } from './search/embeddings.ts';
+import type { Embeddings } from './search/embeddings.ts';
 import { SearchThread } from './search/search-thread.ts';
 import { Search } from './search/search.ts';
 import { Secrets } from './secrets/secrets.ts';
@@ -42,7 +42,6 @@ export interface Rockpool extends CoreServices {
   agent: AgentFeature;
   git: GitFeature;
   transfer: TransferFeature;
-  searchThread: SearchThread;
   embeddings: Embeddings;
   search: Search;
 }
@@ -88,13 +87,13 @@ function assemble(host: Host, places: Places): Rockpool {
   provide('pages', ['workspaces', 'wikis', 'logs'], (p) => new Pages(places, p.workspaces, p.wikis, p.logs));
   provide('httpApis', ['store', 'workspaces', 'pages'], (p) => new HttpApis(p.store, p.workspaces, p.pages));
   provide('launcher', ['places', 'analytics', 'preferences', 'workspaces', 'wikis', 'windows'], (p) => new Launcher(p));
+  provide('searchThread', ['logs'], (p) => new SearchThread(places, p.logs.app));
 
   const core = [...names] as (keyof CoreServices)[];
   provide('agent', core, (p) => new AgentFeature(p));
   provide('git', [...core, 'agent'], (p) => new GitFeature(p, p.agent.models));
   provide('transfer', core, (p) => new TransferFeature(p));
-  provide('searchThread', ['logs'], (p) => new SearchThread(places, p.logs.app));
-  provide('embeddings', ['searchThread', 'agent'], (p) => new Embeddings(p.searchThread, p.agent.models));
+  provide('embeddings', ['agent'], (p) => p.agent.embeddings);
   provide('search', ['workspaces', 'wikis', 'searchThread', 'embeddings', 'logs'], (p) => new Search(p));
 
   return Object.fromEntries(names.map((name) => [name, container.get(name)])) as unknown as Rockpool;

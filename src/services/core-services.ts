@@ -11,6 +11,7 @@ import type { Pages } from './pages/pages.ts';
 import type { Places } from './places.ts';
 import type { PluginApi } from './plugin-api/plugin-api.ts';
 import type { Preferences } from './preferences/preferences.ts';
+import type { SearchThread } from './search/search-thread.ts';
 import type { Secrets } from './secrets/secrets.ts';
 import type { AppStore } from './store/app-store.ts';
 import type { Hibernation } from './wikis/hibernation.ts';
@@ -43,4 +44,5 @@ export interface CoreServices {
   pages: Pages;
   httpApis: HttpApis;
   launcher: Launcher;
+  searchThread: SearchThread;
 }

@@ -8,6 +8,7 @@ import type { CoreServices } from '../core-services.ts';
 import type { HostWindow } from '../host.ts';
 import { describeFault } from '../logs/logs.ts';
 import type { Models } from '../models.ts';
+import { Embeddings } from '../search/embeddings.ts';
 import { Alarms } from './alarms.ts';
 import { userModels } from './providers/user-models.ts';
 import type { Endpoint } from './providers/endpoint.ts';
@@ -20,6 +21,8 @@ const providers = (): Promise<typeof import('./providers/language-model.ts')> =>
 /** The agent's door to the app. The engine and its libraries are loaded when they are first needed. */
 export class AgentFeature {
   readonly models: Models;
+  /** It is made here because it needs the models, and the agent's searches need it. */
+  readonly embeddings: Embeddings;
   readonly #core: CoreServices;
   readonly #settings: StoredSettings;
   readonly #alarms: Alarms;
@@ -30,6 +33,7 @@ export class AgentFeature {
     this.#core = core;
     this.#settings = new StoredSettings(core.store, core.secrets);
     this.models = userModels(this.#settings);
+    this.embeddings = new Embeddings(core.searchThread, this.models);
     this.#alarms = new Alarms(core.store, () => {
       this.#workbench()
         .then((workbench) => workbench.ringAlarms())
@@ -96,7 +100,8 @@ export class AgentFeature {
   #workbench(): Promise<Workbench> {
     if (this.#isQuitting) return Promise.reject(new RockpoolError('connection-closed'));
     return (this.#loading ??= import('./workbench.ts').then(
-      ({ Workbench }) => new Workbench({ ...this.#core, settings: this.#settings, alarms: this.#alarms }),
+      ({ Workbench }) =>
+        new Workbench({ ...this.#core, settings: this.#settings, alarms: this.#alarms, embeddings: this.embeddings }),
     ));
   }
 

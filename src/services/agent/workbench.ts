@@ -25,6 +25,7 @@ import type { Definition } from '../../domain/agent/definitions.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import type { CoreServices } from '../core-services.ts';
 import { describeFault } from '../logs/logs.ts';
+import type { Embeddings } from '../search/embeddings.ts';
 import type { Alarms } from './alarms.ts';
 import { inFrames, outsideWrites$ } from './conversation-streams.ts';
 import type { Conversation } from './engine/conversation.ts';
@@ -42,7 +43,11 @@ const LINGER_MS = 300_000;
 
 type Needed =
   'places' | 'logs' | 'workspaces' | 'wikis' | 'views' | 'hibernation' | 'notifications' | 'preferences' | 'windows';
-export type WorkbenchParts = Pick<CoreServices, Needed> & { settings: SettingsSource; alarms: Alarms };
+export type WorkbenchParts = Pick<CoreServices, Needed> & {
+  settings: SettingsSource;
+  alarms: Alarms;
+  embeddings: Embeddings;
+};
 
 /** The app's conversations: what the Agent page can do with them. */
 export class Workbench {
@@ -266,13 +271,17 @@ export class Workbench {
   }
 
   #wikiAt(folder: string): AgentWiki {
-    const { workspaces, wikis, hibernation } = this.#parts;
+    const { workspaces, wikis, hibernation, embeddings } = this.#parts;
     const workspace = workspaces.list.find((candidate) => candidate.folder === folder);
     if (!workspace) throw new RockpoolError('agent-wiki-missing', { path: folder });
     const { id, name, settings } = workspace;
     return {
       name,
       services: wikis.of(id),
+      findByMeaning: async (query, signal) => {
+        embeddings.update(folder);
+        return (await embeddings.nearest([folder], query, signal)).flat();
+      },
       isReadOnly: settings.readOnly,
       keepAwake: (work) => hibernation.keepAwake(id, work),
     };

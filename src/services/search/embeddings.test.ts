@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { lastValueFrom } from 'rxjs';
 import { expect, onTestFinished, test } from 'vitest';
-import { QUICK_RETRY } from '../../testing/agent-bench.ts';
+import { QUICK_RETRY, startBench } from '../../testing/agent-bench.ts';
 import { putFile, putWiki } from '../../testing/files.ts';
 import { startTestServer } from '../../testing/loopback-server.ts';
 import { startTestApp } from '../../testing/test-app.ts';
@@ -59,6 +59,19 @@ test('with a model, notes near in meaning follow the title hits, and private not
   await expect.poll(async () => (await titles('ocean')).sort()).toEqual(['Ocean liners', 'Shore', 'Swim']);
   const notes = provider.heard.filter((text) => text !== 'ocean').map((text) => text.split('\n')[0]);
   expect(notes.sort()).toEqual(['Loaf', 'Ocean liners', 'Shore', 'Swim']);
+});
+
+test('the agent’s search finds by meaning too', async () => {
+  const bench = await startBench({ 'tiddlers/Shore.md': 'the tide came in', 'tiddlers/Loaf.md': 'flour' });
+  const { url: baseUrl } = await startProvider();
+  await bench.agentSettings.saveProvider({ ...bench.provider, id: 'e', baseUrl }, null);
+  await bench.agentSettings.set({ embeddingModel: { providerId: 'e', modelId: 'vectors' } });
+  const found = async () => {
+    await bench.call(['wiki-search', { query: 'ocean' }]);
+    return bench.model.heard();
+  };
+  await expect.poll(found).toContain('the tide came in');
+  expect(bench.model.heard()).not.toContain('Loaf');
 });
 
 test('a provider that fails is reported, and the hits by words stand', async () => {

@@ -15,6 +15,7 @@ import type { Conversation } from './conversation.ts';
 export interface AgentWiki {
   name: string;
   services: WikiServices;
+  findByMeaning?: WikiContext['findByMeaning'];
   isReadOnly: boolean;
   keepAwake(work: () => Promise<void>): Promise<void>;
 }

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { writeSchema, type Listing, type NoteEdit, type Scope } from '../../../contracts/agent-worker.ts';
-import { QUERY_LIMIT } from '../../../contracts/search-worker.ts';
+import type { SearchHit } from '../../../contracts/search-worker.ts';
+import { QUERY_LIMIT } from '../../../domain/limits.ts';
 import { noSuchNote, refusal } from '../../../domain/agent/refusal.ts';
 import { hasCode, reasonOf } from '../../../domain/errors.ts';
 import type { Fields } from '../../../domain/fields.ts';
+import { blend } from '../../search/blend.ts';
 import type { WikiServices } from '../../wikis/wiki-thread.ts';
 import { defineTool, type Tool } from './tool.ts';
 
@@ -15,6 +17,8 @@ export interface Journal {
 
 export interface WikiContext {
   wiki: WikiServices;
+  /** Only in the app, which keeps the embeddings. */
+  findByMeaning?: (query: string, signal: AbortSignal) => Promise<SearchHit[]>;
   scope: Scope;
   journal: Journal;
 }
@@ -79,10 +83,11 @@ const search = reader(
     limit: limit(20),
     offset,
   }),
-  async ({ query, filter, limit, offset }, { wiki, scope }, signal) => {
+  async ({ query, filter, limit, offset }, { wiki, findByMeaning, scope }, signal) => {
     if (Boolean(query) === Boolean(filter)) throw refusal('Give either query or filter.');
     if (filter) return describeListing(await wiki.agent.list(filter, {}, { offset, limit }, scope, signal), offset);
-    const hits = await wiki.search.words(query ?? '', { ...scope, limit: offset + limit + 1 }, signal);
+    const byWords = await wiki.search.words(query ?? '', { ...scope, limit: offset + limit + 1 }, signal);
+    const hits = blend(byWords, (await findByMeaning?.(query ?? '', signal)) ?? []);
     const titles = hits.map((hit) => hit.title);
     const visible = new Set(await wiki.agent.visible(titles, scope, signal));
     const lines = hits

@@ -36,7 +36,16 @@ async function execute(turn: Turn, queued: ToolMessage, endTurn: CallContext['en
     return answer;
   };
   const scope = scopeOf(turn.surroundings.settings.values, conversation.info.folder);
-  const context = { turn, wiki: turn.wiki.services, scope, journal, update, ask, endTurn };
+  const context = {
+    turn,
+    wiki: turn.wiki.services,
+    findByMeaning: turn.wiki.findByMeaning,
+    scope,
+    journal,
+    update,
+    ask,
+    endTurn,
+  };
   const tool = turn.tools.find(({ name }) => name === message.name);
   const names = turn.tools.map(({ name }) => name).join(', ');
   const outcome: Outcome = tool
