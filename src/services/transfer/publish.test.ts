@@ -127,6 +127,17 @@ test('footnotes and formulas keep their meaning in Markdown', async () => {
   expect(markdown).toBe('A[^1] $x^2$\n\n[^1]: First\n\nB[^2]\n\n[^2]: Second');
 });
 
+test('a vocabulary renders in the page, and travels with the interactive copy', async () => {
+  const folder = new JobFolder().putNotes([
+    { title: '$:/vocabularies/mine', type: 'application/json', text: '{"extends":"notes"}' },
+    { title: 'Poem', type: 'text/vnd.tiddlywiki; vocab=mine', text: 'one\ntwo' },
+  ]);
+  await folder.publish({ interactive: true });
+  expect(folder.read('site/articles/poem/index.html')).toMatch(/one<br>\s*two/);
+  expect(folder.read('site/wiki.html')).toContain('{"title":"$:/vocabularies/mine"');
+  expect(folder.read('site/wiki.html')).toMatch(/"title":"\$:\/plugins\/rockpool\/markup"/);
+});
+
 test('private notes, drafts and sub-wikis appear nowhere', async () => {
   const prying = `{{Zq marked}} {{{ [all[tiddlers]!is[system]get[text]] }}} <<list-links "[all[tiddlers]!is[system]]">>
 <<list-links "[list[Tag]] [list[$:/StoryList]]">> <$text text={{$:/config/OriginalTiddlerPaths}}/> <<jsontiddlers "[prefix[Z]]">>`;

@@ -9,7 +9,8 @@ import type { Assets } from './assets.ts';
 import { findSecretSetting } from './find-secrets.ts';
 import { withoutTitles } from './privacy.ts';
 
-const LOOKS = /^\$:\/(SiteTitle|SiteSubtitle|palette|theme|language|layout|view|favicon\.ico|(themes|palettes)\/.*)$/;
+const LOOKS =
+  /^\$:\/(SiteTitle|SiteSubtitle|palette|theme|language|layout|view|favicon\.ico|(themes|palettes|vocabularies)\/.*)$/;
 
 /** Of a note that was not selected, only what the selected ones show, and what is needed to show it there. */
 export function takenPart(note: Fields, fields: Set<string>): Fields {
