@@ -11,7 +11,8 @@ import { pathToFileURL } from 'node:url';
 import { ensurePackages, root, say } from './set-up.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'rockpool-install-'));
-const npm = (cwd, ...args) => execFileSync('npm', args, { cwd, stdio: ['ignore', 2, 2], shell: process.platform === 'win32' });
+const npm = (cwd, ...args) =>
+  execFileSync('npm', args, { cwd, stdio: ['ignore', 2, 2], shell: process.platform === 'win32' });
 
 async function check(name, source) {
   say(`installing from the ${name}, on Node ${process.versions.node}`);
@@ -19,14 +20,22 @@ async function check(name, source) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{"private": true}');
   npm(folder, 'install', '--no-audit', '--no-fund', source);
-  const args = [join('node_modules', 'rockpool', 'bin', 'rockpool.js'), 'serve', '--port=0', '--json', '--data-dir=data'];
+  const args = [
+    join('node_modules', 'rockpool', 'bin', 'rockpool.js'),
+    'serve',
+    '--port=0',
+    '--json',
+    '--data-dir=data',
+  ];
   const child = spawn(process.execPath, args, { cwd: folder, stdio: ['ignore', 'pipe', 'inherit'] });
   const ended = once(child, 'exit');
   try {
     const [line] = await Promise.race([once(createInterface({ input: child.stdout }), 'line'), ended]);
     const { url, api, token } = JSON.parse(line);
     assert.match(await (await fetch(url)).text(), /<title>Rockpool/);
-    const notes = await fetch(`${api}/recipes/default/tiddlers.json`, { headers: { Authorization: `Bearer ${token}` } });
+    const notes = await fetch(`${api}/recipes/default/tiddlers.json`, {
+      headers: { Authorization: `Bearer ${token}` },
+    });
     assert.ok((await notes.json()).length > 0, 'The starter wiki has no notes.');
     say(`the ${name} serves a wiki`);
   } finally {

@@ -11,6 +11,7 @@ const CHECKS = [
   ['lint', 'eslint', '.'],
   ['types', 'tsc'],
   ['layers', 'depcruise', 'src'],
+  ['unused code', 'knip', '--no-progress'],
   ['unit tests', 'vitest', 'run', '--reporter=default', '--reporter=json', `--outputFile=${UNIT_REPORT}`],
   ['scenarios', 'cucumber-js', `--format=json:${SCENARIO_REPORT}`],
 ];

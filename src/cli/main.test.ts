@@ -36,6 +36,13 @@ test('query and render print results, and nothing else', async () => {
   expect((await run('render', 'wiki', 'A', '--format', 'text')).stdout).toMatch(/^\s*Head\s+bold bee\s*$/);
 });
 
+test("query lists the folder's notes, and not the app's own plugins", async () => {
+  const { run } = setUp();
+  const filter = 'A [all[tiddlers]prefix[$:/plugins/]]';
+  expect((await run('query', 'wiki', filter)).stdout).toBe('A\n');
+  expect(JSON.parse((await run('query', 'wiki', filter, '--json')).stdout).map(({ title }) => title)).toEqual(['A']);
+});
+
 test('problems go to standard error, and the rest of the wiki is still read', async () => {
   const { run, folder } = setUp({ 'tiddlers/bad.json': '[{"title":', 'tiddlywiki.info': '{"plugins": ["no/such"]}' });
   const { status, stdout, stderr } = await run('query', 'wiki', '[tag[T]]');

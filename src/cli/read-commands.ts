@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { isBuiltInPlugin } from '../domain/built-in-plugins.ts';
 import { renderMarkdown } from '../services/transfer/jobs.ts';
 import { readWikiOnce } from '../services/wikis/read-once.ts';
 import { placesFor, print, toStandardError } from './terminal.ts';
@@ -15,7 +16,10 @@ export function addReadCommands(program: Command): void {
     .option('--json', 'print an array of the tiddlers, with every field as a string')
     .action((folder: string, filter: string, { json }: { json?: boolean }, command: Command) =>
       readWikiOnce(placesFor(command), folder, toStandardError, async ({ notes }) => {
-        const lines = json ? [JSON.stringify(await notes.filterNotes(filter))] : await notes.filter(filter);
+        // The built-in plugins are the app's, not the folder's.
+        const lines = json
+          ? [JSON.stringify((await notes.filterNotes(filter)).filter(({ title }) => !isBuiltInPlugin(title)))]
+          : (await notes.filter(filter)).filter((title) => !isBuiltInPlugin(title));
         if (lines.length > 0) print(lines.join('\n'));
       }),
     );

@@ -25,4 +25,3 @@ export const searchContracts = {
     embedding$: takes().gives<EmbeddingProgress>(),
   },
 };
-export type SearchContracts = typeof searchContracts;

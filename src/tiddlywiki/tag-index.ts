@@ -37,9 +37,9 @@ function collect(each: Iterator): Tags {
 
 function members(indexer: TagIndexer, iterator: (typeof ITERATORS)[number], tag: string): string[] {
   const { wiki } = indexer;
-  const real = (indexer.real ??= collect(wiki.each)).get(tag) ?? [];
+  const real = (indexer.real ??= collect((visit) => wiki.each(visit))).get(tag) ?? [];
   if (iterator === 'each') return [...real];
-  const shadows = (indexer.shadows ??= collect(wiki.eachShadow)).get(tag) ?? [];
+  const shadows = (indexer.shadows ??= collect((visit) => wiki.eachShadow(visit))).get(tag) ?? [];
   if (iterator === 'eachShadow') return [...shadows];
   return iterator === 'eachTiddlerPlusShadows'
     ? [...real, ...shadows.filter((title) => !wiki.tiddlerExists(title))]

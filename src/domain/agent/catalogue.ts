@@ -19,7 +19,6 @@ export const TOOL_NAMES = [
   'alarm-clock',
   'summary',
 ] as const;
-export type ToolName = (typeof TOOL_NAMES)[number];
 
 /** Stands for the tools of every MCP server, in rules and definitions. */
 export const MCP_TOOLS = 'mcp';

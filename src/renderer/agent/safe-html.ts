@@ -45,8 +45,6 @@ const markdown = new Marked({
   },
 });
 
-export const markdownToHtml = (text: string): string => markdown.parse(text, { async: false });
-
 export interface Part {
   html: string;
   /** The source of the block of wikitext that it ends with, if it does. */

@@ -59,9 +59,9 @@ export function startThread<All extends Contracts>(
   };
 }
 
-export const startWikiThread: (
+export const startWikiThread = (
   script: string,
   options: WorkerOptions,
   log: Logger,
   servePlugins?: (channel: Channel) => void,
-) => WikiThread = startThread;
+): WikiThread => startThread(script, options, log, servePlugins);

@@ -37,7 +37,7 @@ export class BulkArrivals {
 
   /** Has the page show what has arrived. */
   async tell(): Promise<void> {
-    const changes = Object.assign(Object.create(null), ...this.#untold) as WikiChanges;
+    const changes = Object.assign(Object.create(null) as WikiChanges, ...this.#untold) as WikiChanges;
     this.#untold = [];
     this.#count = 0;
     if (Object.keys(changes).length > 0) this.#wiki.dispatchEvent('change', changes);
