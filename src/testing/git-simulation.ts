@@ -9,7 +9,7 @@ import type { Fields } from '../domain/fields.ts';
 import { blankTemplate, printFile, type Template } from '../wiki-worker/formats/file-printer.ts';
 import { notesIn, type PlacedNote } from '../wiki-worker/git/note-files.ts';
 import { filesUnder, fingerprintOf, putFile } from './files.ts';
-import { cloneDevice, gitIn, noteFilesOf, syncDevice, twoDevices } from './git-devices.ts';
+import { cloneDevice, gitIn, noteFilesOf, notesOf, syncDevice, twoDevices } from './git-devices.ts';
 import { syncAndKill, type KillPoint } from './git-kill.ts';
 
 const FORMATS: [extension: string, template: Template, type?: string][] = [
@@ -166,7 +166,7 @@ class Simulation {
   }
 }
 
-/** Throws if the devices do not converge, a line is lost, a file holds a conflict marker or a repository is damaged. */
+/** Throws if the devices differ, a line is lost, a title is held twice, a conflict marker is left or git finds damage. */
 export async function simulate(root: string, seed: number, steps: number): Promise<SimulationReport> {
   const { a, b, remote } = await twoDevices(root, {});
   const devices = [a, b, cloneDevice(join(root, 'c'), remote)];
@@ -179,7 +179,7 @@ export async function simulate(root: string, seed: number, steps: number): Promi
     assert.equal(gitIn(device, 'status', '--porcelain'), '');
     assert.deepEqual(fingerprintOf(join(device, 'tiddlers')), fingerprintOf(join(a, 'tiddlers')));
   }
-  const present = new Set(notesIn(noteFilesOf(a)).flatMap(({ fields }) => linesOf(fields)));
+  const present = new Set(Object.values(notesOf(a)).flatMap(linesOf));
   assert.deepEqual([...simulation.owed.difference(present)], [], 'Lines were lost.');
   for (const name of filesUnder(join(a, 'tiddlers')))
     assert.doesNotMatch(readFileSync(join(a, 'tiddlers', name), 'utf8'), /<{7}|={7}|>{7}/);

@@ -66,7 +66,10 @@ test('a real conflict keeps ours, copies theirs whole beside it, and reverts not
     'Photo.png.meta': 'title: Photo\ntype: image/png\n',
     'Plain.md': word,
   });
-  const earlier = { 'elsewhere.tid': tid('Plan (conflict 1)', 'earlier', 'conflict-of: Plan\n') };
+  const earlier = {
+    'Plain (conflict 1).md': '---\nconflict-of: Plain\n---\nearlier',
+    'elsewhere.tid': tid('Plan (conflict 1)', 'earlier', 'conflict-of: Plan\n'),
+  };
   const { outcome, notes, texts, files, read } = await merge(
     { ...version('base', 1), ...earlier },
     version('ours', 2),
@@ -78,10 +81,11 @@ test('a real conflict keeps ours, copies theirs whole beside it, and reverts not
     'Plan (conflict 1)': 'earlier',
     'Plan (conflict 2)': 'theirs\nmiddle\ntheir end',
     Plain: 'ours',
-    'Plain (conflict 1)': 'theirs',
+    'Plain (conflict 1)': 'earlier',
+    'Plain (conflict 2)': 'theirs',
     New: 'new',
   });
-  expect(notes['Plain (conflict 1)']['conflict-of']).toBe('Plain');
+  expect(notes['Plain (conflict 2)']['conflict-of']).toBe('Plain');
   expect(files).toContain('sub/Plan (conflict 2).tid');
   expect([read('tiddlers/Photo.png', null), read('tiddlers/Photo (conflict 1).png', null)]).toEqual([
     picture(2),

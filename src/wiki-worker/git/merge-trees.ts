@@ -32,6 +32,8 @@ export interface MergeFindings {
 
 type Sides<T> = Record<'base' | 'ours' | 'theirs', T>;
 
+const COPY_MARK = ' (conflict ';
+
 function* foldersAbove(path: string): Generator<string> {
   for (let end = path.indexOf('/'); end >= 0; end = path.indexOf('/', end + 1)) yield path.slice(0, end);
 }
@@ -118,7 +120,9 @@ class TreeMerge {
 
   async #copyTitles(): Promise<string[]> {
     const { ours } = this.#ids;
-    const paths = (await filesHolding(this.#repo, ours, ' (conflict ')).map(bodyOf);
+    // A Markdown note may have its title in its file's name alone.
+    const named = this.#trees.ours.keys().filter((path) => path.includes(COPY_MARK));
+    const paths = [...named, ...(await filesHolding(this.#repo, ours, COPY_MARK))].map(bodyOf);
     const read = await preload(this.#repo, [ours], withMetas(paths));
     return notesIn(paths.map((path) => noteFileAt(read, ours, path, this.#wikiOf(path)))).map(
       ({ fields }) => fields.title,
