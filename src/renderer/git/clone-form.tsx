@@ -5,9 +5,9 @@ import { useTranslation } from 'react-i18next';
 import { Subject, takeUntil } from 'rxjs';
 import { readRemote, repositoryName } from '../../domain/git-remote.ts';
 import { useApp } from '../app-context.ts';
-import { FolderField } from '../components/folder-field.tsx';
 import { useAction } from '../hooks.ts';
 import { AddForm, type AddTabProps } from '../workspaces/add-form.tsx';
+import { NewFolderFields } from '../workspaces/new-folder-fields.tsx';
 
 export default function CloneForm({ onAdded, onClose }: AddTabProps): ReactNode {
   const { t } = useTranslation();
@@ -57,18 +57,7 @@ export default function CloneForm({ onAdded, onClose }: AddTabProps): ReactNode 
           onChange={(event) => setToken(event.target.value)}
         />
       )}
-      <TextField
-        label={t('workspaces.name')}
-        value={name}
-        onChange={(event) => setOwnName(event.target.value)}
-        slotProps={{ htmlInput: { maxLength: 200 } }}
-      />
-      <FolderField
-        label={t('workspaces.add.location')}
-        hint={t('workspaces.add.locationHint')}
-        value={parentFolder}
-        onChange={setParentFolder}
-      />
+      <NewFolderFields name={name} onName={setOwnName} parentFolder={parentFolder} onParentFolder={setParentFolder} />
       {action.isBusy && (
         <LinearProgress
           aria-label={t('git.steps.fetching')}

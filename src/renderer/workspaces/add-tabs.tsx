@@ -13,6 +13,7 @@ import { FolderField } from '../components/folder-field.tsx';
 import { ErrorText } from '../components/states.tsx';
 import { useAction, useCall } from '../hooks.ts';
 import { AddForm, type AddTabProps } from './add-form.tsx';
+import { NewFolderFields } from './new-folder-fields.tsx';
 import { useNewSubWiki } from './sub-wiki-fields.tsx';
 
 export function NewWikiForm({ onAdded, onClose }: AddTabProps): ReactNode {
@@ -29,18 +30,12 @@ export function NewWikiForm({ onAdded, onClose }: AddTabProps): ReactNode {
       submit={submit}
       onClose={onClose}
     >
-      <TextField
+      <NewFolderFields
         autoFocus
-        label={t('workspaces.name')}
-        value={name}
-        onChange={(event) => setName(event.target.value)}
-        slotProps={{ htmlInput: { maxLength: 200 } }}
-      />
-      <FolderField
-        label={t('workspaces.add.location')}
-        hint={t('workspaces.add.locationHint')}
-        value={parentFolder}
-        onChange={setParentFolder}
+        name={name}
+        onName={setName}
+        parentFolder={parentFolder}
+        onParentFolder={setParentFolder}
       />
     </AddForm>
   );

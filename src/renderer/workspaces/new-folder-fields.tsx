@@ -1,0 +1,34 @@
+import TextField from '@mui/material/TextField';
+import type { ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
+import { FolderField } from '../components/folder-field.tsx';
+
+interface Props {
+  autoFocus?: boolean;
+  name: string;
+  onName: (name: string) => void;
+  parentFolder: string;
+  onParentFolder: (folder: string) => void;
+}
+
+/** Asks what a wiki that has no folder yet is called, and where its folder goes. */
+export function NewFolderFields({ autoFocus, name, onName, parentFolder, onParentFolder }: Props): ReactNode {
+  const { t } = useTranslation();
+  return (
+    <>
+      <TextField
+        autoFocus={autoFocus}
+        label={t('workspaces.name')}
+        value={name}
+        onChange={(event) => onName(event.target.value)}
+        slotProps={{ htmlInput: { maxLength: 200 } }}
+      />
+      <FolderField
+        label={t('workspaces.add.location')}
+        hint={t('workspaces.add.locationHint')}
+        value={parentFolder}
+        onChange={onParentFolder}
+      />
+    </>
+  );
+}
