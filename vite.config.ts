@@ -18,7 +18,13 @@ export default defineConfig({
   environments: {
     ...pluginEnvironments(at('.')),
     client: {
-      build: { outDir: at('dist/renderer'), emptyOutDir: true, chunkSizeWarningLimit: 1000 },
+      build: {
+        outDir: at('dist/renderer'),
+        emptyOutDir: true,
+        chunkSizeWarningLimit: 1500,
+        // What every window needs at once comes in one request, and not in dozens.
+        rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }] } } },
+      },
     },
     view: {
       consumer: 'client',
