@@ -36,11 +36,11 @@ test('query and render print results, and nothing else', async () => {
   expect((await run('render', 'wiki', 'A', '--format', 'text')).stdout).toMatch(/^\s*Head\s+bold bee\s*$/);
 });
 
-test("query lists the folder's notes, and not the app's own plugins", async () => {
+test("query lists the plugins that the folder names, and not the app's own", async () => {
   const { run } = setUp();
-  const filter = 'A [all[tiddlers]prefix[$:/plugins/]]';
-  expect((await run('query', 'wiki', filter)).stdout).toBe('A\n');
-  expect(JSON.parse((await run('query', 'wiki', filter, '--json')).stdout).map(({ title }) => title)).toEqual(['A']);
+  const [filter, named] = ['[all[tiddlers]prefix[$:/plugins/]]', '$:/plugins/tiddlywiki/markdown'];
+  expect((await run('query', 'wiki', filter)).stdout).toBe(`${named}\n`);
+  expect(JSON.parse((await run('query', 'wiki', filter, '--json')).stdout).map(({ title }) => title)).toEqual([named]);
 });
 
 test('problems go to standard error, and the rest of the wiki is still read', async () => {
