@@ -16,7 +16,8 @@ const CHECKS = [
   ['scenarios', 'cucumber-js', `--format=json:${SCENARIO_REPORT}`],
 ];
 
-const report = (name) => (existsSync(join(root, name)) ? JSON.parse(readFileSync(join(root, name), 'utf8')) : null);
+/** A runner that was killed leaves no report, or an empty one. */
+const report = (name) => JSON.parse((existsSync(join(root, name)) && readFileSync(join(root, name), 'utf8')) || 'null');
 
 ensurePackages();
 ensureBuild();

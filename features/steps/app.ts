@@ -48,7 +48,8 @@ When('I go to the {word} window', async function (this: World, kind) {
 });
 
 Then('the {word} window is gone', function (this: World, kind) {
-  return eventually(() => assert.equal(this.app.windowOf(kind), undefined));
+  // Given a page, a failing assertion would use gigabytes to describe it.
+  return eventually(() => assert.equal(this.app.windowOf(kind)?.url(), undefined));
 });
 
 When('I click {string}', async function (this: World, name) {
