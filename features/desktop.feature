@@ -82,12 +82,12 @@ Feature: The app around the wikis
     Then the wiki marks 0 places
     When I press "ControlOrMeta+F"
     Then the "find" screen is accessible
-    When I click into the note "Plan"
-    And I run the command "Zoom in"
-    Then the wiki is zoomed to 1.1
     When I edit the note "Plan"
     And I type "!" at the end of the draft
-    And I press "ControlOrMeta+K"
+    # Nothing is clicked after this: Playwright misplaces clicks in a zoomed frame.
+    And I run the command "Zoom in"
+    Then the wiki is zoomed to 1.1
+    When I press "ControlOrMeta+K"
     Then I see "Previous workspace"
     And the "palette" screen is accessible
 

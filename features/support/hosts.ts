@@ -1,6 +1,7 @@
 // The two ways to start Rockpool for a scenario. ROCKPOOL_APP names a packaged desktop app; without it, a browser is used.
 import { once } from 'node:events';
 import { _electron, chromium, type Browser, type BrowserContext, type Frame, type Page } from 'playwright-core';
+import { QUIET_CHROMIUM } from '../../src/testing/chromium-flags.ts';
 import { findChromium } from '../../scripts/chromium.js';
 import { startServe, type Served } from '../../src/testing/command.ts';
 
@@ -25,10 +26,8 @@ export interface RunningHost {
   quit(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
-const QUIET = ['background-networking', 'component-update', 'sync', 'quic'].map((name) => `--disable-${name}`);
-
 export async function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ executablePath: await findChromium(), args: [...QUIET, '--no-first-run'] });
+  return chromium.launch({ executablePath: await findChromium(), args: QUIET_CHROMIUM });
 }
 
 export async function startInBrowser(browser: Browser, { dataFolder, args, env, watch }: Start): Promise<RunningHost> {

@@ -4,6 +4,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from 'playwright-core';
+import { QUIET_CHROMIUM } from '../../src/testing/chromium-flags.ts';
 import { EDITIONS } from '../../src/testing/command.ts';
 import { connectWindow } from '../../src/testing/connect-window.ts';
 import { open, startRockpool, startStock } from './contenders.ts';
@@ -26,8 +27,7 @@ const QUERIES = { rockpool: 200, stock: 20 };
 const root = join(tmpdir(), 'rockpool-bench');
 const data = join(root, 'data');
 const results = new Results();
-const quiet = ['background-networking', 'component-update', 'sync', 'quic'].map((name) => `--disable-${name}`);
-const browser = await chromium.launch({ executablePath: values.chromium, args: [...quiet, '--no-first-run'] });
+const browser = await chromium.launch({ executablePath: values.chromium, args: QUIET_CHROMIUM });
 
 /** Wikis are made once, and kept in the temporary folder. */
 function wikiNamed(name: string): { folder: string; text: string; label: string; isGenerated: boolean } {
