@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 
-const SLICE_MS = 25;
+/** A search or a save waits for up to one slice at each of its steps. */
+const SLICE_MS = 8;
 let lastBreath = performance.now();
 
 /** Awaited in long loops, so that the worker goes on answering while it reads a large wiki. */
