@@ -4,7 +4,7 @@ export interface Fields {
   readonly [name: string]: string | undefined;
 }
 
-/** Reads a field by a name that users chose, where `constructor` is as good a name as any. */
+/** Reads a field by a name that users chose, which may be `constructor`. */
 export function fieldOf(fields: Fields | null | undefined, name: string): string | undefined {
   return fields && Object.hasOwn(fields, name) ? fields[name] : undefined;
 }

@@ -38,7 +38,7 @@ export class Syncs {
       syncRequests$.subscribe((id) => void this.#runInTurn('plugin', [id])),
       workspaces.list$.subscribe(() => this.#forgetRemoved()),
       workspaces.created$.subscribe(({ id }) => {
-        // With no git, the wiki works as any other folder does, and is offered a repository.
+        // With no git, the wiki works like other folders, and is offered a repository.
         this.of(id)
           .start(true)
           .catch((error: unknown) => log('warn', `The new wiki has no repository: ${reasonOf(error)}`));
