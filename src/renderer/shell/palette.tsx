@@ -7,7 +7,7 @@ import { useTranslation } from 'react-i18next';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import { COMMAND_IDS, commandInfo, shortcutFor, labelOf, type CommandId } from '../../domain/commands.ts';
 import { QUERY_LIMIT } from '../../domain/limits.ts';
-import { matchesWords } from '../../domain/matches-words.ts';
+import { markWords, matchesWords } from '../../domain/matches-words.ts';
 import { displayShortcut } from '../../domain/shortcuts.ts';
 import { IS_MAC } from '../../page-link/shortcut-keys.ts';
 import { useApp } from '../app-context.ts';
@@ -15,18 +15,20 @@ import { ErrorAlert } from '../components/states.tsx';
 import { useStream } from '../hooks.ts';
 import { useNoteSearch } from './use-note-search.ts';
 
-export interface PaletteEntry {
+interface PaletteEntry {
   key: string;
   label: string;
   /** Shown at the end of the line. */
   aside: string;
   /** Shown under the label. */
-  detail?: ReactNode;
+  detail?: string;
   choose: () => void;
 }
 
 interface PaletteProps {
   workspaces: Workspace[];
+  /** What was typed in a wiki's view before the palette had the focus. It may still grow. */
+  typedAhead: string;
   hasWiki: boolean;
   run: (command: CommandId) => void;
   show: (place: string, note?: string) => void;
@@ -35,11 +37,20 @@ interface PaletteProps {
   onCancel: () => void;
 }
 
-export function Palette({ workspaces, hasWiki, run, show, onClose, onCancel }: PaletteProps): ReactNode {
+function Marked({ query, text }: { query: string; text: string }): ReactNode {
+  return markWords(query, text).map((part, index) => (part.isMatch ? <b key={index}>{part.text}</b> : part.text));
+}
+
+export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose, onCancel }: PaletteProps): ReactNode {
   const { t } = useTranslation();
   const { services, preferences } = useApp();
   const { shortcuts } = preferences;
   const [query, setQuery] = useState('');
+  const [taken, setTaken] = useState('');
+  if (typedAhead.length > taken.length) {
+    setTaken(typedAhead);
+    setQuery(typedAhead + query.slice(taken.length));
+  }
   const [wanted, setWanted] = useState(0);
   const listId = useId();
   const notes = useNoteSearch(query);
@@ -155,13 +166,15 @@ export function Palette({ workspaces, hasWiki, run, show, onClose, onCancel }: P
               '&[aria-selected=true]': { bgcolor: 'background.raised' },
             }}
           >
-            <Typography noWrap>{entry.label}</Typography>
+            <Typography noWrap>
+              <Marked query={query} text={entry.label} />
+            </Typography>
             <Typography variant="caption" noWrap sx={{ color: 'text.secondary', maxWidth: 160 }}>
               {entry.aside}
             </Typography>
             {entry.detail && (
               <Typography variant="caption" noWrap sx={{ gridColumn: '1 / -1', color: 'text.secondary' }}>
-                {entry.detail}
+                <Marked query={query} text={entry.detail} />
               </Typography>
             )}
           </Box>
