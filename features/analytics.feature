@@ -18,6 +18,7 @@ Feature: Analytics
     Then Rybbit has accepted these events: "preferences.analytics_updated"
     When I quit Rockpool
     And I start Rockpool
+    And I click "No, thanks"
     And I click "Dismiss"
     And I edit the note "MARKER title"
     And I type " MARKER typed" at the end of the draft

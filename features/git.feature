@@ -89,7 +89,8 @@ Feature: Backup, sync and history
     When I fill "Access token" with "good-token"
     Then the "clone" screen is accessible
     When I click "Clone"
-    And I click "Trust it and open"
+    Then I see "Remove the workspace"
+    When I click "Trust it and open"
     Then the note "Plan" shows "from the server"
     When I run the command "Sync now"
     Then the sync state is "Synced"

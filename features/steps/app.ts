@@ -29,6 +29,10 @@ When('I quit Rockpool', async function (this: World) {
   assert.equal((await this.app.quit())?.status, 0);
 });
 
+Then('the server ends', async function (this: World) {
+  assert.equal((await this.app.served.ended).status, 0);
+});
+
 When('Rockpool is killed', async function (this: World) {
   await this.app.quit('SIGKILL');
 });

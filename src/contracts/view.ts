@@ -8,7 +8,7 @@ import type { ViewAction } from './windows.ts';
 import { workerContracts } from './worker.ts';
 
 export type ViewString =
-  'opening' | 'loading' | 'disconnected' | 'failed' | 'conflict' | 'conflictCopy' | 'compare' | 'copyLink';
+  'opening' | 'loading' | 'disconnected' | 'stranded' | 'failed' | 'conflict' | 'conflictCopy' | 'compare' | 'copyLink';
 
 /** What a view knows of the app around it. */
 export interface ViewSettings {

@@ -12,6 +12,9 @@ export type Reply =
 /** A method whose name ends in `$` is a stream, so a proxy needs only a contract's type, not its schemas. */
 export const isStreamName = (method: string): boolean => method.endsWith('$');
 
+/** The code with which the browser host closes its sockets when it quits. */
+export const QUIT_CODE = 4000;
+
 /** The window message by which Electron's preload script hands a page its port. */
 export const PORT_HANDOVER = 'rockpool:port';
 /** The window message by which a page asks the preload script for a port. */

@@ -32,7 +32,7 @@ interface AppProps {
 export function App({ link, info, firstPreferences, translator }: AppProps): ReactNode {
   const { services } = link;
   const preferences = useStream(services.preferences.state$).value ?? firstPreferences;
-  const isLost = useStream(link.isLost$).value ?? false;
+  const linkState = useStream(link.state$).value ?? 'linked';
   const systemScheme = useMediaQuery('(prefers-color-scheme: dark)', { noSsr: true }) ? 'dark' : 'light';
   const scheme = preferences.theme === 'system' ? systemScheme : preferences.theme;
   const theme = useMemo(() => appTheme(scheme), [scheme]);
@@ -45,11 +45,11 @@ export function App({ link, info, firstPreferences, translator }: AppProps): Rea
   const notices = useMemo(
     () => ({
       list,
-      isLost,
+      linkState,
       add,
       dismiss: (notice: Notice) => setList((old) => old.filter((other) => other !== notice)),
     }),
-    [list, isLost, add],
+    [list, linkState, add],
   );
   const attempt = useCallback(
     (call: Promise<unknown>) => void call.catch((error: unknown) => add({ error: toErrorData(error) })),

@@ -8,7 +8,7 @@ import { openChannel } from '../page-link/open-channel.ts';
 import { App } from './app.tsx';
 
 const query = { window: crypto.randomUUID(), kind: new URLSearchParams(location.search).get('kind') ?? 'main' };
-const link = keepLinked<AppContracts>(() => openChannel(query));
+const link = keepLinked<AppContracts>((onQuit) => openChannel(query, onQuit));
 const [info, preferences] = await Promise.all([
   link.services.window.info(),
   firstValueFrom(link.services.preferences.state$()),

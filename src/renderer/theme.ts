@@ -53,7 +53,7 @@ export function appTheme(mode: Scheme): Theme {
           '.Mui-focusVisible': { outline: `2px solid ${colours.accent} !important`, outlineOffset: -2 },
         },
       },
-      MuiButtonBase: { defaultProps: { disableRipple: true } },
+      MuiButtonBase: { defaultProps: { disableRipple: true }, styleOverrides: { root: { fontFamily: 'inherit' } } },
       MuiButton: {
         defaultProps: { disableElevation: true },
         styleOverrides: { root: { whiteSpace: 'nowrap', flexShrink: 0 } },

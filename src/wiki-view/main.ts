@@ -19,10 +19,11 @@ import { openOutsideLinksOutside } from './outside-links.ts';
 import { basePalettes, schemeOf, shellPlugin } from './shell-plugin.ts';
 import { refreshFocusedEditor } from './sync/editors.ts';
 import { ViewSync } from './sync/view-sync.ts';
+import { catchTypeAhead } from './type-ahead.ts';
 import { attachLargeFiles } from './uploads.ts';
 import { deferWholeWikiWork } from './whole-wiki-work.ts';
 
-const { services, isLost$ } = keepLinked<ViewContracts>(() => openChannel({ window: window.name }));
+const { services, state$ } = keepLinked<ViewContracts>((onQuit) => openChannel({ window: window.name }, onQuit));
 const { wiki, shell } = services;
 const notice = new Notice();
 const settings$ = combineLatest([
@@ -51,7 +52,7 @@ function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginF
   let current = first;
   const applySpellcheck = followSpellcheck(() => current.spellcheck);
   const isComplete$ = from(sync.complete.then(() => true)).pipe(startWith(sync.isComplete));
-  combineLatest([settings$, isLost$(), isComplete$]).subscribe(([settings, isLost, isComplete]) => {
+  combineLatest([settings$, state$(), isComplete$]).subscribe(([settings, link, isComplete]) => {
     if (current.workspace.readOnly && !settings.workspace.readOnly) sync.retryRefused();
     current = settings;
     const plugin = pluginFor(settings);
@@ -59,13 +60,19 @@ function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginF
     applySpellcheck();
     document.documentElement.dataset.rockpool = isComplete ? 'complete' : 'loading';
     notice.paint(schemeOf(settings));
-    notice.show(isLost ? settings.strings.disconnected : isComplete ? null : settings.strings.loading);
+    const { disconnected, stranded, loading } = settings.strings;
+    notice.show(
+      { lost: disconnected, ended: sync.hasUnsaved ? stranded : null, linked: isComplete ? null : loading }[link],
+    );
   });
 
   const act = connectActions($tw, shell, first.workspace.id);
   listenForShortcuts(
     () => current.shortcuts,
-    (command) => void shell.runCommand(command, undefined),
+    (command) => {
+      void shell.runCommand(command, undefined);
+      if (command === 'palette') catchTypeAhead((typed) => void shell.runCommand(command, typed));
+    },
   );
   shell
     .commands$()

@@ -24,7 +24,10 @@ const STYLES = `\\rules only filteredtranscludeinline transcludeinline macrodef 
   background: <<colour pre-background>>;
 }
 .tc-editor-toolbar button:not(:hover, .tc-selected) { background-color: <<colour pre-background>>; }
-.rockpool-conflict button { flex: none; cursor: pointer; }
+.rockpool-conflict button {
+  flex: none; padding: 0.2em 0.8em; border: 1px solid <<colour muted-foreground>>; border-radius: 6px;
+  background: none; color: <<colour foreground>>; cursor: pointer;
+}
 ${FIND_STYLES}`;
 
 /** In a narrow page, the sidebar's button would lie on the first note's. */

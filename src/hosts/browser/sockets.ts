@@ -1,12 +1,16 @@
 import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
 import type { IncomingMessage, Server } from 'node:http';
-import { WebSocketServer } from 'ws';
+import { WebSocketServer, type WebSocket } from 'ws';
 import { WINDOW_KINDS } from '../../domain/window-kinds.ts';
 import { MESSAGE_LIMIT } from '../../domain/limits.ts';
 import { webSocketChannel } from '../../ipc/channel.ts';
+import { QUIT_CODE } from '../../ipc/messages.ts';
 import type { RunningApp } from '../../services/container.ts';
 import { admit } from './gate.ts';
 import type { Keys } from './keys.ts';
+
+const LEAVE_MS = 500;
 
 function toRequest({ url = '', headers: { host = '', origin } }: IncomingMessage): Request | undefined {
   const address = URL.parse(`http://${host}${url}`);
@@ -15,8 +19,14 @@ function toRequest({ url = '', headers: { host = '', origin } }: IncomingMessage
   return new Request(address, { headers: { Host: host, Origin: origin } });
 }
 
+/** Tells a page that Rockpool quits, so that it does not try to connect again. */
+async function takeLeave(socket: WebSocket): Promise<void> {
+  socket.close(QUIT_CODE);
+  await once(socket, 'close', { signal: AbortSignal.timeout(LEAVE_MS) }).catch(() => socket.terminate());
+}
+
 /** Connects pages to the services over WebSockets. Returns the function that disconnects them all. */
-export function acceptSockets(server: Server, app: RunningApp, keys: Keys): () => void {
+export function acceptSockets(server: Server, app: RunningApp, keys: Keys): () => Promise<void> {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MESSAGE_LIMIT });
   server.on('upgrade', (incoming, stream, head) => {
     const request = toRequest(incoming);
@@ -35,5 +45,5 @@ export function acceptSockets(server: Server, app: RunningApp, keys: Keys): () =
       else app.connections.view(webSocketChannel(socket), { workspaceId, windowId });
     });
   });
-  return () => sockets.clients.forEach((socket) => socket.terminate());
+  return async () => void (await Promise.all([...sockets.clients].map(takeLeave)));
 }

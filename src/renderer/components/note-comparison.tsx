@@ -15,7 +15,9 @@ export const isBinaryNote = (note: Fields | null): boolean =>
 
 function abridged({ isSame, left }: Stretch, lines: string[]): string {
   const isLong = isSame && left.length > 3 * CONTEXT_LINES;
-  const text = (isLong ? [...lines.slice(0, CONTEXT_LINES), '⋯', ...lines.slice(-CONTEXT_LINES)] : lines).join('\n');
+  const shown = isLong ? [...lines.slice(0, CONTEXT_LINES), '⋯', ...lines.slice(-CONTEXT_LINES)] : lines;
+  // A last line that is empty takes no room unless it is ended too.
+  const text = shown.map((line) => `${line}\n`).join('');
   return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}⋯` : text;
 }
 

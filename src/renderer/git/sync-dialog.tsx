@@ -26,6 +26,11 @@ function Summary({ status, onCancel }: { status: SyncStatus; onCancel: () => voi
         <Icon color={isUrgent(state) ? 'warning' : 'primary'} />
         <Stack role="status" sx={{ flex: 1 }}>
           <Typography sx={{ fontWeight: 600 }}>{stateText(t, status)}</Typography>
+          {state === 'changed' && (
+            <Typography variant="caption" sx={{ color: 'text.secondary' }}>
+              {t('git.changedHint')}
+            </Typography>
+          )}
           {syncedAt !== null && (
             <Typography variant="caption" sx={{ color: 'text.secondary' }}>
               {t('git.syncedAt', { time: dates.format(syncedAt) })}

@@ -6,6 +6,7 @@ import { createContext, use, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { WindowRequest } from '../../domain/window-kinds.ts';
 import type { ErrorData } from '../../domain/errors.ts';
+import type { LinkState } from '../../page-link/link.ts';
 import { ErrorText } from '../components/states.tsx';
 import { openPopup } from './browser-windows.ts';
 
@@ -13,14 +14,14 @@ export type Notice = { error: ErrorData } | { blockedPopup: WindowRequest };
 
 export interface Notices {
   list: Notice[];
-  isLost: boolean;
+  linkState: LinkState;
   add: (notice: Notice) => void;
   dismiss: (notice: Notice) => void;
 }
 
 export const NoticesContext = createContext<Notices>({
   list: [],
-  isLost: false,
+  linkState: 'linked',
   add: () => undefined,
   dismiss: () => undefined,
 });
@@ -30,10 +31,12 @@ interface BannerProps {
   children: ReactNode;
   button?: { label: string; onClick: () => void };
   onDismiss?: () => void;
+  /** Stays out of sight while another banner follows it. */
+  canWait?: boolean;
 }
 
 /** A message across the top of a window. It takes room of its own, since in Electron a wiki view would cover it. */
-export function Banner({ severity, children, button, onDismiss }: BannerProps): ReactNode {
+export function Banner({ severity, children, button, onDismiss, canWait }: BannerProps): ReactNode {
   const { t } = useTranslation();
   const action = (
     <>
@@ -54,7 +57,10 @@ export function Banner({ severity, children, button, onDismiss }: BannerProps): 
       severity={severity}
       role={severity === 'info' ? 'status' : 'alert'}
       action={action}
-      sx={{ flex: 'none', py: 0.25, borderRadius: 0, borderBottom: 1, borderColor: 'divider' }}
+      sx={[
+        { flex: 'none', py: 0.25, borderRadius: 0, borderBottom: 1, borderColor: 'divider' },
+        canWait === true && { '&:has(~ .MuiAlert-root)': { display: 'none' } },
+      ]}
     >
       {children}
     </Alert>
@@ -63,10 +69,11 @@ export function Banner({ severity, children, button, onDismiss }: BannerProps): 
 
 export function NoticeBanners(): ReactNode {
   const { t } = useTranslation();
-  const { list, isLost, dismiss } = use(NoticesContext);
+  const { list, linkState, dismiss } = use(NoticesContext);
   return (
     <>
-      {isLost && <Banner severity="error">{t('app.disconnected')}</Banner>}
+      {linkState === 'lost' && <Banner severity="error">{t('app.disconnected')}</Banner>}
+      {linkState === 'ended' && <Banner severity="warning">{t('app.ended')}</Banner>}
       {list.map((notice) => (
         <Banner
           key={JSON.stringify(notice)}

@@ -57,6 +57,7 @@ export function AppBanners(): ReactNode {
     <>
       {analytics && !analytics.hasSeenDisclosure && (
         <Banner
+          canWait
           severity="info"
           button={{ label: t('preferences.privacy.title'), onClick: show('privacy') }}
           onDismiss={() => attempt(services.analytics.dismissDisclosure())}
@@ -66,6 +67,7 @@ export function AppBanners(): ReactNode {
       )}
       {update?.phase === 'available' && update.version !== dismissedVersion && (
         <Banner
+          canWait
           severity="info"
           button={{ label: t('health.details'), onClick: show('updates') }}
           onDismiss={() => setDismissedVersion(update.version)}

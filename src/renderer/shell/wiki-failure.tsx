@@ -6,8 +6,14 @@ import type { ErrorData } from '../../domain/errors.ts';
 import { useApp } from '../app-context.ts';
 import { EmptyState, ErrorText } from '../components/states.tsx';
 
+interface WikiFailureProps {
+  workspace: Workspace;
+  error: ErrorData;
+  onRemove: () => void;
+}
+
 /** Stands in the place of a wiki that did not open: because of a fault, or because its code needs the user's yes. */
-export function WikiFailure({ workspace, error }: { workspace: Workspace; error: ErrorData }): ReactNode {
+export function WikiFailure({ workspace, error, onRemove }: WikiFailureProps): ReactNode {
   const { t } = useTranslation();
   const { services, attempt } = useApp();
   const { id, name } = workspace;
@@ -21,6 +27,9 @@ export function WikiFailure({ workspace, error }: { workspace: Workspace; error:
     >
       <Button variant="contained" onClick={() => attempt(goOn())}>
         {needsTrust ? t('health.trust') : t('health.tryAgain')}
+      </Button>
+      <Button color="inherit" onClick={onRemove}>
+        {t('commands.names.removeWorkspace')}
       </Button>
     </EmptyState>
   );

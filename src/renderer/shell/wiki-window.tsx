@@ -1,5 +1,6 @@
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
+import Typography from '@mui/material/Typography';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { WikiStatus } from '../../contracts/wikis.ts';
@@ -31,12 +32,18 @@ interface Model {
   firstPlace: string | null;
 }
 
+/** Lies under the view, and shows until that has a page of its own. */
+function Opening(): ReactNode {
+  const { t } = useTranslation();
+  return <Typography sx={{ m: 'auto', color: 'text.secondary' }}>{t('app.view.opening')}</Typography>;
+}
+
 function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
   const { t } = useTranslation();
   const { services, info, preferences, attempt } = useApp();
   const { place, lastWorkspace, loaded, go } = usePlace(workspaces, firstPlace);
   const [dialog, setDialog] = useState<DialogRequest | null>(null);
-  const [isPaletteOpen, setIsPaletteOpen] = useState(false);
+  const [palette, setPalette] = useState<{ typedAhead: string } | null>(null);
   const [findRequest, setFindRequest] = useState(0);
   const [found, setFound] = useState<FindResult>();
   const named = (id: string | null): Workspace | undefined => workspaces.find((candidate) => candidate.id === id);
@@ -59,7 +66,7 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
   const run = (command: CommandId, workspaceId = workspace?.id, argument?: string): void => {
     const request = { command, workspaceId, argument };
     if (isAppCommand(command)) attempt(services.window.runCommand(command));
-    else if (command === 'palette') setIsPaletteOpen(true);
+    else if (command === 'palette') setPalette({ typedAhead: argument ?? '' });
     else if (command === 'find') setFindRequest((last) => last + 1);
     else if (command === 'nextWorkspace' || command === 'previousWorkspace') step(command === 'nextWorkspace' ? 1 : -1);
     else if (opensDialog(request)) setDialog(request);
@@ -106,8 +113,11 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
             <FindBar workspaceId={workspace.id} result={found} request={findRequest} onClose={closeFind} />
           )}
           <Stack sx={{ flex: 1, minHeight: 0, position: 'relative' }}>
+            {status?.phase === 'starting' && !status.hasRun && <Opening />}
             <WikiSlot views={views} shown={failure ? null : (workspace?.id ?? null)} />
-            {workspace && failure && <WikiFailure workspace={workspace} error={failure} />}
+            {workspace && failure && (
+              <WikiFailure workspace={workspace} error={failure} onRemove={() => run('removeWorkspace')} />
+            )}
             {page && (
               <Contributions
                 key={page.id}
@@ -135,13 +145,14 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
           onClose={() => setDialog(null)}
         />
       )}
-      {isPaletteOpen && (
+      {palette && (
         <Palette
+          {...palette}
           workspaces={workspaces}
           hasWiki={Boolean(workspace)}
           run={run}
           show={show}
-          onClose={() => setIsPaletteOpen(false)}
+          onClose={() => setPalette(null)}
           onCancel={focusView}
         />
       )}

@@ -163,7 +163,7 @@ export class WikiRunner {
   }
 
   #afterLoss(error: ErrorData, shouldRestart: boolean): void {
-    this.#setup.log('error', wordError(error));
+    this.#setup.log(error.code === 'wiki-untrusted' ? 'info' : 'error', wordError(error));
     this.#set({ phase: shouldRestart ? 'restarting' : 'failed', error });
     if (!shouldRestart) return;
     const delay = backoffDelay(this.#crashes++, this.#timing.firstRestartMs, 30_000);
