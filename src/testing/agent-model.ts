@@ -9,6 +9,15 @@ export interface ScriptedReply {
   /** Answers with this error instead. */
   status?: number;
   headers?: Record<string, string>;
+  /** The body of that error, where it is not the usual one. */
+  body?: object | string;
+  /** Sent after the text and the calls, in place of the stream's ending. */
+  streamError?: object;
+  /** In the provider's own words. */
+  finishReason?: string;
+  /** These two exist only in the OpenAI format. The signature is Gemini's, on each call. */
+  reasoning?: string;
+  signature?: string;
   /** Instead of finishing: ends the response, drops the connection, or stays silent. */
   breaks?: 'end' | 'drop' | 'hang';
   inputTokens?: number;
@@ -33,7 +42,9 @@ export interface ModelServer extends TestServer {
 const pieces = (text = ''): string[] => text.match(/[^]{1,7}/gu) ?? [];
 const argumentsOf = (input: unknown): string => (typeof input === 'string' ? input : JSON.stringify(input));
 
-function openAiEvents({ text, calls = [], breaks, inputTokens }: ScriptedReply): string[] {
+function openAiEvents(reply: ScriptedReply): string[] {
+  const { text, calls = [], breaks, inputTokens, streamError, finishReason, reasoning, signature } = reply;
+  const signed = signature ? { extra_content: { google: { thought_signature: signature } } } : {};
   const frame = { id: 'chatcmpl-1', object: 'chat.completion.chunk', created: 1, model: 'small' };
   const chunk = (delta: object, reason: string | null = null): object => ({
     ...frame,
@@ -44,27 +55,37 @@ function openAiEvents({ text, calls = [], breaks, inputTokens }: ScriptedReply):
     : [];
   const body = [
     chunk({ role: 'assistant', content: '' }),
+    ...pieces(reasoning).map((piece) => chunk({ reasoning_content: piece })),
     ...pieces(text).map((content) => chunk({ content })),
     ...calls.flatMap(([name, input], index) => [
-      chunk({ tool_calls: [{ index, id: `call_${index}`, type: 'function', function: { name, arguments: '' } }] }),
+      chunk({
+        tool_calls: [{ index, id: `call_${index}`, type: 'function', function: { name, arguments: '' }, ...signed }],
+      }),
       ...pieces(argumentsOf(input)).map((piece) => chunk({ tool_calls: [{ index, function: { arguments: piece } }] })),
     ]),
   ];
-  const ending = breaks ? [] : [chunk({}, calls.length > 0 ? 'tool_calls' : 'stop'), ...usage];
+  const last = streamError
+    ? { error: streamError }
+    : chunk({}, finishReason ?? (calls.length > 0 ? 'tool_calls' : 'stop'));
+  const ending = breaks ? [] : [last, ...usage];
   return [
     ...[...body, ...ending].map((event) => `data: ${JSON.stringify(event)}\n\n`),
     breaks ? '' : 'data: [DONE]\n\n',
   ];
 }
 
-function anthropicEvents({ text, calls = [], breaks, inputTokens = 0 }: ScriptedReply): string[] {
+function anthropicEvents(reply: ScriptedReply): string[] {
+  const { text, calls = [], breaks, inputTokens = 0, streamError, finishReason } = reply;
   const block = (index: number, start: object, deltas: object[]): { type: string }[] => [
     { type: 'content_block_start', ...{ index, content_block: start } },
     ...deltas.map((delta) => ({ type: 'content_block_delta', index, delta })),
     { type: 'content_block_stop', ...{ index } },
   ];
   const message = { id: 'msg_1', type: 'message', role: 'assistant', model: 'small', content: [] };
-  const stop = { stop_reason: calls.length > 0 ? 'tool_use' : 'end_turn', stop_sequence: null };
+  const stop = { stop_reason: finishReason ?? (calls.length > 0 ? 'tool_use' : 'end_turn'), stop_sequence: null };
+  const ending = streamError
+    ? [{ type: 'error', error: streamError }]
+    : [{ type: 'message_delta', delta: stop, usage: { output_tokens: 10 } }, { type: 'message_stop' }];
   const events = [
     { type: 'message_start', message: { ...message, usage: { input_tokens: inputTokens, output_tokens: 1 } } },
     { type: 'ping' },
@@ -80,19 +101,20 @@ function anthropicEvents({ text, calls = [], breaks, inputTokens = 0 }: Scripted
         pieces(argumentsOf(input)).map((piece) => ({ type: 'input_json_delta', partial_json: piece })),
       ),
     ),
-    ...(breaks ? [] : [{ type: 'message_delta', delta: stop, usage: { output_tokens: 10 } }, { type: 'message_stop' }]),
+    ...(breaks ? [] : ending),
   ];
   return events.map((event) => `event: ${event.type}\ndata: ${JSON.stringify(event)}\n\n`);
 }
 
-function sendJson(response: ServerResponse, status: number, value: object, headers = {}): void {
-  response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(value));
+function sendJson(response: ServerResponse, status: number, value: object | string, headers = {}): void {
+  const body = typeof value === 'string' ? value : JSON.stringify(value);
+  response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(body);
 }
 
 function answer(response: ServerResponse, reply: ScriptedReply, { path, key }: ModelCall): void {
   if (reply.status) {
     const error = { type: 'api_error', message: `Scripted failure for ${key}` };
-    return sendJson(response, reply.status, { type: 'error', error }, reply.headers);
+    return sendJson(response, reply.status, reply.body ?? { type: 'error', error }, reply.headers);
   }
   response.writeHead(200, { 'content-type': 'text/event-stream' });
   for (const event of path.endsWith('/messages') ? anthropicEvents(reply) : openAiEvents(reply)) response.write(event);

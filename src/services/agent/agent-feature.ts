@@ -15,9 +15,6 @@ import type { Endpoint } from './providers/endpoint.ts';
 import { StoredSettings } from './stored-settings.ts';
 import type { Workbench } from './workbench.ts';
 
-const providers = (): Promise<typeof import('./providers/language-model.ts')> =>
-  import('./providers/language-model.ts');
-
 /** The agent's door to the app. The engine and its libraries are loaded when they are first needed. */
 export class AgentFeature {
   readonly models: Models;
@@ -63,12 +60,13 @@ export class AgentFeature {
       },
       agentTrials: {
         listModels: async (provider, key, signal) =>
-          (await providers()).listModels(await this.#trial(provider, key), signal),
+          (await import('./providers/list-models.ts')).listModels(await this.#trial(provider, key), signal),
         testProvider: async (provider, key, signal) => {
           const [model] = provider.models;
           if (!model) throw new RockpoolError('agent-no-model');
           const endpoint = { ...(await this.#trial(provider, key)), model };
-          await (await providers()).complete(endpoint, 'Reply with the one word: ready', signal);
+          const { complete } = await import('./providers/language-model.ts');
+          await complete(endpoint, 'Reply with the one word: ready', signal);
         },
         testMcpServer: (server, secret, signal) => this.#listMcpTools(server, secret, signal),
         previewPrompt: async (definition, workspaceId, signal) =>

@@ -5,9 +5,10 @@ import type { ModelEndpoint } from '../providers/endpoint.ts';
 import type { ModelRequest } from '../providers/language-model.ts';
 import { describeTextTools, writeTextCall, writeTextResult } from '../providers/text-calls.ts';
 import { parseArguments } from '../tools/perform-call.ts';
-import type { Prompt } from './turn.ts';
+import type { Prompt, SignedCall } from './turn.ts';
 
 type ModelMessage = ModelRequest['prompt'][number];
+type Part = Extract<ModelMessage, { role: 'assistant' }>['content'][number];
 
 const IMAGE_TOKENS = 1200;
 /** What a message's role and punctuation take. */
@@ -43,26 +44,36 @@ function argumentsOf({ input }: ToolMessage): object {
   }
 }
 
-function nativeRound(
+/** DeepSeek wants the field on every reply of a conversation with tools, even on one that had no reasoning. */
+function assistantMessage(
   { text, reasoning }: AssistantMessage,
-  calls: ToolMessage[],
   keepsReasoning: boolean,
-): ModelMessage[] {
+  uses: Part[] = [],
+): ModelMessage {
+  const content = [...said(text), ...uses];
+  if (!keepsReasoning) return { role: 'assistant', content };
+  return reasoning
+    ? { role: 'assistant', content: [{ type: 'reasoning', text: reasoning }, ...content] }
+    : { role: 'assistant', content, providerOptions: { openaiCompatible: { reasoning_content: '' } } };
+}
+
+function nativeRound(reply: AssistantMessage, calls: SignedCall[], keepsReasoning: boolean): ModelMessage[] {
   const named = ({ callId, name }: ToolMessage): { toolCallId: string; toolName: string } => ({
     toolCallId: callId,
     toolName: name.replace(/[^\w-]/g, '-').slice(0, 64) || 'unnamed',
   });
-  const thoughts = keepsReasoning && reasoning ? [{ type: 'reasoning' as const, text: reasoning }] : [];
-  const uses = calls.map((call) => ({ type: 'tool-call' as const, ...named(call), input: argumentsOf(call) }));
+  const uses = calls.map((call) => ({
+    type: 'tool-call' as const,
+    ...named(call),
+    input: argumentsOf(call),
+    providerOptions: { google: { thoughtSignature: call.signature } },
+  }));
   const results = calls.map((call) => ({
     type: 'tool-result' as const,
     ...named(call),
     output: { type: call.state === 'done' ? ('text' as const) : ('error-text' as const), value: call.text },
   }));
-  return [
-    { role: 'assistant', content: [...thoughts, ...said(text), ...uses] },
-    { role: 'tool', content: results },
-  ];
+  return [assistantMessage(reply, keepsReasoning, uses), { role: 'tool', content: results }];
 }
 
 const textRound = ({ text }: AssistantMessage, calls: ToolMessage[]): ModelMessage[] => [
@@ -75,6 +86,9 @@ const textRound = ({ text }: AssistantMessage, calls: ToolMessage[]): ModelMessa
 
 export function toRequest({ system, messages, tools }: Prompt, { model, provider }: ModelEndpoint): ModelRequest {
   const isNative = model.toolCalls === 'native' && tools.length > 0;
+  // Anthropic ties its reasoning to all that came before it, which compaction and pinned notes change.
+  const keepsReasoning =
+    isNative && provider.kind !== 'anthropic' && messages.some((it) => it.role === 'assistant' && it.reasoning);
   const calls = Map.groupBy(
     messages.filter((message) => message.role === 'tool'),
     ({ round }) => round,
@@ -87,8 +101,8 @@ export function toRequest({ system, messages, tools }: Prompt, { model, provider
       ];
     if (message.role !== 'assistant') return [];
     const own = calls.get(message.round);
-    if (own) return isNative ? nativeRound(message, own, provider.kind !== 'anthropic') : textRound(message, own);
-    return message.text.trim() === '' ? [] : [{ role: 'assistant', content: said(message.text) }];
+    if (own) return isNative ? nativeRound(message, own, keepsReasoning) : textRound(message, own);
+    return message.text.trim() === '' ? [] : [assistantMessage(message, keepsReasoning)];
   };
   const guide = isNative || tools.length === 0 ? [] : [describeTextTools(tools)];
   const offered = tools.map(({ name, description, inputSchema }) => ({

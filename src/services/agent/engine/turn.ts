@@ -61,6 +61,9 @@ export interface CallContext extends WikiContext {
   endTurn: (text: string) => void;
 }
 
+/** A call as it is stored. Only its provider has a use for the signature. */
+export type SignedCall = ToolMessage & Pick<ToolCall, 'signature'>;
+
 export interface Prompt {
   system: string[];
   messages: Message[];

@@ -19,7 +19,7 @@ export function userModels(settings: SettingsSource): Models {
         id: `${provider.baseUrl} ${chosen.modelId}`,
         embed: async (texts, signal) => {
           const endpoint = { provider, retry, key: await settings.secret(provider.id) };
-          return (await import('./language-model.ts')).embed(endpoint, chosen.modelId, texts, signal);
+          return (await import('./embed.ts')).embed(endpoint, chosen.modelId, texts, signal);
         },
       };
     },

@@ -1,9 +1,9 @@
-import { APICallError } from 'ai';
 import { backOff } from 'exponential-backoff';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { reasonOf, RockpoolError, toErrorData, type ErrorData } from '../../../domain/errors.ts';
+import { RockpoolError, toErrorData, type ErrorData } from '../../../domain/errors.ts';
 import { untilAborted } from '../until-aborted.ts';
 import type { Endpoint } from './endpoint.ts';
+import { isPassing, readFailure, wordFailure, type Failure } from './failure.ts';
 
 /** A provider that asks for more patience than this is reported instead. */
 const LONGEST_RETRY_AFTER_MS = 300_000;
@@ -15,29 +15,13 @@ export function retryAfterMs(header: string | undefined, now: number): number {
   return wait > 0 ? wait : 0;
 }
 
-const statusOf = (error: unknown): number | undefined =>
-  APICallError.isInstance(error) && (error.statusCode ?? 0) >= 300 ? error.statusCode : undefined;
+/** OpenAI also gives the wait in milliseconds, and then its seconds may be rounded or missing. */
+const askedWaitMs = ({ headers }: Failure): number =>
+  Math.max(0, Number(headers?.['retry-after-ms'])) || retryAfterMs(headers?.['retry-after'], Date.now());
 
-/** What has no status never got a whole answer: the network failed, or the stream broke. */
-function isPassing(error: unknown): boolean {
-  const status = statusOf(error);
-  return (
-    !(error instanceof RockpoolError) && (status === undefined || status === 408 || status === 429 || status >= 500)
-  );
-}
-
-function describe({ provider, key }: Endpoint, error: unknown): RockpoolError {
-  if (error instanceof RockpoolError) return error;
-  const status = statusOf(error);
-  const cause = error instanceof Error && status === undefined && error.cause ? error.cause : error;
-  const said = reasonOf(cause) || reasonOf(error);
-  // Some providers quote the key that they refuse.
-  const reason = (key ? said.replaceAll(key, '…') : said).slice(0, 500);
-  const details = { provider: provider.name, reason };
-  if (status === 401) return new RockpoolError('agent-key-refused', { provider: provider.name });
-  if (status === undefined) return new RockpoolError('agent-provider-unreachable', details);
-  return new RockpoolError('agent-provider-failed', { ...details, status });
-}
+/** For an attempt whose answer comes in one piece. */
+export const timeLimited = ({ retry }: Endpoint, signal: AbortSignal): AbortSignal =>
+  AbortSignal.any([signal, AbortSignal.timeout(retry.timeoutSeconds * 1000)]);
 
 /** Calls a provider until it answers, and words its last failure. `onRetry` is told the attempt to come. */
 export async function withRetry<T>(
@@ -48,10 +32,11 @@ export async function withRetry<T>(
 ): Promise<T> {
   const { attempts, firstDelayMs, longestDelayMs, multiplier } = endpoint.retry;
   const retry = async (error: unknown, failures: number): Promise<boolean> => {
-    const header = APICallError.isInstance(error) ? error.responseHeaders?.['retry-after'] : undefined;
-    const wait = retryAfterMs(header, Date.now());
-    if (signal.aborted || failures >= attempts || !isPassing(error) || wait > LONGEST_RETRY_AFTER_MS) return false;
-    onRetry?.(failures + 1, toErrorData(describe(endpoint, error)));
+    if (signal.aborted || failures >= attempts || error instanceof RockpoolError) return false;
+    const failure = readFailure(error);
+    const wait = askedWaitMs(failure);
+    if (!isPassing(failure) || wait > LONGEST_RETRY_AFTER_MS) return false;
+    onRetry?.(failures + 1, toErrorData(wordFailure(endpoint, failure)));
     await sleep(wait, undefined, { signal });
     return true;
   };
@@ -64,6 +49,6 @@ export async function withRetry<T>(
     return await untilAborted(backOff(attempt, { ...delays, numOfAttempts: attempts, jitter: 'full', retry }), signal);
   } catch (error) {
     signal.throwIfAborted();
-    throw describe(endpoint, error);
+    throw error instanceof RockpoolError ? error : wordFailure(endpoint, readFailure(error));
   }
 }

@@ -4,9 +4,9 @@ import { ruleKeyOf } from '../../../../domain/agent/rules.ts';
 import type { ToolCall } from '../../providers/language-model.ts';
 import { performCall, type Outcome } from '../../tools/perform-call.ts';
 import { ruleIn, scopeOf } from '../rights.ts';
-import type { CallContext, Plugin, Turn } from '../turn.ts';
+import type { CallContext, Plugin, SignedCall, Turn } from '../turn.ts';
 
-function announce(turn: Turn, { id, name, input }: ToolCall): ToolMessage {
+function announce(turn: Turn, { id, name, input, signature }: ToolCall): SignedCall {
   const { conversation, definition } = turn;
   // Some servers number their calls afresh in every reply, and others refuse a history that repeats an id.
   const isUsable =
@@ -18,6 +18,7 @@ function announce(turn: Turn, { id, name, input }: ToolCall): ToolMessage {
     callId,
     name,
     input,
+    signature,
     duration,
     state: 'queued',
     text: '',
