@@ -1,4 +1,4 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, rm, symlink, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
@@ -6,21 +6,10 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { refusal } from '../../../domain/agent/refusal.ts';
-import { causeOf, reasonOf } from '../../../domain/errors.ts';
+import { reasonOf } from '../../../domain/errors.ts';
+import { IS_WINDOWS, killGroup, killTree } from './kill-tree.ts';
 
 const KEPT_CHARACTERS = 1_000_000;
-const IS_WINDOWS = process.platform === 'win32';
-
-/** The script leads a process group of its own, which holds whatever it started. */
-function killWithChildren({ pid }: ChildProcess): void {
-  if (pid === undefined) return;
-  if (IS_WINDOWS) return void spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
-  try {
-    process.kill(-pid, 'SIGKILL');
-  } catch (error) {
-    if (!['ESRCH', 'EPERM'].includes(causeOf(error))) throw error;
-  }
-}
 
 async function run(args: string[], cwd: string, signal: AbortSignal): Promise<string> {
   signal.throwIfAborted();
@@ -31,12 +20,19 @@ async function run(args: string[], cwd: string, signal: AbortSignal): Promise<st
   let output = '';
   for (const stream of [child.stdout, child.stderr])
     stream.setEncoding('utf8').on('data', (text: string) => output.length < KEPT_CHARACTERS && (output += text));
-  const kill = (): void => killWithChildren(child);
+  const { pid } = child;
+  let killing: Promise<void> | undefined;
+  const kill = (): void => {
+    if (pid !== undefined) killing = killTree(pid);
+  };
   const closed = new Promise((resolve) => child.once('close', resolve));
   signal.addEventListener('abort', kill);
   try {
     const [status, killer] = (await once(child, 'exit')) as [number | null, string | null];
-    if (!IS_WINDOWS) kill();
+    // Its id may now pass to another process.
+    signal.removeEventListener('abort', kill);
+    await killing;
+    if (!IS_WINDOWS && pid !== undefined) killGroup(pid);
     // A process that left the group could hold the pipes open for ever.
     await Promise.race([closed, sleep(1000, undefined, { ref: false })]);
     if (signal.aborted) throw refusal(`${reasonOf(signal.reason)}\n${output}`);
