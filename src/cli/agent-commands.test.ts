@@ -15,6 +15,8 @@ import { tempFolder } from '../testing/temp-folder.ts';
 
 const NOTES = { 'tiddlers/Plan.tid': tid('Plan', 'plum') };
 const create = (title, more) => ({ operation: 'create', title, text: 'new', ...more });
+const piped = (requests) =>
+  requests.map(([method, params], id) => `${JSON.stringify({ jsonrpc: '2.0', id, method, params })}\n`).join('');
 const NO_PROVIDER = { ROCKPOOL_AI_BASE_URL: '', ROCKPOOL_AI_MODEL: '' };
 
 async function connectClient(args, capabilities = {}) {
@@ -142,10 +144,7 @@ test('mcp asks a client that can ask, offers no writing with --read-only, and an
     ['tools/call', { name: 'wiki-write', arguments: create('Fig') }],
     ['tools/call', { name: 'wiki-read', arguments: { title: 'Plan' } }],
   ];
-  const input = requests
-    .map(([method, params], id) => `${JSON.stringify({ jsonrpc: '2.0', id, method, params })}\n`)
-    .join('');
-  const { status, stdout } = await runCommand(['mcp', ...args, '--read-only'], { input });
+  const { status, stdout } = await runCommand(['mcp', ...args, '--read-only'], { input: piped(requests) });
   const [, list, write, read] = stdout
     .trim()
     .split('\n')
@@ -156,4 +155,26 @@ test('mcp asks a client that can ask, offers no writing with --read-only, and an
     expect.stringContaining('no tool named'),
     expect.stringContaining('plum'),
   ]);
+});
+
+test('mcp does not wait for an answer that cannot come, nor after a message that is too large', async () => {
+  const root = tempFolder();
+  const args = ['mcp', putWiki(join(root, 'wiki'), NOTES), '--data-dir', join(root, 'data')];
+  const write = (elicitation, ...later) => {
+    const hello = {
+      protocolVersion: '2025-11-25',
+      capabilities: { elicitation },
+      clientInfo: { name: 'pipe', version: '1' },
+    };
+    const call = { name: 'wiki-write', arguments: create('Page', { fields: { type: 'text/html' } }) };
+    return runCommand(args, {
+      input: piped([['initialize', hello], ['tools/call', call], ...later]),
+    });
+  };
+  const large = ['tools/call', { name: 'wiki-write', arguments: create('Page', { text: 'x'.repeat(11 * 2 ** 20) }) }];
+  expect(await Promise.all([write({}), write({}, large)])).toMatchObject([
+    { status: 0, stdout: expect.stringContaining('"isError":true') },
+    { status: 1, stderr: expect.stringContaining('more than 10 MB') },
+  ]);
+  expect(existsSync(join(root, 'wiki/tiddlers/Page.tid'))).toBe(false);
 });

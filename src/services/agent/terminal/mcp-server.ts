@@ -10,6 +10,7 @@ import { scopeOf } from '../engine/rights.ts';
 import type { ConversationStore } from '../store/conversation-store.ts';
 import { performCall, type Outcome } from '../tools/perform-call.ts';
 import { WIKI_READERS, wikiWrite, type Journal } from '../tools/wiki-tools.ts';
+import { untilAborted } from '../until-aborted.ts';
 import type { CommandWiki } from './beside-the-app.ts';
 
 const CONFIRM_MS = 600_000;
@@ -20,6 +21,8 @@ export interface McpServerParts {
   /** Read for each call, so that a rule made in the app holds at once. */
   settings(): AgentSettings;
   store(): ConversationStore;
+  /** Aborted once the client can send no more answers. */
+  hungUp: AbortSignal;
 }
 
 /** The wiki tools for any MCP client. Approving calls is the client's business, except for writing code. */
@@ -44,10 +47,11 @@ export function createMcpServer(parts: McpServerParts): { server: Server; idle()
   };
 
   const confirm = async (input: string, signal: AbortSignal): Promise<string | undefined> => {
-    if (!server.getClientCapabilities()?.elicitation) return NEEDS_A_PERSON;
+    if (!server.getClientCapabilities()?.elicitation?.form) return NEEDS_A_PERSON;
     const message = `Allow this write to “${wiki.name}”? It could run as code.\n${input}`;
     const requestedSchema = { type: 'object' as const, properties: {} };
-    const { action } = await server.elicitInput({ message, requestedSchema }, { signal, timeout: CONFIRM_MS });
+    const asking = server.elicitInput({ message, requestedSchema }, { signal, timeout: CONFIRM_MS });
+    const { action } = await untilAborted(asking, parts.hungUp);
     return action === 'accept' ? undefined : '';
   };
 
