@@ -110,8 +110,12 @@ export class AgentFeature {
   }
 
   async #listMcpTools(server: McpServer, secret: string | null, signal: AbortSignal): Promise<string[]> {
-    const { connectMcp } = await import('./tools/mcp-client.ts');
-    const connection = await connectMcp(server, secret ?? (await this.#settings.secret(server.id)) ?? '', signal);
+    const { McpConnection } = await import('./tools/mcp-client.ts');
+    const connection = await McpConnection.open(
+      server,
+      secret ?? (await this.#settings.secret(server.id)) ?? '',
+      signal,
+    );
     try {
       return (await connection.listTools(signal)).map(({ name }) => name);
     } finally {

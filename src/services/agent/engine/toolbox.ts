@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import type { McpServer } from '../../../contracts/agent-settings.ts';
 import { MCP_TOOLS } from '../../../domain/agent/catalogue.ts';
 import { toErrorData } from '../../../domain/errors.ts';
 import { alarmClock, askQuestion, spawnAgent, summary } from '../tools/conversation-tools.ts';
@@ -21,6 +22,23 @@ const OWN_TOOLS: Tool<CallContext>[] = [
 
 export const ownTools = (turn: Turn): Tool<CallContext>[] => OWN_TOOLS.filter(({ name }) => mayUse(turn, name));
 
+/** A server may have ended or restarted since the last turn, so a connection that fails is made anew. */
+async function listTools(
+  connections: Turn['conversation']['connections'],
+  key: string,
+  server: McpServer,
+  secret: string,
+  signal: AbortSignal,
+): Promise<Tool<CallContext>[]> {
+  const known = connections.get(key);
+  const tools = await known?.listTools(signal).catch(() => known.close());
+  if (tools) return tools;
+  const { McpConnection } = await import('../tools/mcp-client.ts');
+  const connection = await McpConnection.open(server, secret, signal);
+  connections.set(key, connection);
+  return connection.listTools(signal);
+}
+
 /** Connects the conversation to the servers that are on. One that fails is reported, and the turn goes on without it. */
 export async function mcpTools(turn: Turn): Promise<Tool<CallContext>[]> {
   const { conversation, signal } = turn;
@@ -33,11 +51,7 @@ export async function mcpTools(turn: Turn): Promise<Tool<CallContext>[]> {
       const secret = (await settings.secret(server.id)) ?? '';
       const key = hash('sha256', JSON.stringify([server, secret]));
       try {
-        const { connectMcp } = await import('../tools/mcp-client.ts');
-        const known = connections.get(key);
-        const connection = known?.isOpen ? known : await connectMcp(server, secret, signal);
-        connections.set(key, connection);
-        const tools = await connection.listTools(signal);
+        const tools = await listTools(connections, key, server, secret, signal);
         wanted.add(key);
         return tools;
       } catch (error) {

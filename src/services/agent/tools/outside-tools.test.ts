@@ -6,7 +6,7 @@ import { ruleFor } from '../../../domain/agent/rules.ts';
 import { callsIn, startBench, tid } from '../../../testing/agent-bench.ts';
 import { REPOSITORY } from '../../../testing/command.ts';
 import { startTestServer } from '../../../testing/loopback-server.ts';
-import { splitCommand } from './mcp-client.ts';
+import { splitCommand } from './mcp-transport.ts';
 
 const EVERYTHING = join(REPOSITORY, 'node_modules/@modelcontextprotocol/server-everything/dist/index.js');
 // The server would listen on every interface.
