@@ -10,13 +10,16 @@ const LOCAL_CAUSES: [RegExp, string][] = [
 
 /** The first that matches counts. */
 const REMOTE_FAULTS: [RegExp, ErrorCode][] = [
-  [/Host key verification failed|REMOTE HOST IDENTIFICATION HAS CHANGED/, 'git-host-changed'],
+  // A server's hook may give its reason in any words, those below included.
+  [/\[remote rejected\]/, 'git-push-refused'],
+  [/REMOTE HOST IDENTIFICATION HAS CHANGED|REVOKED HOST KEY/, 'git-host-changed'],
+  [/Host key verification failed/, 'git-host-unknown'],
+  [/\bssh: (command )?not found|cannot (run|spawn) ssh/, 'git-ssh-missing'],
   [/Permission denied \(|Too many authentication failures/, 'git-key-refused'],
   [/could not read (Username|Password)/, 'git-token-needed'],
   [/Authentication failed|returned error: 40[13]|HTTP 40[13]|Access denied/, 'git-token-refused'],
-  [/certificate/i, 'git-certificate'],
+  [/unable to access '.*': .*certificate|SSL CA cert/i, 'git-certificate'],
   [/epository.* (not found|does not exist)|not appear to be a git repo|returned error: 404/, 'git-remote-missing'],
-  [/\[remote rejected\]/, 'git-push-refused'],
   [
     /Could(n't| not) (resolve|connect)|Failed to connect|Connection (refused|reset|closed|was reset)|timed out|unreachable|No route to host|Operation too slow|Empty reply|Recv failure|Send failure|returned error: (429|50[234])|HTTP (429|50[234])|early EOF|unexpected disconnect|non-properly terminated/i,
     'git-offline',
@@ -27,11 +30,13 @@ const REMOTE_FAULTS: [RegExp, ErrorCode][] = [
 function reasonIn(output: string): string {
   const lines = output.split(/[\r\n]+/).map((line) => line.replace(/^((remote|fatal|error): *)+/, '').trim());
   const isNoise = (line: string): boolean =>
-    /^$|^hint:|^(Done$|To |Total |Delta |Cloning |\w+ (objects|deltas):)/.test(line);
-  return lines
-    .filter((line) => !isNoise(line))
-    .join(' ')
-    .slice(0, LONGEST_REASON);
+    /^$|^hint:|^(Done$|To |Total |Delta |Cloning |Warning: Permanently added |Please make sure you have|and the repository exists|\w+ (objects|deltas):)/.test(
+      line,
+    );
+  const reason = lines.filter((line) => !isNoise(line)).join(' ');
+  // A server's greeting may fill the start, and the cause comes last.
+  const half = LONGEST_REASON / 2;
+  return reason.length > LONGEST_REASON ? `${reason.slice(0, half)}… ${reason.slice(-half)}` : reason;
 }
 
 export function explainFailure(output: string, path: string): RockpoolError {

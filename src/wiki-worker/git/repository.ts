@@ -34,6 +34,7 @@ const EMPTY_TREES = {
   sha256: '6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321',
 };
 const MOST_LOCKS = 4;
+const NO_REPOSITORY = 'not a git repository';
 
 /** Runs git in the repository, whatever its exit status. It gets past a lock that a killed git left there, or in `also`. */
 export async function tryGit(
@@ -67,9 +68,19 @@ export function newScratchFolder(repo: Repository): string {
   return folder;
 }
 
+/** A setting's last value counts, except that a remote is fetched from its first address. */
 export async function readConfig({ program, signal }: Context, folder: string): Promise<Map<string, string>> {
-  const items = itemsOf(await runGit(program, folder, ['config', '-z', '--list'], {}, signal));
-  return new Map(items.map((item) => [item.split('\n', 1)[0] ?? '', item.replace(/^.*\n?/, '')]));
+  const result = await runGit(program, folder, ['config', '-z', '--list'], {}, signal);
+  // Taken for empty, the settings would name no remote, and a sync would seem to have nothing to send.
+  if (result.status !== 0 && !result.stderr.includes(NO_REPOSITORY)) throw explainFailure(result.stderr, folder);
+  const config = new Map<string, string>();
+  for (const item of itemsOf(result)) {
+    const key = item.split('\n', 1)[0] ?? '';
+    const value = item.slice(key.length + 1);
+    const isFurtherAddress = /^remote\..+\.url$/.test(key) && value !== '' && config.get(key);
+    if (!isFurtherAddress) config.set(key, value);
+  }
+  return config;
 }
 
 /** Undefined if the folder is in no repository, or in one that ignores it, as one for a home folder's settings would. */
@@ -82,7 +93,7 @@ export async function findRepository(context: Context, target: Target): Promise<
     ask('rev-parse', '--show-toplevel', '--absolute-git-dir', '--git-common-dir', '--show-prefix'),
     readConfig(context, folder),
   ]);
-  if (places.stderr.includes('not a git repository')) return undefined;
+  if (places.stderr.includes(NO_REPOSITORY)) return undefined;
   if (places.status !== 0) throw explainFailure(places.stderr, folder);
   const [root = '', gitFolder = '', commonFolder = '', prefix = ''] = places.stdout.toString().split('\n');
   if (prefix !== '' && (await ask('check-ignore', '-q', isSubWiki ? 'note.tid' : 'tiddlers/note.tid')).status === 0)

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { causeOf, RockpoolError } from '../../domain/errors.ts';
 import { withoutSecrets } from '../../domain/git-remote.ts';
 import { requireFolder } from '../../storage/paths.ts';
@@ -21,19 +22,11 @@ export interface GitResult {
   stderr: string;
 }
 
-const CONFIG = [
-  // Git's default leaves new objects unflushed, which a power cut turns into a damaged repository.
-  'core.fsync=committed',
-  'core.fsyncMethod=batch',
-  'core.fsmonitor=false',
-  'core.splitIndex=false',
-  'core.safecrlf=false',
-  'core.longpaths=true',
-];
+const CONFIG = ['core.fsmonitor=false', 'core.splitIndex=false', 'core.safecrlf=false', 'core.longpaths=true'];
 const LONGEST_STDERR = 20_000;
 
 /** Runs git once, whatever its exit status. After a cancel it waits for git to clear its locks away, and throws. */
-export function runGit(
+export async function runGit(
   program: GitProgram,
   cwd: string,
   args: string[],
@@ -43,16 +36,22 @@ export function runGit(
   signal?.throwIfAborted();
   requireFolder(cwd);
   const detached = onPercent !== undefined && process.platform !== 'win32';
-  const settings = [...CONFIG, ...config].flatMap((setting) => ['-c', setting]);
+  const settings = [...CONFIG, ...program.flushing, ...config].flatMap((setting) => ['-c', setting]);
   const child = spawn(program.path, [...settings, ...args], {
     cwd,
     env: { ...program.env, ...env },
     detached,
     windowsHide: true,
   });
+  if (child.pid === undefined) {
+    // It did not start. If that is for lack of file descriptors, it has no streams either.
+    const [error] = (await once(child, 'error')) as [Error];
+    throw new RockpoolError(causeOf(error) === 'ENOENT' ? 'git-missing' : 'internal', { reason: error.message });
+  }
+  const { pid } = child;
   const cancel = (): void => {
     try {
-      if (detached && child.pid !== undefined) process.kill(-child.pid);
+      if (detached) process.kill(-pid);
       else child.kill();
     } catch {
       // It has just ended.
@@ -70,16 +69,12 @@ export function runGit(
     const percent = [...text.matchAll(/(?:Receiving|Writing|Unpacking) objects: +(\d+)%/g)].at(-1)?.[1];
     if (percent !== undefined) onPercent?.(Number(percent));
   });
-  return new Promise<GitResult>((resolve, reject) => {
-    child.on('error', (error) =>
-      reject(new RockpoolError(causeOf(error) === 'ENOENT' ? 'git-missing' : 'internal', { reason: error.message })),
-    );
-    child.on('close', (status) => {
-      if (signal?.aborted) return reject(new RockpoolError('cancelled'));
-      const safe = withoutSecrets(stderr, env?.ROCKPOOL_GIT_TOKEN);
-      resolve({ status: status ?? -1, stdout: Buffer.concat(chunks), stderr: safe });
-    });
-  }).finally(() => signal?.removeEventListener('abort', cancel));
+  const closed = once(child, 'close') as Promise<[number | null, NodeJS.Signals | null]>;
+  const [status, killer] = await closed.finally(() => signal?.removeEventListener('abort', cancel));
+  if (signal?.aborted) throw new RockpoolError('cancelled');
+  // A git that is killed says nothing, so the signal's name stands in for its words.
+  const said = withoutSecrets(killer ? `${stderr}\n${killer}` : stderr, env?.ROCKPOOL_GIT_TOKEN);
+  return { status: status ?? -1, stdout: Buffer.concat(chunks), stderr: said };
 }
 
 /** The items of an output that was asked for with `-z`. */

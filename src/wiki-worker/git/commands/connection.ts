@@ -28,7 +28,10 @@ export function remoteOptions(
   const hasOwnSsh = program.env.GIT_SSH_COMMAND ?? program.env.GIT_SSH ?? config.get('core.sshcommand');
   const env: Record<string, string> = hasOwnSsh ? {} : { GIT_SSH_COMMAND: SSH };
   const onPercent = (percent: number): void => onProgress?.({ step, percent });
-  if (!login) return { env, config: CONFIG, onPercent };
+  // As GIT_SSL_CAINFO, they would override the certificates that the user has told git to trust.
+  const needsCertificates = program.certificates !== undefined && !config.has('http.sslcainfo');
+  const settings = needsCertificates ? [...CONFIG, `http.sslCAInfo=${program.certificates}`] : CONFIG;
+  if (!login) return { env, config: settings, onPercent };
   const { origin, username } = new URL(login.url);
   return {
     env: {
@@ -37,7 +40,7 @@ export function remoteOptions(
       ROCKPOOL_GIT_TOKEN: login.token,
     },
     // The user's own helpers are switched off, since git would hand them the token to store.
-    config: [...CONFIG, 'credential.helper=', `credential.${origin}.helper=${HELPER}`],
+    config: [...settings, 'credential.helper=', `credential.${origin}.helper=${HELPER}`],
     onPercent,
   };
 }

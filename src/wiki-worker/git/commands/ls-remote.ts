@@ -1,3 +1,5 @@
+import { RockpoolError } from '../../../domain/errors.ts';
+import { readRemote } from '../../../domain/git-remote.ts';
 import type { Repository } from '../repository.ts';
 import { talk, type Connection } from './connection.ts';
 
@@ -7,15 +9,25 @@ export interface RemoteBranches {
   main: string | undefined;
 }
 
+/** Git sets no time limit on a TLS handshake or on ssh, so a server that connects and stays silent would stall a sync. */
+const PATIENCE_MS = 60_000;
+
+async function askRemote(repo: Repository, remote: Connection): Promise<string> {
+  const patience = new AbortController();
+  const timer = setTimeout(() => patience.abort(), PATIENCE_MS);
+  const signal = repo.signal ? AbortSignal.any([repo.signal, patience.signal]) : patience.signal;
+  try {
+    const args = ['ls-remote', '--symref', remote.name, 'HEAD', 'refs/heads/*'];
+    return (await talk({ ...repo, signal }, remote, 'fetching', args)).stdout.toString();
+  } catch (error) {
+    throw patience.signal.aborted ? new RockpoolError('git-offline', { url: readRemote(remote.address).url }) : error;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
 export async function listRemote(repo: Repository, remote: Connection): Promise<RemoteBranches> {
-  const { stdout } = await talk(repo, remote, 'fetching', [
-    'ls-remote',
-    '--symref',
-    remote.name,
-    'HEAD',
-    'refs/heads/*',
-  ]);
-  const text = stdout.toString();
+  const text = await askRemote(repo, remote);
   const tips = [...text.matchAll(/^([0-9a-f]+)\trefs\/heads\/(.+)$/gm)].map(
     ([, oid = '', name = '']) => [name, oid] as const,
   );
