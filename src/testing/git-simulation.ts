@@ -20,6 +20,8 @@ const FORMATS: [extension: string, template: Template, type?: string][] = [
 ];
 /** Few titles, so that devices often touch the same note. */
 const TITLES = Array.from({ length: 12 }, (_item, index) => `Note ${index}`);
+/** About as many as a sync with a merge starts. */
+const MOST_GITS = 38;
 const linesOf = ({ text }: Fields): string[] => text?.split('\n').filter(Boolean) ?? [];
 
 export type SimulationReport = Record<
@@ -71,11 +73,11 @@ class Simulation {
     if (roll < 68) return this.change(device);
     if (roll < 90) return this.sync(device, roll >= 83);
     const point = this.pick<KillPoint>([
-      { at: 'git', count: 1 + this.random(45) },
-      { at: 'git', count: 1 + this.random(45), delayMs: 1 + this.random(15) },
+      { at: 'git', count: 1 + this.random(MOST_GITS) },
+      { at: 'git', count: 1 + this.random(MOST_GITS), delayMs: 1 + this.random(15) },
       { at: 'rename', count: 1 + this.random(5) },
     ]);
-    if (await syncAndKill(device, point)) this.report.kills++;
+    if (await syncAndKill(device, point, join(device, '..', 'compiled'))) this.report.kills++;
     else this.report.syncs++;
   }
 

@@ -1,6 +1,6 @@
 // A wiki worker in a process of its own, for tests that kill it. Arguments: its options, and when to kill itself.
 import fs from 'node:fs';
-import { syncBuiltinESMExports } from 'node:module';
+import { flushCompileCache, syncBuiltinESMExports } from 'node:module';
 import { workerContracts, type WorkerOptions } from '../contracts/worker.ts';
 import { serve } from '../ipc/dispatcher.ts';
 import { OpenWiki } from '../wiki-worker/open-wiki.ts';
@@ -26,6 +26,8 @@ function dieAt(point: number): void {
 }
 
 await wiki.ready;
+// Node would write it on exit, which this process never reaches.
+flushCompileCache();
 if (process.argv[3]) dieAt(Number(process.argv[3]));
 process.on('disconnect', () => process.exit());
 serve(

@@ -1,5 +1,6 @@
-import { changesBetween } from './changes.ts';
+import { changesAt } from './changes.ts';
 import { commitTree } from './commands/commit-tree.ts';
+import { diffTrees } from './commands/diff-tree.ts';
 import { moveBranch, resolveName } from './commands/refs.ts';
 import { addFromDisk } from './commands/update-index.ts';
 import { writeTree } from './commands/write-tree.ts';
@@ -23,9 +24,10 @@ export async function commitChanges(work: Work): Promise<string | null> {
   });
   if (tree === undefined) return head;
   let commit = head;
-  if (tree !== (await resolveName(repo, `${base}^{tree}`))) {
+  const differing = [...(await diffTrees(repo, base, tree, repo.prefix)).keys()];
+  if (differing.length > 0) {
     const subject = outcome.committed ? undefined : job.subject;
-    const message = commitMessage(await changesBetween(repo, base, tree), { ...job, subject });
+    const message = commitMessage(await changesAt(repo, base, tree, differing), { ...job, subject });
     commit = await commitTree(repo, tree, head === null ? [] : [head], message);
     await moveBranch(repo, branch, head, commit);
     outcome.committed = true;

@@ -21,6 +21,7 @@ function kindOf(before: VersionRef | null, after: VersionRef | null): ChangeKind
 /** Which of these paths a version has. Their content, which may be a film, is not read. */
 async function presentIn(repo: Repository, version: string | null, paths: string[]): Promise<Set<string>> {
   if (version === null) return new Set(paths.filter((path) => lstatIfPresent(join(repo.root, path))));
+  if (version === repo.emptyTree) return new Set();
   const present: string[] = [];
   for (let start = 0; start < paths.length; start += MOST_ARGUMENTS) {
     const some = paths.slice(start, start + MOST_ARGUMENTS).map(literally);

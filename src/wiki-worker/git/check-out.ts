@@ -28,12 +28,10 @@ import { whileSavesWait, type Work } from './work.ts';
 const MOST_ROUNDS = 8;
 
 /** The changes that are made to files. A submodule's folder is left as it is, and so is an open draft. */
-async function fileChanges(repo: Repository, { from, to }: Update): Promise<TreeChanges> {
+function fileChanges(repo: Repository, changes: TreeChanges): TreeChanges {
   const isLeft = (path: string): boolean =>
     lstatIfPresent(join(repo.root, path, '.git')) !== undefined || isDraftFile(repo, path);
-  return new Map(
-    [...(await diffTrees(repo, from, to))].filter(([path, entry]) => !isSubmodule(entry) && !isLeft(path)),
-  );
+  return new Map([...changes].filter(([path, entry]) => !isSubmodule(entry) && !isLeft(path)));
 }
 
 /** The tree that an unfinished update has left in the work tree, apart from what was saved there since. */
@@ -47,8 +45,9 @@ function refuseUsersWork({ prefix, root }: Repository, paths: string[]): void {
   if (path !== undefined) throw new RockpoolError('git-changes-outside', { path, root });
 }
 
-async function finish(repo: Repository, { head, to }: Update): Promise<void> {
-  await setEntries(repo, await diffTrees(repo, head ?? repo.emptyTree, to));
+/** `known` is what changes from `head` to `to`, if the caller has that at hand. */
+async function finish(repo: Repository, { head, to }: Update, known?: TreeChanges): Promise<void> {
+  await setEntries(repo, known ?? (await diffTrees(repo, head ?? repo.emptyTree, to)));
   dropJournal(repo);
   await refreshIndex(repo);
 }
@@ -69,7 +68,8 @@ async function advance(work: Work, first: Update): Promise<string> {
   let update = first;
   let contested = repo.folder;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const changes = await fileChanges(repo, update);
+    const allChanges = await diffTrees(repo, update.from, update.to);
+    const changes = fileChanges(repo, allChanges);
     if (repo.prefix !== '')
       refuseUsersWork(
         repo,
@@ -91,7 +91,7 @@ async function advance(work: Work, first: Update): Promise<string> {
     const changedMeanwhile = applyUpdate(steady, journal, changes, stamps);
     if (changedMeanwhile === undefined) {
       await moveBranch(steady, update.branch, update.head, update.to);
-      await finish(steady, update);
+      await finish(steady, update, update.from === update.head ? allChanges : undefined);
       return update.to;
     }
     contested = join(repo.root, changedMeanwhile);

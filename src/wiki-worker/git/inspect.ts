@@ -2,7 +2,7 @@ import type { RepositoryFacts } from '../../contracts/git-thread.ts';
 import { hasCode } from '../../domain/errors.ts';
 import { readRemote } from '../../domain/git-remote.ts';
 import { log } from './commands/log.ts';
-import { currentBranch, resolveName } from './commands/refs.ts';
+import { currentBranch, peekAt, resolveName } from './commands/refs.ts';
 import { REMOTE_REMOVED, remoteOf } from './commands/remote.ts';
 import type { Repository } from './repository.ts';
 import { uncommittedPaths } from './uncommitted.ts';
@@ -16,20 +16,22 @@ async function hasUncommitted(repo: Repository): Promise<boolean> {
   }
 }
 
-async function hasUnpushed(repo: Repository, remote: string): Promise<boolean> {
+async function hasUnpushed(repo: Repository, remote: string, branch: string | null): Promise<boolean> {
   const head = await resolveName(repo, 'HEAD');
-  return head !== null && (await log(repo, [head, '--not', `--remotes=${remote}`], [repo.prefix], 1)).length > 0;
+  if (head === null || head === peekAt(repo, `refs/remotes/${remote}/${branch}`)) return false;
+  return (await log(repo, [head, '--not', `--remotes=${remote}`], [repo.prefix], 1)).length > 0;
 }
 
 /** Writes nothing, and asks no remote. */
 export async function inspect(repo: Repository): Promise<RepositoryFacts> {
-  const remote = remoteOf(repo, await currentBranch(repo));
+  const branch = await currentBranch(repo);
+  const remote = remoteOf(repo, branch);
   return {
     root: repo.root,
     isNested: repo.prefix !== '',
     remote: remote ? readRemote(remote.address).url : null,
     wasRemoteRemoved: repo.config.has(REMOTE_REMOVED),
     hasUncommitted: await hasUncommitted(repo),
-    hasUnpushed: remote !== undefined && (await hasUnpushed(repo, remote.name)),
+    hasUnpushed: remote !== undefined && (await hasUnpushed(repo, remote.name, branch)),
   };
 }

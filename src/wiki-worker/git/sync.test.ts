@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { hurryClock } from '../../testing/fast-clock.ts';
 import { filesUnder, fingerprintOf, putFile, putWiki } from '../../testing/files.ts';
 import {
   cloneDevice,
@@ -141,6 +143,9 @@ describe('a sync', () => {
 });
 
 describe('recovery', () => {
+  const compiled = mkdtempSync(join(tmpdir(), 'rockpool-test-cache-'));
+  afterAll(() => rmSync(compiled, { recursive: true, force: true }));
+
   test.each([
     ['before the first commit moves the branch', { at: 'git update-ref', count: 1 }],
     ['before any file is replaced', { at: 'rename', count: 2 }],
@@ -157,7 +162,7 @@ describe('recovery', () => {
     rmSync(join(b, 'tiddlers/Gone.tid'));
     await syncDevice(b);
     write(a, 'Mine', 'mine');
-    expect(await syncAndKill(a, point)).toBe(true);
+    expect(await syncAndKill(a, point, compiled)).toBe(true);
     // Where a file has arrived, its new line is edited, which only the right base merges without a conflict.
     const edited = {};
     for (const title of ['A', 'B']) {
@@ -175,6 +180,7 @@ describe('recovery', () => {
   test('a lock that a killed git left is cleared, and one that a live git holds is left alone', async () => {
     const { a } = await pair();
     write(a, 'Plan', 'changed');
+    hurryClock(10);
     // It holds the index's lock for as long as its input stays open.
     const live = spawn('git', ['update-index', '--stdin'], { cwd: a });
     onTestFinished(() => void live.kill());
