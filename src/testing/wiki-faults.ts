@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { onTestFinished } from 'vitest';
 
-type FsCall = 'statSync' | 'readFileSync' | 'readdirSync' | 'writeFileSync' | 'renameSync' | 'unlinkSync';
+type FsCall = 'statSync' | 'readFileSync' | 'readdirSync' | 'writeFileSync' | 'renameSync' | 'unlinkSync' | 'watch';
 
 /**
  * Runs `before` ahead of each such call on a path that holds `part`. Returns the function that ends this.

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { hurryClock } from '../../testing/fast-clock.ts';
 import { writeFiles } from '../../testing/temp-folder.ts';
 import { failFs, interceptFs } from '../../testing/wiki-faults.ts';
-import { openWiki, snapshot, TestWiki, tid } from '../../testing/wiki-harness.ts';
+import { openWiki, silentWatch, snapshot, TestWiki, tid } from '../../testing/wiki-harness.ts';
 import { startNsfw } from './folder-watcher.ts';
 
 const start = { 'A.tid': tid('A', 'one'), 'deep/B.tid': tid('B', 'b') };
@@ -199,6 +200,7 @@ describe('links', () => {
 describe('when watching fails', () => {
   test('at the system’s limit it says so, lists the folder instead, and tries again without spinning', async () => {
     const wiki = new TestWiki(start);
+    hurryClock(5);
     let isAtLimit = true;
     let tries = 0;
     // As nsfw does on Linux: the watch starts, and then reports that it could not cover every folder.
@@ -223,7 +225,24 @@ describe('when watching fails', () => {
     await expectWatched(wiki, wiki.path('A.tid'), 'A');
   });
 
+  test('after a flood of events about one file, a folder that went unreported is loaded and watched', async () => {
+    const wiki = new TestWiki(start);
+    let flood;
+    // The first watch reports nothing else, as when the system's queue was full.
+    wiki.startWatch = (path, onEvents, options) => {
+      if (flood) return startNsfw(path, onEvents, options);
+      flood = () => onEvents(Array(8192).fill({ action: 2, directory: path, file: 'A.tid' }));
+      return silentWatch(path, onEvents, options);
+    };
+    await wiki.open();
+    wiki.write({ 'new/C.tid': tid('C', '') });
+    flood();
+    await expect.poll(() => wiki.titles()).toEqual(['A', 'B', 'C']);
+    await expectWatched(wiki, wiki.path('new/C.tid'), 'C');
+  });
+
   test('a folder that cannot be listed keeps its notes', async () => {
+    hurryClock(5);
     const wiki = await openWiki(start);
     const mend = failFs('readdirSync', wiki.path('deep'), 'EIO');
     wiki.write({ 'new/C.tid': tid('C', '') });
@@ -233,6 +252,7 @@ describe('when watching fails', () => {
   });
 
   test('a wiki folder that vanishes pauses, deletes nothing, and resumes', async () => {
+    hurryClock(5);
     const wiki = await openWiki(start);
     const before = snapshot(wiki.folder);
     const away = join(wiki.root, 'away');

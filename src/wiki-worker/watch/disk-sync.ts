@@ -40,7 +40,11 @@ export class DiskSync {
       for (const path of paths) this.#changed.add(path);
       void this.#run();
     };
-    this.#watcher = new FolderWatcher({ changed, uncertain: () => void this.rescan() }, startWatch);
+    const overrun = (): void => {
+      this.#needs = 'new-watches';
+      void this.#run();
+    };
+    this.#watcher = new FolderWatcher({ changed, uncertain: () => void this.rescan(), overrun }, startWatch);
     // A save can be the first to notice that a folder has gone.
     ledger.published$.subscribe(() => {
       if (!this.#running && !this.#timer && this.#listingDue !== undefined) this.#scheduleCheck();
