@@ -43,6 +43,16 @@ test("query lists the plugins that the folder names, and not the app's own", asy
   expect(JSON.parse((await run('query', 'wiki', filter, '--json')).stdout).map(({ title }) => title)).toEqual([named]);
 });
 
+test.each([
+  ['[all[tiddlers]prefix[$:/plugins/]count[]]', '1'],
+  ['[prefix[$:/plugins/]sort[]limit[1]]', '$:/plugins/tiddlywiki/markdown'],
+  ['[plugin-type[plugin]!prefix[$:/core]count[]]', '1'],
+  ['[[M]links[]]', 'B'],
+])("the app's own plugins work in the query %s, but no step of it sees them", async (filter, result) => {
+  const { run } = setUp({ 'tiddlers/M.md': '[[B]]' });
+  expect((await run('query', 'wiki', filter)).stdout).toBe(`${result}\n`);
+});
+
 test('problems go to standard error, and the rest of the wiki is still read', async () => {
   const { run, folder } = setUp({ 'tiddlers/bad.json': '[{"title":', 'tiddlywiki.info': '{"plugins": ["no/such"]}' });
   const { status, stdout, stderr } = await run('query', 'wiki', '[tag[T]]');

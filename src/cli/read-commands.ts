@@ -1,5 +1,4 @@
 import { Option, type Command } from 'commander';
-import { isBuiltInPlugin } from '../domain/built-in-plugins.ts';
 import { renderMarkdown } from '../services/transfer/jobs.ts';
 import { readWikiOnce } from '../services/wikis/read-once.ts';
 import { placesFor, print, toStandardError } from './terminal.ts';
@@ -14,12 +13,10 @@ export function addReadCommands(program: Command): void {
     .argument('<folder>', 'a wiki folder')
     .argument('<filter>', 'a filter, such as "[tag[Journal]]"')
     .option('--json', 'print an array of the tiddlers, with every field as a string')
-    .action((folder: string, filter: string, { json }: { json?: boolean }, command: Command) =>
+    .action((folder: string, filter: string, { json = false }: { json?: boolean }, command: Command) =>
       readWikiOnce(placesFor(command), folder, toStandardError, async ({ notes }) => {
-        // The built-in plugins are the app's, not the folder's.
-        const lines = json
-          ? [JSON.stringify((await notes.filterNotes(filter)).filter(({ title }) => !isBuiltInPlugin(title)))]
-          : (await notes.filter(filter)).filter((title) => !isBuiltInPlugin(title));
+        const found = await notes.query(filter, { withFields: json });
+        const lines = json ? [JSON.stringify(found)] : found.map(({ title }) => title);
         if (lines.length > 0) print(lines.join('\n'));
       }),
     );

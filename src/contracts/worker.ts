@@ -89,6 +89,8 @@ export const workerContracts = {
     getOrShadow: takes(title).gives<Fields | null>(),
     filter: takes(z.string()).gives<string[]>(),
     filterNotes: takes(z.string()).gives<Fields[]>(),
+    /** The filter's results as the folder alone gives them, without the built-in plugins. */
+    query: takes(z.string(), z.object({ withFields: z.boolean() })).gives<Fields[]>(),
     render: takes(title, z.enum(['html', 'text'])).gives<string>(),
     /** Wikitext as HTML. */
     renderText: takes(z.string()).gives<string>(),

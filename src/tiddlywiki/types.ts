@@ -30,6 +30,7 @@ export interface EditWidget extends Widget {
 export interface Wiki {
   addTiddler(tiddler: Tiddler | Fields): void;
   deleteTiddler(title: string): void;
+  enqueueTiddlerEvent: (title: string, isDeleted?: boolean) => void;
   getTiddler(title: string): Tiddler | undefined;
   getTiddlerText(title: string, fallback?: string): string | undefined;
   getTiddlerList(title: string): string[];

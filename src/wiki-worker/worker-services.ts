@@ -113,6 +113,12 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
         const { engine } = await ready();
         return engine.filter(expression).map((title) => engine.get(title) ?? { title });
       },
+      query: async (expression, { withFields }) => {
+        const { engine } = await ready();
+        return engine.withoutBuiltInPlugins(() =>
+          engine.filter(expression).map((title) => (withFields && engine.get(title)) || { title }),
+        );
+      },
       render: async (title, format) => (await ready()).engine.render(title, format),
       renderText: async (text) => (await ready()).engine.renderText(text),
     },

@@ -1,3 +1,4 @@
+import { BUILT_IN_PLUGINS, pluginTitle } from '../../domain/built-in-plugins.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import { sameFields, type Fields } from '../../domain/fields.ts';
 import type { PluginContracts } from '../../contracts/plugin.ts';
@@ -84,6 +85,22 @@ export class Engine {
   filter(filter: string, variables?: Record<string, string>): string[] {
     const widget = variables && this.$tw.rootWidget.makeFakeWidgetWithVariables(variables);
     return [...this.$tw.wiki.filterTiddlers(filter, widget)];
+  }
+
+  /** Takes the built-in plugins' own tiddlers out for the length of `read`. Their modules and shadows go on working. */
+  withoutBuiltInPlugins<T>(read: () => T): T {
+    const { wiki } = this.$tw;
+    const plugins = BUILT_IN_PLUGINS.flatMap((name) => wiki.getTiddler(pluginTitle(name)) ?? []);
+    const announce = wiki.enqueueTiddlerEvent;
+    // Told of the change, TiddlyWiki would unload the plugins or ask for a restart.
+    wiki.enqueueTiddlerEvent = () => undefined;
+    try {
+      for (const { fields } of plugins) wiki.deleteTiddler(fields.title);
+      return read();
+    } finally {
+      for (const plugin of plugins) wiki.addTiddler(plugin);
+      wiki.enqueueTiddlerEvent = announce;
+    }
   }
 
   /** The first result of any of the filters, one a line, run on a note that need not be stored yet. */
