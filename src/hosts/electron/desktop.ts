@@ -102,7 +102,7 @@ async function run(
 export async function startDesktop(electron: ElectronApi, launch: Launch): Promise<void> {
   const { app } = electron;
   try {
-    if (launch.platform === 'win32' && doInstallerStep(launch.command[0] ?? '', launch.args)) return app.exit(0);
+    if (launch.platform === 'win32' && doInstallerStep(app, launch.command[0] ?? '', launch.args)) return app.exit(0);
     const { dataFolder, argument } = parseDesktopArguments(launch.args, process.cwd());
     const places = findPlaces(launch.build, dataFolder);
     makeDataFolder(places);

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { basename, resolve } from 'node:path';
+import type { ElectronApi } from './electron-api.ts';
 
 const SHORTCUT_FLAGS: Record<string, string | undefined> = {
   '--squirrel-install': '--createShortcut',
@@ -7,9 +8,16 @@ const SHORTCUT_FLAGS: Record<string, string | undefined> = {
   '--squirrel-uninstall': '--removeShortcut',
 };
 
+/** Takes back what `followSystemSettings` registers. Electron leaves a scheme alone if another program has it. */
+function unregister(app: ElectronApi['app'], program: string): void {
+  for (const scheme of ['rockpool', 'tidgi']) app.removeAsDefaultProtocolClient(scheme, program, ['--']);
+  app.setLoginItemSettings({ openAtLogin: false });
+}
+
 /** Windows's installer runs the app to have it make or remove its shortcuts. Gives whether this is such a run. */
-export function doInstallerStep(program: string, [event = '']: string[]): boolean {
+export function doInstallerStep(app: ElectronApi['app'], program: string, [event = '']: string[]): boolean {
   const flag = SHORTCUT_FLAGS[event];
+  if (event === '--squirrel-uninstall') unregister(app, program);
   if (flag) spawnSync(resolve(program, '..', '..', 'Update.exe'), [`${flag}=${basename(program)}`]);
   return flag !== undefined || event === '--squirrel-obsolete';
 }
