@@ -3,4 +3,7 @@ nodeLinker: hoisted
 allowBuilds:
   node: true
   nsfw: true
+  electron-winstaller: true
+  fs-xattr: true
+  macos-alias: true
   dugite: false

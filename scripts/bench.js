@@ -2,14 +2,9 @@
 import { join } from 'node:path';
 import { bundledNode, runAsSelf } from '../bin/bundled-node.js';
 import { ensureChromium, findChromium } from './chromium.js';
-import { ensureBuild, ensurePackages, root } from './set-up.js';
+import { ensureBuild, ensurePackages, root, scriptArguments } from './set-up.js';
 
 ensurePackages();
 ensureBuild();
 await ensureChromium();
-runAsSelf(bundledNode(), [
-  join(root, 'scripts/bench/main.ts'),
-  '--chromium',
-  await findChromium(),
-  ...process.argv.slice(2),
-]);
+runAsSelf(bundledNode(), [join(root, 'scripts/bench/main.ts'), '--chromium', await findChromium(), ...scriptArguments]);

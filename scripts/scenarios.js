@@ -1,8 +1,8 @@
 // `npm run scenarios -- ARGS`: sets up what is missing, and runs Cucumber alone.
 import { ensureChromium } from './chromium.js';
-import { ensureBuild, ensurePackages, runOrStop } from './set-up.js';
+import { ensureBuild, ensurePackages, runOrStop, scriptArguments } from './set-up.js';
 
 ensurePackages();
 ensureBuild();
 await ensureChromium();
-runOrStop('cucumber-js', process.argv.slice(2));
+runOrStop('cucumber-js', scriptArguments);

@@ -11,6 +11,15 @@ const PACKAGES_STAMP = join(root, 'node_modules', '.rockpool-stamp');
 const BUILD_STAMP = join(root, 'dist', '.stamp');
 const BUILD_INPUTS = ['src', 'localization', 'package.json', 'package-lock.json', 'vite.config.ts'];
 
+const isRunByPnpm = process.env.npm_config_user_agent?.startsWith('pnpm/') ?? false;
+/** Whichever made node_modules goes on keeping it, since each would undo the other's work. */
+export const packageManager =
+  existsSync(join(root, 'node_modules', '.modules.yaml')) || (isRunByPnpm && !existsSync(PACKAGES_STAMP))
+    ? 'pnpm'
+    : 'npm';
+/** What the user passed to the script. pnpm hands on the `--` that npm takes for itself. */
+export const scriptArguments = process.argv.slice(isRunByPnpm && process.argv[2] === '--' ? 3 : 2);
+
 /** @param {string} message */
 export const say = (message) => console.error(`rockpool: ${message}`);
 
@@ -60,7 +69,7 @@ const hasNativeParts = () =>
 export function finishPackages() {
   if (!hasNativeParts()) {
     say('fetching Node 24 and compiling the file watcher (this needs a C++ compiler, make and Python)');
-    runOrStop('npm', ['rebuild', 'node', 'nsfw']);
+    runOrStop(packageManager, ['rebuild', 'node', 'nsfw']);
   }
   writeFileSync(PACKAGES_STAMP, fingerprint(['package-lock.json']));
 }
@@ -70,7 +79,8 @@ export function ensurePackages() {
   say('installing packages');
   // `npm ci` deletes node_modules, and Windows cannot delete the Node in there while it runs this script.
   const install = bundledNode() ? ['install', '--no-save'] : ['ci'];
-  runOrStop('npm', [...install, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  if (packageManager === 'pnpm') runOrStop('pnpm', ['install', '--no-frozen-lockfile']);
+  else runOrStop('npm', [...install, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
   finishPackages();
 }
 
