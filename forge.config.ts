@@ -1,4 +1,3 @@
-import { MakerDeb } from '@electron-forge/maker-deb';
 import { MakerDMG } from '@electron-forge/maker-dmg';
 import { MakerSquirrel } from '@electron-forge/maker-squirrel';
 import { MakerZIP } from '@electron-forge/maker-zip';
@@ -8,12 +7,15 @@ import { FuseV1Options, FuseVersion } from '@electron/fuses';
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import manifest from './package.json' with { type: 'json' };
+import { DebMaker } from './scripts/packaging/deb-maker.ts';
+import { finishApp } from './scripts/packaging/finish-app.ts';
 
 const at = (path: string): string => join(import.meta.dirname, path);
 
-/** For a machine without the internet: a folder that holds Electron's zip. The embedded git is then left out. */
+/** For a machine without the internet: a folder that holds Electron's zip, and in `git` the git to embed, if any. */
 const electronZipDir = process.env.ROCKPOOL_ELECTRON_ZIP_DIR;
-const GIT = at('node_modules/dugite/git');
+const GIT = electronZipDir ? join(electronZipDir, 'git') : at('node_modules/dugite/git');
 const PICTURE = at('src/renderer/public/icon.png');
 
 const SHIPPED = /^$|^\/(dist|node_modules|package\.json|LICENSE)($|\/)/;
@@ -33,7 +35,8 @@ const config: ForgeConfig = {
     protocols: [{ name: 'Rockpool', schemes: ['rockpool', 'tidgi'] }],
     // Threads and child processes read real files: their own code, TiddlyWiki and the addons.
     asar: { unpack: '**/package.json', unpackDir: '{node_modules,dist/node,dist/plugins}' },
-    extraResource: electronZipDir ? [] : [GIT],
+    extraResource: [at('LICENSE')],
+    afterCopyExtraResources: [(staged) => finishApp(staged, { name: manifest.productName, git: GIT })],
     ignore: (path) => !SHIPPED.test(path) || NOT_NEEDED.test(path),
   },
   // The addons use Node-API, so they run in Electron as they are.
@@ -49,16 +52,20 @@ const config: ForgeConfig = {
     new MakerZIP(),
     new MakerDMG({ icon: at('assets/icon.icns') }),
     new MakerSquirrel({
+      // Squirrel empties %LOCALAPPDATA%\NAME when it installs or uninstalls, and the user's data is in …\Rockpool.
+      name: 'rockpool_app',
       authors: 'The Rockpool contributors',
       setupIcon: at('assets/icon.ico'),
       exe: 'rockpool.exe',
       setupExe: 'Rockpool-Setup.exe',
     }),
-    new MakerDeb({
+    new DebMaker({
       options: {
         icon: PICTURE,
         maintainer: 'The Rockpool contributors',
         categories: ['Office'],
+        // Electron links to ALSA, and the embedded git to one of the two builds of curl, depending on its release.
+        depends: ['libasound2t64 | libasound2', 'libcurl3t64-gnutls | libcurl3-gnutls', 'libcurl4t64 | libcurl4'],
         mimeType: ['x-scheme-handler/rockpool'],
       },
     }),
