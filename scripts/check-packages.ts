@@ -8,6 +8,7 @@ import { basename, join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 import { findGit } from '../src/wiki-worker/git/find-git.ts';
 import { forgeWithStandIn, putStandInGit, readFuses, REPOSITORY } from './packaging/stand-in.ts';
+import { ensureBuild, ensureMakers } from './set-up.js';
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rockpool-packages-')));
 const FUSES = { onlyAsar: '1', inspector: '0' };
@@ -126,7 +127,8 @@ async function checkWindows(): Promise<void> {
 }
 
 try {
-  run(process.execPath, join(REPOSITORY, 'scripts/prepare.js'));
+  ensureMakers();
+  ensureBuild();
   putStandInGit(scratch);
   for (const [system, check] of Object.entries({ Linux: checkLinux, macOS: checkMac, Windows: checkWindows })) {
     await check();

@@ -13,7 +13,7 @@ const BUILD_INPUTS = ['src', 'localization', 'package.json', 'package-lock.json'
 
 const isRunByPnpm = process.env.npm_config_user_agent?.startsWith('pnpm/') ?? false;
 /** Whichever made node_modules goes on keeping it, since each would undo the other's work. */
-export const packageManager =
+const packageManager =
   existsSync(join(root, 'node_modules', '.modules.yaml')) || (isRunByPnpm && !existsSync(PACKAGES_STAMP))
     ? 'pnpm'
     : 'npm';
@@ -74,14 +74,26 @@ export function finishPackages() {
   writeFileSync(PACKAGES_STAMP, fingerprint(['package-lock.json']));
 }
 
-export function ensurePackages() {
-  if (isCurrent(PACKAGES_STAMP, ['package-lock.json']) && hasNativeParts()) return;
+function installPackages() {
   say('installing packages');
   // `npm ci` deletes node_modules, and Windows cannot delete the Node in there while it runs this script.
   const install = bundledNode() ? ['install', '--no-save'] : ['ci'];
   if (packageManager === 'pnpm') runOrStop('pnpm', ['install', '--no-frozen-lockfile']);
   else runOrStop('npm', [...install, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
   finishPackages();
+}
+
+export function ensurePackages() {
+  if (!isCurrent(PACKAGES_STAMP, ['package-lock.json']) || !hasNativeParts()) installPackages();
+}
+
+/** Readies what makes this system's installer. It comes after `ensurePackages`. */
+export function ensureMakers() {
+  // Without their install scripts, Squirrel has no 7-Zip and the dmg's maker no addons.
+  const unbuilt = { win32: ['electron-winstaller'], darwin: ['macos-alias', 'fs-xattr'] }[process.platform];
+  if (unbuilt) runOrStop(packageManager, ['rebuild', ...unbuilt]);
+  // The deb's maker is optional and wants Node 22, so an install on Node 20 leaves it out. This one runs on Node 24.
+  else if (!existsSync(join(root, 'node_modules', 'electron-installer-debian'))) installPackages();
 }
 
 export function ensureBuild() {
