@@ -61,6 +61,13 @@ test('problems go to standard error, and the rest of the wiki is still read', as
   expect(stderr).toContain('“no/such”, which is not installed');
 });
 
+test('a command finishes though nobody reads its warnings any more', async () => {
+  const { folder, data } = setUp({ 'tiddlers/bad.json': '[{"title":' });
+  const { child, ended } = startCommand(['query', folder, '[tag[T]]', '--data-dir', data]);
+  child.stderr.destroy();
+  expect(await ended).toMatchObject({ status: 0, stdout: 'A\nB\n' });
+});
+
 test.each([
   [['query', 'wiki']],
   [['render', 'wiki', 'A', '--format', 'pdf']],

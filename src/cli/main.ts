@@ -15,6 +15,8 @@ const WRONG_CALL = 2;
 
 // A reader such as `head` may leave before the end.
 process.stdout.on('error', (error) => process.exit(causeOf(error) === 'EPIPE' ? 0 : FAILURE));
+// Warnings that nobody reads are no reason to stop halfway through a write or a sync.
+process.stderr.on('error', () => undefined);
 
 const program = new Command('rockpool')
   .description(manifest.description)
