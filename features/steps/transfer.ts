@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { AfterAll, Given, Then, When } from '@cucumber/cucumber';
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
@@ -157,16 +156,9 @@ Then('the page has gone to the heading {string}', async function (this: World, t
 Then('the {string} page is accessible', async function (this: World, name) {
   const { page } = this.app;
   const backgrounds = new Set<string>();
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme });
+  const violations = await violationsIn(page, name, async () => {
     backgrounds.add(await page.evaluate(() => getComputedStyle(document.body).backgroundColor));
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
-      [],
-    );
-    const folder = process.env.ROCKPOOL_SCREENSHOTS;
-    if (folder) await page.screenshot({ path: join(folder, `${name}-${colorScheme}.png`) });
-  }
+  });
+  assert.deepEqual(violations.map(describeViolation), []);
   assert.equal(backgrounds.size, 2);
 });
