@@ -67,13 +67,16 @@ Feature: Wikis go in and out
     Then the window is titled "Copy – Rockpool"
     And the note "Tides" shows "High water"
 
+  @browser
   Scenario: A long import is cancelled
     Given Rockpool is open on "Sea"
     And "many.json" holds 50000 tiddlers
     When I run the command "Add a workspace"
     And I click "Import"
-    And I fill "File or folder to import" with "{root}/many.json"
-    And I fill "New wiki folder" with "{root}/new/Many"
+    And I click "File…"
+    And I click "many.json"
+    Then the field "File or folder to import" holds "{root}/many.json"
+    When I fill "New wiki folder" with "{root}/new/Many"
     And I press "Enter"
     Then I see "Writing the files"
     When I click "Cancel"

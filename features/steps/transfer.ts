@@ -10,6 +10,7 @@ import type { Browser } from 'playwright-core';
 import { runCommand } from '../../src/testing/command.ts';
 import { putFile } from '../../src/testing/files.ts';
 import { PIXEL } from '../../src/testing/transfer-site.ts';
+import { describeViolation, violationsIn } from '../support/accessibility.ts';
 import { eventually, launchBrowser, TIMEOUT_MS } from '../support/driver.ts';
 import { pathOf, type World } from '../support/world.ts';
 

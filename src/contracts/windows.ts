@@ -33,6 +33,7 @@ export interface FolderListing {
   parent: string | null;
   isWiki: boolean;
   folders: { name: string; path: string; isWiki: boolean }[];
+  files: { name: string; path: string }[];
 }
 
 export interface FindResult {
@@ -84,10 +85,10 @@ export const windowContracts = {
     notificationClicked: takes(z.number()).gives<void>(),
   },
   folders: {
-    /** Null lists the user's home. */
-    list: takes(pathSchema.nullable()).gives<FolderListing>(),
-    /** The system's dialog, in the desktop host. */
-    pick: takes().gives<string | null>(),
+    /** Null lists the user's home. Files are listed if they have one of the extensions. */
+    list: takes(pathSchema.nullable(), z.array(z.string())).gives<FolderListing>(),
+    /** The system's dialog, in the desktop host: for a file with one of the extensions, or without any for a folder. */
+    pick: takes(z.array(z.string())).gives<string | null>(),
   },
 };
 export type WindowContracts = typeof windowContracts;

@@ -12,7 +12,8 @@ export interface HostWindow {
   focus?(part: 'view' | 'page'): void;
   /** Takes the focus from the window and gives it back. */
   refocus?(): void;
-  pickFolder?(): Promise<string | null>;
+  /** A file with one of the extensions or, without any, a folder. */
+  pickPath?(extensions: string[]): Promise<string | null>;
 }
 
 /** The system's way to encrypt for this user. */

@@ -97,10 +97,14 @@ export class DesktopWindows {
         window.blur();
         window.focus();
       },
-      pickFolder: async () => {
-        const { filePaths } = await electron.dialog.showOpenDialog(window, {
-          properties: ['openDirectory', 'createDirectory'],
-        });
+      pickPath: async (extensions) => {
+        const filters = [{ name: extensions.join(', '), extensions }];
+        const { filePaths } = await electron.dialog.showOpenDialog(
+          window,
+          extensions.length > 0
+            ? { properties: ['openFile'], filters }
+            : { properties: ['openDirectory', 'createDirectory'] },
+        );
         return filePaths[0] ?? null;
       },
     };

@@ -41,6 +41,7 @@ export function useImport(firstSource: string, open: (workspaceId: string) => vo
     <>
       <FolderField
         autoFocus
+        orFile={['html', 'htm', 'hta', 'json']}
         label={t('transfer.import.source')}
         hint={t('transfer.import.sourceHint')}
         value={source}

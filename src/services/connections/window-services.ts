@@ -51,8 +51,8 @@ export function windowServices(parts: WindowParts, window: HostWindow): Services
       notificationClicked: (id) => notifications.clicked(id),
     },
     folders: {
-      list: (path) => listFolder(path === null ? homedir() : typedPath(path)),
-      pick: () => window.pickFolder?.() ?? null,
+      list: (path, extensions) => listFolder(path === null ? homedir() : typedPath(path), extensions),
+      pick: (extensions) => window.pickPath?.(extensions) ?? null,
     },
   };
 }
