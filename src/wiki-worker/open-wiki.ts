@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { SubWiki, WikiHealth } from '../contracts/notes.ts';
 import type { WorkerOptions } from '../contracts/worker.ts';
 import { reasonOf, RockpoolError, type ErrorData } from '../domain/errors.ts';
+import type { Fields } from '../domain/fields.ts';
 import { realPath } from '../storage/paths.ts';
 import { readWikiFolders, type WikiFolder } from '../storage/wiki-info.ts';
 import { NoteFiles } from './disk/note-files.ts';
@@ -34,6 +35,17 @@ import { WebNotes } from './web-notes.ts';
 
 const MAX_PROBLEMS = 500;
 const LOCAL_RANK = 2000;
+
+/** What TiddlyWiki starts with. */
+export interface Contents {
+  packs: Pack[];
+  notes: Fields[];
+}
+
+export interface OpenOptions extends WorkerOptions {
+  /** Has the last word on what was read, before any start-up action, index or cache sees it. */
+  sift?: (read: Contents) => Contents;
+}
 
 /** Housekeeping that must not keep a wiki from opening. */
 function tryTo(what: string, action: () => void): void {
@@ -77,7 +89,7 @@ export class OpenWiki {
   #closing: Promise<void> | undefined;
 
   /** Throws a coded error if the folder is no wiki or its configuration is wrong. */
-  constructor(options: WorkerOptions, startWatch: StartWatch = startNsfw) {
+  constructor(options: OpenOptions, startWatch: StartWatch = startNsfw) {
     const { folder, subWikis, cacheFolder, stateFolder, workspace } = options;
     const { shown } = this;
     this.wikis = readWikiFolders(folder);
@@ -123,7 +135,7 @@ export class OpenWiki {
     const isTrusted = workspace?.isTrusted ?? true;
     this.paintable = this.#readFirst().then(() => (isTrusted ? undefined : this.#refuseCode()));
     this.vetted = isTrusted ? Promise.resolve() : this.paintable;
-    this.ready = this.paintable.then(() => this.#start());
+    this.ready = this.paintable.then(() => this.#start(options.sift));
     this.watching = this.ready.then(
       () => this.sync?.rescan(),
       () => undefined,
@@ -252,10 +264,11 @@ export class OpenWiki {
     if (titles.length > 0) throw new RockpoolError('wiki-untrusted', { titles: titles.slice(0, 10).join(', ') });
   }
 
-  async #start(): Promise<void> {
+  async #start(sift = (read: Contents): Contents => read): Promise<void> {
     await this.#readRest();
     const link = new EngineLink(this.engine, this.shown, (edit) => this.change(() => this.store.apply(edit)));
-    await this.engine.start(this.packs, [...this.shown.all()], (edits) => {
+    const { packs, notes } = sift({ packs: this.packs, notes: [...this.shown.all()] });
+    await this.engine.start(packs, notes, (edits) => {
       if (this.sync) for (const edit of edits) void link.save(edit);
     });
     link.follow();

@@ -6,7 +6,7 @@ import type { Fields } from '../../domain/fields.ts';
 import { isInside, realPath, statIfPresent } from '../../storage/paths.ts';
 import { ATTACHMENTS } from '../disk/sources.ts';
 import { isReplacedPlugin, type Pack } from '../engine/plugin-packs.ts';
-import { OpenWiki } from '../open-wiki.ts';
+import { OpenWiki, type Contents } from '../open-wiki.ts';
 import { attachedFile } from '../store/attachments.ts';
 import type { Reporter } from './reporter.ts';
 import type { StartedTiddlyWiki } from './started-tiddlywiki.ts';
@@ -50,7 +50,7 @@ export async function openThrowaway(
   reporter: Reporter,
 ): Promise<ThrowawayWiki> {
   reporter.progress('reading');
-  const open = new OpenWiki({ ...source, stateFolder: null });
+  const open = new OpenWiki({ ...source, stateFolder: null, sift });
   const { engine, router, files } = open;
   const $tw = engine.$tw as StartedTiddlyWiki;
   const linked = tidgiSubWikis(source.folder);
@@ -64,15 +64,12 @@ export async function openThrowaway(
     return admission.prepare?.(kept, withheld) ?? kept;
   };
 
-  // The files are still being read. What stays out is sifted before TiddlyWiki starts, so that no start-up action,
-  // index or cache ever sees it.
-  const start = engine.start.bind(engine);
-  engine.start = (packs, all, onEdits) => {
-    stored = all.filter(({ title }) => !isReplacedPlugin(title));
+  function sift({ packs, notes }: Contents): Contents {
+    stored = notes.filter(({ title }) => !isReplacedPlugin(title));
     for (const note of stored)
       if ((!admission.subWikis && inSubWiki(note.title)) || admission.isWithheld?.(note)) withheld.add(note.title);
-    return start([...packs, ...(admission.morePacks?.(open) ?? [])], admitted(), onEdits);
-  };
+    return { packs: [...packs, ...(admission.morePacks?.(open) ?? [])], notes: admitted() };
+  }
   await open.ready;
 
   // A note that a sub-wiki's rules claim is on its way there. The rules may be filters, which need a started wiki.
