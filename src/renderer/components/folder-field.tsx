@@ -1,7 +1,8 @@
 import Button from '@mui/material/Button';
+import FormHelperText from '@mui/material/FormHelperText';
 import Stack from '@mui/material/Stack';
 import TextField from '@mui/material/TextField';
-import { useState, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useApp } from '../app-context.ts';
 import { PathPicker } from './path-picker.tsx';
@@ -21,6 +22,7 @@ export function FolderField({ label, hint, value, onChange, autoFocus, orFile }:
   const { t } = useTranslation();
   const { services, info, attempt } = useApp();
   const [picking, setPicking] = useState<string[] | null>(null);
+  const hintId = useId();
   const take = (path: string | null): void => {
     setPicking(null);
     if (path !== null) onChange(path);
@@ -28,24 +30,31 @@ export function FolderField({ label, hint, value, onChange, autoFocus, orFile }:
   const browse = (extensions: string[]): void =>
     info.host === 'desktop' ? attempt(services.folders.pick(extensions).then(take)) : setPicking(extensions);
   const button = (text: string, extensions: string[]): ReactNode => (
-    <Button variant="outlined" onClick={() => browse(extensions)} sx={{ height: 37 }}>
+    <Button variant="outlined" onClick={() => browse(extensions)}>
       {text}
     </Button>
   );
   return (
-    <Stack direction="row" spacing={1} sx={{ alignItems: 'flex-start' }}>
-      <TextField
-        fullWidth
-        autoFocus={autoFocus}
-        spellCheck={false}
-        label={label}
-        helperText={hint}
-        value={value}
-        onChange={(event) => onChange(event.target.value)}
-      />
-      {orFile && button(t('workspaces.picker.file'), orFile)}
-      {button(orFile ? t('workspaces.picker.folder') : t('workspaces.browse'), [])}
+    <div>
+      <Stack direction="row" spacing={1}>
+        <TextField
+          fullWidth
+          autoFocus={autoFocus}
+          spellCheck={false}
+          label={label}
+          slotProps={{ htmlInput: { 'aria-describedby': hint && hintId } }}
+          value={value}
+          onChange={(event) => onChange(event.target.value)}
+        />
+        {orFile && button(t('workspaces.picker.file'), orFile)}
+        {button(orFile ? t('workspaces.picker.folder') : t('workspaces.browse'), [])}
+      </Stack>
+      {hint && (
+        <FormHelperText id={hintId} variant="outlined">
+          {hint}
+        </FormHelperText>
+      )}
       {picking && <PathPicker start={value} extensions={picking} onDone={take} />}
-    </Stack>
+    </div>
   );
 }

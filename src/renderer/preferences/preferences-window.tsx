@@ -71,7 +71,7 @@ export default function PreferencesWindow(): ReactNode {
       sx={{ flex: 'none', gap: 1, px: 1.25, py: 0.625, borderRadius: 1 }}
     >
       {icon}
-      <Typography component="span" variant="body2" noWrap>
+      <Typography component="span" variant="body2" noWrap={icon !== undefined}>
         {label}
       </Typography>
     </ListItemButton>
