@@ -24,18 +24,25 @@ export const scriptArguments = process.argv.slice(isRunByPnpm && process.argv[2]
 export const say = (message) => console.error(`rockpool: ${message}`);
 
 /**
- * Runs a program with the installed tools and Node 24 first on its path. Its output goes to standard error.
+ * How to start a program with the installed tools and Node 24 first on its path.
+ * @param {number} output the file descriptor for all that it prints
+ * @param {Record<string, string>} env
+ * @returns {import('node:child_process').SpawnOptions}
+ */
+export function withTools(output, env = {}) {
+  const PATH = [join(root, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
+  const shell = process.platform === 'win32';
+  return { cwd: root, env: { ...process.env, ...env, PATH }, stdio: ['ignore', output, output], shell };
+}
+
+/**
+ * Runs a program to its end. Its output goes to standard error.
  * @param {string} program
  * @param {string[]} args
  * @param {Record<string, string>} env
  * @returns {boolean} whether it succeeded
  */
-export function run(program, args, env = {}) {
-  const PATH = [join(root, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
-  const shell = process.platform === 'win32';
-  const options = { cwd: root, env: { ...process.env, ...env, PATH }, stdio: ['ignore', 2, 2], shell };
-  return spawnSync(program, args, options).status === 0;
-}
+export const run = (program, args, env = {}) => spawnSync(program, args, withTools(2, env)).status === 0;
 
 /**
  * @param {string} program

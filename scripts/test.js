@@ -1,17 +1,23 @@
 // `npm test`: sets up what is missing, and runs every check even if an earlier one fails.
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensureChromium } from './chromium.js';
-import { ensureBuild, ensurePackages, root, run, say } from './set-up.js';
+import { ensureBuild, ensurePackages, root, run, say, withTools } from './set-up.js';
 
+const RESULTS = join(root, 'test-results');
 const UNIT_REPORT = 'test-results/vitest.json';
 const SCENARIO_REPORT = 'test-results/cucumber.json';
-const CHECKS = [
+/** Each keeps one core busy at most, so they run side by side. */
+const SOURCE_CHECKS = [
   ['formatting', 'prettier', '--check', '--log-level=warn', '.'],
   ['lint', 'eslint', '.'],
   ['types', 'tsc'],
   ['layers', 'depcruise', 'src'],
   ['unused code', 'knip', '--no-progress'],
+];
+const TEST_RUNS = [
   ['unit tests', 'vitest', 'run', '--reporter=default', '--reporter=json', `--outputFile=${UNIT_REPORT}`],
   ['scenarios', 'cucumber-js', `--format=json:${SCENARIO_REPORT}`],
 ];
@@ -19,15 +25,28 @@ const CHECKS = [
 /** A runner that was killed leaves no report, or an empty one. */
 const report = (name) => JSON.parse((existsSync(join(root, name)) && readFileSync(join(root, name), 'utf8')) || 'null');
 
+/** Starts a check beside others. What it prints is shown in one piece when it ends. Gives its name if it fails. */
+async function checkAside([name, program, ...args]) {
+  const log = join(RESULTS, `${program}.log`);
+  const child = spawn(program, args, withTools(openSync(log, 'w')));
+  const [status] = await once(child, 'exit').catch((error) => [error.message]);
+  say(`checked ${name}${status === 0 ? '' : `, which ended with ${status}`}`);
+  process.stderr.write(readFileSync(log));
+  return status === 0 ? [] : [name];
+}
+
 ensurePackages();
 ensureBuild();
-await ensureChromium();
-rmSync(join(root, 'test-results'), { recursive: true, force: true });
+rmSync(RESULTS, { recursive: true, force: true });
+mkdirSync(RESULTS);
 
-const failedChecks = CHECKS.filter(([name, program, ...args]) => {
-  say(`checking ${name}`);
-  return !run(program, args);
-}).map(([name]) => name);
+const sourceChecks = Promise.all(SOURCE_CHECKS.map(checkAside));
+await ensureChromium();
+const failedChecks = (await sourceChecks).flat();
+for (const [name, program, ...args] of TEST_RUNS) {
+  say(`running the ${name}`);
+  if (!run(program, args)) failedChecks.push(name);
+}
 
 const outcomes = [
   ...(report(UNIT_REPORT)?.testResults ?? []).flatMap((file) => file.assertionResults.map((test) => [test])),
