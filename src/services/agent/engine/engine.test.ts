@@ -108,6 +108,41 @@ test.each(['summarise', 'drop'])('old rounds make room before the context overfl
   expect((await when(id)).at(-1).error.code).toBe('agent-context-full');
 });
 
+test('a call that the output size cut short does not run, and the model hears why', async () => {
+  const { begin, when } = await startBench();
+  const list = ['alarm-clock', { action: 'list' }];
+  const cut = (...calls) => ({ calls, finishReason: 'length' });
+  const script = [cut(list, ['wiki-write', '{"text":"Half']), cut(['wiki-recent', '']), cut(list), { text: 'Done.' }];
+  const failed = { state: 'failed', text: expect.stringContaining('output limit') };
+  expect(callsIn(await when(await begin(script)))).toMatchObject([
+    { state: 'done' },
+    failed,
+    failed,
+    { state: 'done' },
+  ]);
+});
+
+test('an empty summary does not replace the last one', async () => {
+  const { agentSettings, conversations, provider, begin, when, model } = await startBench();
+  await agentSettings.saveProvider(
+    { ...provider, models: [{ id: 'small', contextTokens: 3000, outputTokens: 500 }] },
+    null,
+  );
+  await agentSettings.saveDefinition(own({ tools: {}, prompts: [] }));
+  const long = 'word '.repeat(1100);
+  const id = await begin(
+    ['One', 'We spoke of plums.', 'Two', '', 'Three'].map((text) => ({ text })),
+    'own',
+    long,
+  );
+  for (const text of [long, long]) {
+    await when(id);
+    await conversations.send(id, say(text));
+  }
+  expect((await when(id)).at(-1).text).toBe('Three');
+  expect(model.heard()).toContain('We spoke of plums.');
+});
+
 test('the provider’s count is used when it gives one', async () => {
   const { conversations, begin, when } = await startBench();
   const usageAfter = async (reply) => {

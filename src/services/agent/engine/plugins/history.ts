@@ -66,7 +66,8 @@ async function summarise({ definition, model, signal }: Turn, messages: Message[
   if (definition.plugins.compaction.strategy === 'drop') return earlier;
   try {
     const text = await complete(model, `${SUMMARY_REQUEST}\n\n${transcriptOf(messages, room * 0.7)}`, signal);
-    return cutText(text, Math.floor(room * 0.25));
+    // A model can spend all its output on reasoning.
+    return cutText(text.trim(), Math.floor(room * 0.25)) || earlier;
   } catch {
     signal.throwIfAborted();
     return earlier;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Answer, ToolMessage } from '../../../../contracts/agent-messages.ts';
 import { ruleKeyOf } from '../../../../domain/agent/rules.ts';
 import type { ToolCall } from '../../providers/language-model.ts';
-import { performCall, type Outcome } from '../../tools/perform-call.ts';
+import { parseArguments, performCall, type Outcome } from '../../tools/perform-call.ts';
 import { ruleIn, scopeOf } from '../rights.ts';
 import type { CallContext, Plugin, SignedCall, Turn } from '../turn.ts';
 
@@ -27,7 +27,25 @@ function announce(turn: Turn, { id, name, input, signature }: ToolCall): SignedC
   return message;
 }
 
-async function execute(turn: Turn, queued: ToolMessage, endTurn: CallContext['endTurn']): Promise<Outcome> {
+const CUT_OFF: Outcome = {
+  state: 'failed',
+  text: 'Failed: your reply reached its output limit before this call was whole. Do the work in smaller calls.',
+};
+
+function isWhole(input: string): boolean {
+  try {
+    return Object.keys(parseArguments(input)).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+async function execute(
+  turn: Turn,
+  queued: ToolMessage,
+  isCut: boolean,
+  endTurn: CallContext['endTurn'],
+): Promise<Outcome> {
   const { conversation, hooks, signal, journal } = turn;
   let message = queued;
   const update = (change: Partial<ToolMessage>): void => turn.put((message = { ...message, ...change }));
@@ -49,17 +67,21 @@ async function execute(turn: Turn, queued: ToolMessage, endTurn: CallContext['en
   };
   const tool = turn.tools.find(({ name }) => name === message.name);
   const names = turn.tools.map(({ name }) => name).join(', ');
-  const outcome: Outcome = tool
-    ? await performCall(tool, message.input, context, {
-        rule: ruleIn(turn, tool.name),
-        signal,
-        approve: async (preview) => {
-          const answer = await ask({ state: 'approval', preview }, signal);
-          return answer.type === 'approve' ? undefined : answer.type === 'deny' ? answer.reason : '';
-        },
-        onRunning: () => update({ state: 'running', preview: undefined }),
-      })
-    : { state: 'failed', text: `Failed: you have no tool of that name. You have: ${names}.` };
+  const missing: Outcome = { state: 'failed', text: `Failed: you have no tool of that name. You have: ${names}.` };
+  const outcome: Outcome =
+    tool && !isCut
+      ? await performCall(tool, message.input, context, {
+          rule: ruleIn(turn, tool.name),
+          signal,
+          approve: async (preview) => {
+            const answer = await ask({ state: 'approval', preview }, signal);
+            return answer.type === 'approve' ? undefined : answer.type === 'deny' ? answer.reason : '';
+          },
+          onRunning: () => update({ state: 'running', preview: undefined }),
+        })
+      : isCut
+        ? CUT_OFF
+        : missing;
   const ended = { ...message, ...outcome, preview: undefined };
   conversation.put(ended);
   hooks.toolExecuted.call(conversation, ended);
@@ -71,12 +93,15 @@ export const toolRunner: Plugin = (hooks) => {
   hooks.responseComplete.tapPromise('toolRunner', async (completion) => {
     const { turn } = completion;
     const batches = completion.batches.map((calls) => calls.map((call) => announce(turn, call)));
+    // A call that was cut before its arguments began looks like one that has none.
+    const last = completion.message.state === 'cut' ? batches.flat().at(-1) : undefined;
     const outcomes: Outcome[] = [];
     const lastWords: string[] = [];
     for (const batch of batches) {
       let line: Promise<unknown> = Promise.resolve();
       const running = batch.map((message) => {
-        const start = (): Promise<Outcome> => execute(turn, message, (text) => lastWords.push(text));
+        const isCut = message === last && !isWhole(message.input);
+        const start = (): Promise<Outcome> => execute(turn, message, isCut, (text) => lastWords.push(text));
         if (!turn.tools.find(({ name }) => name === message.name)?.isSerial) return start();
         const outcome = line.then(start);
         line = outcome;
