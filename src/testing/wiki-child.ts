@@ -1,12 +1,10 @@
-// A wiki worker in a process of its own, for tests that kill it. Arguments: its options, and when to kill itself.
+// The built wiki worker in a process of its own, for tests that kill it. Arguments: its options, and when to kill itself.
 import fs from 'node:fs';
 import { flushCompileCache, syncBuiltinESMExports } from 'node:module';
-import { workerContracts, type WorkerOptions } from '../contracts/worker.ts';
-import { serve } from '../ipc/dispatcher.ts';
-import { OpenWiki } from '../wiki-worker/open-wiki.ts';
-import { workerServices } from '../wiki-worker/worker-services.ts';
-
-const wiki = new OpenWiki(JSON.parse(process.argv[2] ?? '') as WorkerOptions);
+import threads, { MessageChannel } from 'node:worker_threads';
+import type { WorkerContracts } from '../contracts/worker.ts';
+import { emitterPortChannel } from '../ipc/channel.ts';
+import { connect } from '../ipc/proxy.ts';
 
 /** Dies just before, or just after, one of the calls that change the wiki's files. They count from 1. */
 function dieAt(point: number): void {
@@ -25,18 +23,17 @@ function dieAt(point: number): void {
   syncBuiltinESMExports();
 }
 
-await wiki.ready;
+const { port1, port2 } = new MessageChannel();
+// It runs on the main thread, whose file calls can be counted. One bundle also loads sooner than hundreds of sources.
+Object.assign(threads, { workerData: { options: JSON.parse(process.argv[2] ?? '') as unknown, port: port2 } });
+syncBuiltinESMExports();
+await import(new URL('../../dist/node/wiki-worker.js', import.meta.url).href);
+// The worker only logs these, for the sake of plugins. Here one is to fail the test.
+process.removeAllListeners('unhandledRejection');
+await connect<WorkerContracts>(emitterPortChannel(port1)).services.life.ready();
 // Node would write it on exit, which this process never reaches.
 flushCompileCache();
 if (process.argv[3]) dieAt(Number(process.argv[3]));
 process.on('disconnect', () => process.exit());
-serve(
-  {
-    send: (message) => void process.send?.(message),
-    listen: (onMessage) => void process.on('message', onMessage),
-    close: () => process.disconnect?.(),
-  },
-  workerContracts,
-  workerServices(() => wiki),
-  { onUnexpected: (error) => console.error(error) },
-);
+process.on('message', (message) => port1.postMessage(message));
+port1.on('message', (message: object) => process.send?.(message));
