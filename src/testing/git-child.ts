@@ -1,7 +1,7 @@
 // A process that syncs one folder, and is killed part-way together with the gits that it runs.
 import childProcess from 'node:child_process';
 import fs from 'node:fs';
-import { flushCompileCache, syncBuiltinESMExports } from 'node:module';
+import { syncBuiltinESMExports } from 'node:module';
 import { syncDevice } from './git-devices.ts';
 import type { KillPoint } from './git-kill.ts';
 
@@ -32,6 +32,4 @@ fs.renameSync = (from, to): void => {
 };
 syncBuiltinESMExports();
 
-// Node would write it on exit, which a killed process never reaches.
-flushCompileCache();
 await syncDevice(folder);
