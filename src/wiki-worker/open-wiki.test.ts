@@ -166,6 +166,19 @@ describe('tiddlywiki.files', () => {
     expect([wiki.text('a b'), wiki.text('Lib'), wiki.health().problems]).toEqual(['edited', 'mine', []]);
   });
 
+  test('a listed file or folder that is missing is reported with its list, and loads when it comes', async () => {
+    const wiki = await openWiki({ 'ext/tiddlywiki.files': JSON.stringify(list) });
+    const missing = [wiki.path('ext/lib.js'), join(wiki.folder, 'docs'), join(wiki.folder, 'files')];
+    expect(wiki.health().problems).toEqual(
+      missing.map((path) => ({
+        code: 'files-list-missing',
+        details: { list: wiki.path('ext/tiddlywiki.files'), path },
+      })),
+    );
+    writeFiles(wiki.folder, { 'docs/new.txt': 'new', 'files/pic.png': 'png', 'tiddlers/ext/lib.js': 'code' });
+    await expect.poll(() => [wiki.text('new'), wiki.health().problems]).toEqual(['new', []]);
+  });
+
   test('a list that turns invalid is reported, and its notes stay', async () => {
     const wiki = await listing();
     const titles = wiki.titles();

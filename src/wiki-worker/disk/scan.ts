@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
-import { basename, dirname, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { causeOf, toErrorData, type ErrorData } from '../../domain/errors.ts';
 import { isInside, statIfPresent } from '../../storage/paths.ts';
 import { breathe } from '../breathe.ts';
@@ -16,6 +16,11 @@ export interface FileEntry {
   /** Set if a listing has just shown that there is no `.meta` beside it, which saves asking. */
   isAlone?: boolean;
 }
+
+const missingFrom = (list: string, path: string): ErrorData => ({
+  code: 'files-list-missing',
+  details: { list, path },
+});
 
 /** One source's files and folders, as they stood when they were listed. */
 export class Scan {
@@ -111,7 +116,8 @@ export class Scan {
       const cause = causeOf(error);
       const isGone = cause === 'ENOENT' && !listed && !lstatSync(folder, { throwIfNoEntry: false });
       if (listed && cause === 'ENOENT') this.singles.add(folder);
-      if (!isGone) this.#block(folder, { code: 'folder-unreadable', details: { path: folder, cause } });
+      if (cause === 'ENOENT' && folder === listed?.rule.root) this.#block(folder, missingFrom(listed.list, folder));
+      else if (!isGone) this.#block(folder, { code: 'folder-unreadable', details: { path: folder, cause } });
       return undefined;
     }
   }
@@ -169,7 +175,7 @@ export class Scan {
       for (const { path, rule } of list.files) {
         this.singles.add(path);
         if (statIfPresent(path) || '_canonical_uri' in rule.fields) this.#add(path, rule);
-        else this.problems.push({ code: 'file-unreadable', details: { path, cause: 'ENOENT' } });
+        else this.problems.push(missingFrom(join(folder, FILES_LIST), path));
       }
       for (const listed of list.folders) await this.#walkTree(listed.rule.root, listed);
       for (const plain of list.plainFolders) await this.#walkTree(plain);

@@ -51,6 +51,8 @@ export interface ListRule {
 }
 
 export interface ListedFolder {
+  /** The path of the list that names it. */
+  list: string;
   rule: ListRule;
   pattern: RegExp;
   recursive: boolean;
@@ -98,6 +100,7 @@ export function readFilesList(folder: string): FilesList {
           filesRegExp,
           searchSubdirectories = false,
         }) => ({
+          list: path,
           rule: {
             isTiddlerFile,
             editable: isEditableFile && !('_canonical_uri' in fields),
