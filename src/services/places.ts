@@ -1,7 +1,7 @@
 import envPaths from 'env-paths';
 import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { causeOf, RockpoolError } from '../domain/errors.ts';
 
 /** Where the app's files and the user's data are. */
@@ -30,6 +30,10 @@ export function findPlaces(build: string, dataFolder: string | undefined): Place
     wikis: dataFolder === undefined ? join(homedir(), 'Documents', 'Rockpool') : join(data, 'wikis'),
   };
 }
+
+/** The script of another thread, which lies beside the wiki worker's. */
+export const threadScriptOf = (places: Places, name: 'git' | 'search' | 'transfer'): string =>
+  join(dirname(places.workerScript), `${name}-thread.js`);
 
 /** What Rockpool keeps about one workspace: its view state, trash and unsaved edits. */
 export const stateFolderOf = (places: Places, workspaceId: string): string =>

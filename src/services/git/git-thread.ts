@@ -7,7 +7,7 @@ import { emitterPortChannel } from '../../ipc/channel.ts';
 import type { Remotes } from '../../ipc/contract.ts';
 import { connect } from '../../ipc/proxy.ts';
 import type { Logger } from '../logs/logs.ts';
-import type { Places } from '../places.ts';
+import { threadScriptOf, type Places } from '../places.ts';
 
 export type GitServices = Remotes<GitThreadContracts>;
 
@@ -29,7 +29,7 @@ export class GitThread {
   #isClosed = false;
 
   constructor(places: Places, log: Logger) {
-    this.#script = join(places.build, 'node', 'git-thread.js');
+    this.#script = threadScriptOf(places, 'git');
     this.#log = log;
   }
 

@@ -1,8 +1,7 @@
-import { dirname, join } from 'node:path';
 import type { SearchThreadContracts } from '../../contracts/search-worker.ts';
 import type { Remotes } from '../../ipc/contract.ts';
 import type { Logger } from '../logs/logs.ts';
-import type { Places } from '../places.ts';
+import { threadScriptOf, type Places } from '../places.ts';
 import { startThread, type Thread } from '../wikis/wiki-thread.ts';
 
 const IDLE_MS = 60_000;
@@ -37,7 +36,7 @@ export class SearchThread {
   }
 
   #start(): Thread<SearchThreadContracts> {
-    const script = join(dirname(this.#places.workerScript), 'search-thread.js');
+    const script = threadScriptOf(this.#places, 'search');
     const thread = startThread<SearchThreadContracts>(script, { cacheFolder: this.#places.cache }, this.#log);
     void thread.ended.then(() => this.#thread === thread && (this.#thread = undefined));
     return (this.#thread = thread);

@@ -1,4 +1,3 @@
-import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { JobNews } from '../../contracts/transfer.ts';
@@ -8,7 +7,7 @@ import { emitterPortChannel } from '../../ipc/channel.ts';
 import type { Remotes } from '../../ipc/contract.ts';
 import { connect } from '../../ipc/proxy.ts';
 import type { Logger } from '../logs/logs.ts';
-import type { Places } from '../places.ts';
+import { threadScriptOf, type Places } from '../places.ts';
 
 export interface JobContext {
   places: Places;
@@ -29,7 +28,7 @@ export async function inJobThread<T>(
   const { places, signal, log } = context;
   if (signal.aborted) throw new RockpoolError('cancelled');
   const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(join(dirname(places.workerScript), 'transfer-thread.js'), {
+  const worker = new Worker(threadScriptOf(places, 'transfer'), {
     workerData: port2,
     transferList: [port2],
     stdout: true,
