@@ -42,6 +42,7 @@ function checkResources(resources: string): void {
 }
 
 function checkGit(resources: string): void {
+  assert.match(text(resources, 'LICENSE.git.txt'), /GNU GENERAL PUBLIC LICENSE/);
   const git = join(resources, 'git');
   const { path, env } = findGit(git);
   assert.equal(path, join(git, 'bin', 'git'));

@@ -12,7 +12,10 @@ export function finishApp({ buildPath, platform }: Staged, { name, git }: { name
   const resources = platform === 'darwin' ? join(contents, 'Resources') : join(buildPath, 'resources');
 
   // `extraResource` would aim git's relative links at the folder that they were copied from.
-  if (existsSync(git)) cpSync(git, join(resources, 'git'), { recursive: true, verbatimSymlinks: true });
+  if (existsSync(git)) {
+    cpSync(git, join(resources, 'git'), { recursive: true, verbatimSymlinks: true });
+    copyFileSync(join(import.meta.dirname, '../../assets/LICENSE.git.txt'), join(resources, 'LICENSE.git.txt'));
+  }
 
   // Only the resources reach every kind of package, and the makers take the top LICENSE for the app's own.
   renameSync(join(buildPath, 'LICENSE'), join(resources, 'LICENSE.electron.txt'));
