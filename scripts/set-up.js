@@ -85,8 +85,10 @@ function installPackages() {
   say('installing packages');
   // `npm ci` deletes node_modules, and Windows cannot delete the Node in there while it runs this script.
   const install = bundledNode() ? ['install', '--no-save'] : ['ci'];
+  // On Node 20, npm would warn about every package that wants a later one, though they run on the bundled Node.
+  const quietly = ['--no-audit', '--no-fund', '--loglevel=error'];
   if (packageManager === 'pnpm') runOrStop('pnpm', ['install', '--no-frozen-lockfile']);
-  else runOrStop('npm', [...install, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  else runOrStop('npm', [...install, '--include=dev', '--ignore-scripts', ...quietly]);
   finishPackages();
 }
 
