@@ -194,3 +194,18 @@ describe('the TiddlyWeb routes', () => {
     expect((await api(NOTE, put({ text: 'x' }))).status).toBe(503);
   });
 });
+
+test('a page that connects while Rockpool quits does not keep it running', async () => {
+  const { host, appUrl } = await start();
+  const connect = () => new WebSocket(`ws://${appUrl.host}${appUrl.pathname}socket`, { origin: appUrl.origin });
+  const slow = connect();
+  await once(slow, 'open');
+  // The host waits a moment for this one to answer its farewell.
+  slow.pause();
+  const quitting = host.quit();
+  await host.app.lifecycle.quit();
+  const late = connect().on('error', () => undefined);
+  onTestFinished(() => [slow, late].forEach((socket) => socket.terminate()));
+  await expect.poll(() => late.readyState).toBe(WebSocket.CLOSED);
+  await quitting;
+});

@@ -28,11 +28,13 @@ async function takeLeave(socket: WebSocket): Promise<void> {
 /** Connects pages to the services over WebSockets. Returns the function that disconnects them all. */
 export function acceptSockets(server: Server, app: RunningApp, keys: Keys): () => Promise<void> {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MESSAGE_LIMIT });
+  let isQuitting = false;
   server.on('upgrade', (incoming, stream, head) => {
     const request = toRequest(incoming);
     const admission = request && admit(request, keys);
     if (!request || !admission || (admission.workspaceId !== null && !app.workspaces.find(admission.workspaceId))) {
-      stream.on('error', () => stream.destroy()).end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+      const destroy = (): void => void stream.destroy();
+      stream.on('error', destroy).end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', destroy);
       return;
     }
     const { workspaceId } = admission;
@@ -40,10 +42,15 @@ export function acceptSockets(server: Server, app: RunningApp, keys: Keys): () =
     const windowId = query.get('window') || randomUUID();
     const kind = WINDOW_KINDS.find((known) => known === query.get('kind')) ?? 'main';
     sockets.handleUpgrade(incoming, stream, head, (socket) => {
+      // The server cannot close until every socket has.
+      if (isQuitting) return void takeLeave(socket);
       const hide = (): void => app.windows.tellWindow(windowId, { type: 'close' });
       if (workspaceId === null) app.connections.window(webSocketChannel(socket), { id: windowId, kind, hide });
       else app.connections.view(webSocketChannel(socket), { workspaceId, windowId });
     });
   });
-  return async () => void (await Promise.all([...sockets.clients].map(takeLeave)));
+  return async () => {
+    isQuitting = true;
+    await Promise.all([...sockets.clients].map(takeLeave));
+  };
 }
