@@ -1,6 +1,9 @@
 // Opens and closes workspaces, windows and conversations many times, and fails if the process keeps anything. Linux only.
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { parseArgs } from 'node:util';
 import { filter, firstValueFrom } from 'rxjs';
 import { Driver, eventually, launchBrowser } from '../features/support/driver.ts';
@@ -11,10 +14,32 @@ import { putWiki } from '../src/testing/files.ts';
 const { values } = parseArgs({ options: { rounds: { type: 'string', default: '200' } } });
 /** Caches and the allocator's pools fill in the first rounds, so counting starts after them. */
 const WARM_UP = 10;
-const MEMORY_SLACK = 1.25;
+/** The count of objects is the sharp measure of memory. The heap also holds what V8 learns as it optimises. */
+const SLACK: Partial<Usage> = { objects: 1.01, heapMb: 1.1, residentMb: 1.25 };
+/**
+ * On a signal, has the server print its number of live objects, and its heap's size without compiled code. Node keeps
+ * the timings of up to 250 requests, and what finalizers hold is only freed by a second collection.
+ */
+const HEAP_PROBE = `process.on('SIGUSR2', () => {
+  const v8 = process.getBuiltinModule('v8');
+  const collect = () => gc({ type: 'major', flavor: 'last-resort' });
+  performance.clearResourceTimings();
+  collect();
+  setTimeout(() => {
+    collect();
+    const code = v8.getHeapCodeStatistics();
+    const bytes = process.memoryUsage().heapUsed - code.code_and_metadata_size - code.bytecode_and_metadata_size;
+    console.log(JSON.stringify([v8.queryObjects(Object, { format: 'count' }), bytes]));
+  }, 100);
+})`;
 
-function usageOf(pid: number): Record<'threads' | 'watchers' | 'files' | 'children' | 'megabytes', number> {
-  const at = (...path: string[]): string => join('/proc', String(pid), ...path);
+type Usage = Record<'threads' | 'watchers' | 'files' | 'children' | 'objects' | 'heapMb' | 'residentMb', number>;
+
+async function usageOf(server: ChildProcess): Promise<Usage> {
+  server.kill('SIGUSR2');
+  const [line] = (await once(server.stdout as Readable, 'data')) as [string];
+  const [objects, heapBytes] = JSON.parse(line) as [number, number];
+  const at = (...path: string[]): string => join('/proc', String(server.pid), ...path);
   const files = readdirSync(at('fd')).map((fd) => readlinkSync(at('fd', fd)));
   const tasks = readdirSync(at('task'));
   return {
@@ -26,7 +51,9 @@ function usageOf(pid: number): Record<'threads' | 'watchers' | 'files' | 'childr
         .split(' ')
         .filter(Boolean),
     ).length,
-    megabytes: Math.round(Number(/VmRSS:\s*(\d+)/.exec(readFileSync(at('status'), 'utf8'))?.[1]) / 1024),
+    objects,
+    heapMb: Number((heapBytes / 2 ** 20).toFixed(1)),
+    residentMb: Math.round(Number(/VmRSS:\s*(\d+)/.exec(readFileSync(at('status'), 'utf8'))?.[1]) / 1024),
   };
 }
 
@@ -34,7 +61,9 @@ const browser = await launchBrowser();
 const driver = new Driver(browser);
 const model = await startModelServer();
 try {
-  await driver.start([putWiki(join(driver.root, 'Stays'))]);
+  await driver.start([putWiki(join(driver.root, 'Stays'))], {
+    NODE_OPTIONS: `--expose-gc --import=data:text/javascript,${encodeURIComponent(HEAP_PROBE)}`,
+  });
   const connection = await connectWindow(driver.served.url);
   const { workspaces, wikis, agentSettings, conversations } = connection.services;
   const models = [{ id: 'scripted', contextTokens: 100_000, outputTokens: 1000, toolCalls: 'native' as const }];
@@ -63,15 +92,15 @@ try {
     await workspaces.remove(id, { trashFolder: false });
   };
 
-  const pid = driver.served.child.pid ?? 0;
+  const server = driver.served.child;
   for (let number = 0; number < WARM_UP; number++) await round(-number);
-  const before = await eventually(() => usageOf(pid));
+  const before = await eventually(() => usageOf(server));
   for (let number = 1; number <= Number(values.rounds); number++) await round(number);
   let after = before;
-  await eventually(() => {
-    after = usageOf(pid);
-    const grown = (Object.keys(before) as (keyof typeof before)[]).filter(
-      (name) => after[name] > before[name] * (name === 'megabytes' ? MEMORY_SLACK : 1),
+  await eventually(async () => {
+    after = await usageOf(server);
+    const grown = (Object.keys(before) as (keyof Usage)[]).filter(
+      (name) => after[name] > before[name] * (SLACK[name] ?? 1),
     );
     if (grown.length > 0) throw new Error(`These did not return to where they were: ${grown.join(', ')}.`);
   }).finally(() => console.table({ before, after }));
