@@ -62,6 +62,20 @@ export class Launcher {
     }
   }
 
+  /** For a command that hands over to the running app: what is wrong is said in the main window, and thrown too. */
+  openForCommand(argument: string | null): void {
+    const { windows } = this.#parts;
+    try {
+      this.open(argument);
+    } catch (error) {
+      if (windows.open.length > 0) {
+        windows.show({ kind: 'main' });
+        windows.tell('main', { type: 'show-error', error: toErrorData(error) });
+      }
+      throw error;
+    }
+  }
+
   #showWorkspace(place: string, note?: string): void {
     const { windows } = this.#parts;
     windows.setMainPlace(place);

@@ -1,6 +1,5 @@
 import { windowQuery, type WindowRequest } from '../../domain/window-kinds.ts';
 import { isLink } from '../../domain/deep-link.ts';
-import { toErrorData } from '../../domain/errors.ts';
 import { createRockpool, type RunningApp } from '../../services/container.ts';
 import type { Host } from '../../services/host.ts';
 import type { Instance } from '../../services/instance/instance.ts';
@@ -101,12 +100,7 @@ export async function startBrowserHost(launch: BrowserLaunch): Promise<BrowserHo
 
     await instance.listen((later) => {
       unopened.length = 0;
-      try {
-        app.launcher.open(later);
-      } catch (error) {
-        if (app.windows.open.length > 0) app.windows.tell('main', { type: 'show-error', error: toErrorData(error) });
-        throw error;
-      }
+      app.launcher.openForCommand(later);
       // Someone who names nothing wants to see the app, and an open tab cannot be brought forward.
       const request = unopened[0] ?? (later === null ? { kind: 'main' as const } : undefined);
       return request ? oneUseUrl(request) : null;

@@ -3,100 +3,15 @@ import { z } from 'zod';
 import { toErrorData } from '../../domain/errors.ts';
 import { matchLanguage } from '../../domain/languages.ts';
 import { createTranslator, translateError } from '../../localization/translator.ts';
-import { createRockpool, type RunningApp } from '../../services/container.ts';
-import type { Host } from '../../services/host.ts';
 import { claimOrHandOver, Instance } from '../../services/instance/instance.ts';
 import { parseDesktopArguments } from '../../services/launch-argument.ts';
-import { findPlaces, makeDataFolder, type Places } from '../../services/places.ts';
-import { DesktopWindows } from './desktop-windows.ts';
+import { findPlaces, makeDataFolder } from '../../services/places.ts';
 import type { ElectronApi, Launch } from './electron-api.ts';
-import { homeOf, registerSchemes } from './pages.ts';
+import { registerSchemes } from './pages.ts';
+import { runDesktop } from './run-desktop.ts';
 import { doInstallerStep } from './squirrel.ts';
-import { followMenus, followSystemSettings } from './system-parts.ts';
 
 const handOverSchema = z.object({ argument: z.string().nullable() });
-
-function desktopHost(
-  electron: ElectronApi,
-  platform: string,
-  running: () => { rockpool: RunningApp; windows: DesktopWindows },
-): Host {
-  const { app, shell, safeStorage } = electron;
-  /** A notification that nothing refers to may be collected, and its click lost. */
-  const notifications: Electron.Notification[] = [];
-  return {
-    name: 'desktop',
-    languages: () => app.getPreferredSystemLanguages(),
-    viewUrl: homeOf,
-    showWindow: (request) => running().windows.show(request),
-    toggleWindow: (request) => running().windows.toggle(request),
-    openExternal: (url) => shell.openExternal(url),
-    reveal: async (folder) => {
-      const failure = await shell.openPath(folder);
-      if (failure !== '') throw new Error(failure);
-    },
-    trash: (folder) => shell.trashItem(folder),
-    notify: ({ id, title, body }) => {
-      if (!electron.Notification.isSupported()) return;
-      const notification = new electron.Notification({ title, body });
-      notification.on('click', () => running().rockpool.notifications.clicked(id)).show();
-      if (notifications.push(notification) > 20) notifications.shift();
-    },
-    quit: () => app.quit(),
-    encryption: {
-      // Linux's `basic_text` back end encrypts with a key that everyone knows.
-      isAvailable: async () =>
-        (await safeStorage.isAsyncEncryptionAvailable()) &&
-        (platform !== 'linux' || safeStorage.getSelectedStorageBackend() !== 'basic_text'),
-      encrypt: (text) => safeStorage.encryptStringAsync(text),
-      decrypt: async (bytes) => (await safeStorage.decryptStringAsync(bytes)).result,
-    },
-  };
-}
-
-/** Runs the services and windows. Gives the function that acts on a launch's argument. */
-async function run(
-  electron: ElectronApi,
-  launch: Launch,
-  places: Places,
-  instance: Instance,
-): Promise<(argument: string | null) => void> {
-  const { app } = electron;
-  const rockpool: RunningApp = createRockpool(
-    desktopHost(electron, launch.platform, () => ({ rockpool, windows })),
-    places,
-  );
-  const desktop = { electron, rockpool, launch };
-  const windows: DesktopWindows = new DesktopWindows(desktop);
-  launch.onRunning?.(rockpool);
-  followSystemSettings(desktop);
-  followMenus(desktop, { windowId: () => windows.focusedId });
-
-  let isQuitting = false;
-  const quit = async (): Promise<void> => {
-    isQuitting = true;
-    if (!(await windows.mayClose())) return void (isQuitting = false);
-    try {
-      windows.saveBounds();
-      await rockpool.lifecycle.quit();
-      instance.release();
-    } finally {
-      app.exit(0);
-    }
-  };
-  app.on('before-quit', (event) => {
-    event.preventDefault();
-    if (!isQuitting) void quit();
-  });
-  // Without a listener, Electron quits when the last window closes. The windows decide that.
-  app.on('window-all-closed', () => undefined);
-  app.on('activate', () => windows.show({ kind: 'main' }));
-  await instance.listen((argument) => {
-    rockpool.launcher.open(argument);
-    return null;
-  });
-  return (argument) => void rockpool.launcher.openOrExplain(argument);
-}
 
 /** Starts the desktop app. All that Electron needs before it is ready is done before the first `await`. */
 export async function startDesktop(electron: ElectronApi, launch: Launch): Promise<void> {
@@ -130,7 +45,12 @@ export async function startDesktop(electron: ElectronApi, launch: Launch): Promi
       return app.exit(0);
     }
     const command = dataFolder === undefined ? launch.command : [...launch.command, `--data-dir=${dataFolder}`];
-    open = await run(electron, { ...launch, command }, places, instance);
+    const { launcher } = runDesktop(electron, { ...launch, command }, places, instance);
+    await instance.listen((later) => {
+      launcher.openForCommand(later);
+      return null;
+    });
+    open = (next) => void launcher.openOrExplain(next);
     early.forEach((queued) => open(queued));
   } catch (error) {
     const translator = createTranslator(matchLanguage(app.getPreferredSystemLanguages()));

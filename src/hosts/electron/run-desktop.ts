@@ -1,0 +1,75 @@
+import { createRockpool, type RunningApp } from '../../services/container.ts';
+import type { Host } from '../../services/host.ts';
+import type { Instance } from '../../services/instance/instance.ts';
+import type { Places } from '../../services/places.ts';
+import { DesktopWindows } from './desktop-windows.ts';
+import type { ElectronApi, Launch } from './electron-api.ts';
+import { systemEncryption } from './encryption.ts';
+import { homeOf } from './pages.ts';
+import { followMenus, followSystemSettings } from './system-parts.ts';
+
+function desktopHost(
+  electron: ElectronApi,
+  platform: string,
+  running: () => { rockpool: RunningApp; windows: DesktopWindows },
+): Host {
+  const { app, shell } = electron;
+  /** A notification that nothing refers to may be collected, and its click lost. */
+  const notifications: Electron.Notification[] = [];
+  return {
+    name: 'desktop',
+    languages: () => app.getPreferredSystemLanguages(),
+    viewUrl: homeOf,
+    showWindow: (request) => running().windows.show(request),
+    toggleWindow: (request) => running().windows.toggle(request),
+    openExternal: (url) => shell.openExternal(url),
+    reveal: async (folder) => {
+      const failure = await shell.openPath(folder);
+      if (failure !== '') throw new Error(failure);
+    },
+    trash: (folder) => shell.trashItem(folder),
+    notify: ({ id, title, body }) => {
+      if (!electron.Notification.isSupported()) return;
+      const notification = new electron.Notification({ title, body });
+      notification.on('click', () => running().rockpool.notifications.clicked(id)).show();
+      if (notifications.push(notification) > 20) notifications.shift();
+    },
+    quit: () => app.quit(),
+    encryption: systemEncryption(electron.safeStorage, platform),
+  };
+}
+
+/** Runs the services and windows until the user quits, and then releases the instance. */
+export function runDesktop(electron: ElectronApi, launch: Launch, places: Places, instance: Instance): RunningApp {
+  const { app } = electron;
+  const rockpool: RunningApp = createRockpool(
+    desktopHost(electron, launch.platform, () => ({ rockpool, windows })),
+    places,
+  );
+  const desktop = { electron, rockpool, launch };
+  const windows: DesktopWindows = new DesktopWindows(desktop);
+  launch.onRunning?.(rockpool);
+  followSystemSettings(desktop);
+  followMenus(desktop, { windowId: () => windows.focusedId });
+
+  let isQuitting = false;
+  const quit = async (): Promise<void> => {
+    isQuitting = true;
+    if (!(await windows.mayClose())) return void (isQuitting = false);
+    try {
+      windows.saveBounds();
+      await rockpool.lifecycle.quit();
+      instance.release();
+    } finally {
+      app.exit(0);
+    }
+  };
+  app.on('before-quit', (event) => {
+    event.preventDefault();
+    if (!isQuitting) void quit();
+  });
+  // Without a listener, Electron quits when the last window closes. The windows decide that.
+  app.on('window-all-closed', () => undefined);
+  app.on('activate', () => windows.show({ kind: 'main' }));
+  return rockpool;
+}
