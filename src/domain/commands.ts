@@ -24,6 +24,7 @@ export const COMMANDS = {
   openInNewWindow: { menu: 'workspace', scope: 'window', needsWiki: true },
   reveal: { menu: 'workspace', scope: 'window', needsWiki: true },
   reload: { menu: 'workspace', scope: 'window', needsWiki: true },
+  safeMode: { menu: 'workspace', scope: 'window', needsWiki: true },
   ...GIT_COMMANDS,
   conflicts: { menu: 'workspace', scope: 'window', needsWiki: true },
   problems: { menu: 'workspace', scope: 'window', needsWiki: true },

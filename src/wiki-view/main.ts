@@ -7,19 +7,18 @@ import { reasonOf, type ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
 import { acrossReconnects, keepLinked, pause, retryDelay } from '../page-link/link.ts';
 import { openChannel } from '../page-link/open-channel.ts';
-import { listenForShortcuts } from '../page-link/shortcut-keys.ts';
 import { installPluginService } from '../tiddlywiki/plugin-service.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
-import { connectActions, followSpellcheck } from './app-actions.ts';
+import { followSpellcheck } from './app-actions.ts';
 import { fetchPacks, loadKernel, startTiddlyWiki } from './boot-tiddlywiki.ts';
 import { FEATURES } from './features.ts';
+import { fitPageToHost } from './fit-page.ts';
 import { forwardLogs } from './forward-logs.ts';
 import { Notice } from './notice.ts';
-import { openOutsideLinksOutside } from './outside-links.ts';
 import { basePalettes, schemeOf, shellPlugin } from './shell-plugin.ts';
 import { refreshFocusedEditor } from './sync/editors.ts';
 import { ViewSync } from './sync/view-sync.ts';
-import { catchTypeAhead } from './type-ahead.ts';
+import { takeCommands } from './take-commands.ts';
 import { attachLargeFiles } from './uploads.ts';
 import { deferWholeWikiWork } from './whole-wiki-work.ts';
 
@@ -65,21 +64,7 @@ function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginF
       { lost: disconnected, ended: sync.hasUnsaved ? stranded : null, linked: isComplete ? null : loading }[link],
     );
   });
-
-  const act = connectActions($tw, shell, first.workspace.id);
-  listenForShortcuts(
-    () => current.shortcuts,
-    (command) => {
-      void shell.runCommand(command, undefined);
-      if (command === 'palette') catchTypeAhead((typed) => void shell.runCommand(command, typed));
-    },
-  );
-  shell
-    .commands$()
-    .pipe(acrossReconnects())
-    .subscribe((command) =>
-      command.type === 'flush' ? void sync.flush().then(() => shell.flushed(!sync.hasUnsaved)) : act(command),
-    );
+  takeCommands($tw, services, sync, () => current);
 }
 
 async function open(): Promise<void> {
@@ -115,16 +100,7 @@ async function open(): Promise<void> {
 }
 
 forwardLogs((level, message) => shell.log(level, message));
-openOutsideLinksOutside();
-for (const name of ['alert', 'confirm'] as const) {
-  const ask = window[name].bind(window);
-  const askAndRefocus = (message?: string): unknown => {
-    const answer = ask(message);
-    shell.dialogClosed().catch(() => undefined);
-    return answer;
-  };
-  Object.assign(window, { [name]: askAndRefocus });
-}
+fitPageToHost(services);
 open().catch(async (error: unknown) => {
   console.error(error);
   notice.show(`${(await firstValueFrom(settings$)).strings.failed} ${reasonOf(error)}`);

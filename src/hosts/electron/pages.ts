@@ -7,10 +7,10 @@ import { PORT_REQUEST } from '../../ipc/messages.ts';
 import { contextMenu } from '../../services/desktop/menus.ts';
 import type { Desktop, ElectronApi } from './electron-api.ts';
 import { nativeMenu } from './native-menu.ts';
+import { watchPage } from './page-health.ts';
 
 const APP_SCHEME = 'rockpool-app';
 const WIKI_SCHEME = 'rockpool-wiki';
-const RELOADS = { most: 3, withinMs: 60_000 };
 const PERMITTED = ['clipboard-sanitized-write', 'fullscreen'];
 
 /** The address of the app's own page, or of a wiki's. */
@@ -58,16 +58,7 @@ export class PageHost {
       if (port && isOwnPage) connect(emitterPortChannel<MessageEvent>(port, ({ data }) => data));
       else port?.close();
     });
-    let deaths: number[] = [];
-    contents.on('render-process-gone', (_event, { reason }) => {
-      if (reason === 'clean-exit') return;
-      const { logs, windows } = this.#desktop.rockpool;
-      logs.app('error', `The page ${home} ended: ${reason}`);
-      windows.tellWindow(windowId, { type: 'show-error', error: { code: 'internal', details: { reason } } });
-      deaths = [...deaths.filter((at) => at > Date.now() - RELOADS.withinMs), Date.now()];
-      // Electron may crash if a page is reloaded from inside this event.
-      if (deaths.length <= RELOADS.most) setImmediate(() => contents.isDestroyed() || contents.reload());
-    });
+    watchPage(this.#desktop, contents, { workspaceId, windowId });
   }
 
   #confine(contents: WebContents, home: string, windowId: string): void {

@@ -1,20 +1,23 @@
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { WikiStatus } from '../../contracts/wikis.ts';
+import type { Workspace } from '../../contracts/workspaces.ts';
+import type { CommandId } from '../../domain/commands.ts';
 import { useApp } from '../app-context.ts';
 import { ErrorText } from '../components/states.tsx';
 import { useStream } from '../hooks.ts';
 import { Banner } from './notices.tsx';
 
 interface WikiBannersProps {
+  workspace: Workspace;
   status: WikiStatus;
-  onShowProblems: () => void;
-  onTryAgain: () => void;
+  run: (command: CommandId) => void;
 }
 
 /** What stands between a wiki and saving: a restart, a missing folder, a failed write. */
-export function WikiBanners({ status, onShowProblems, onTryAgain }: WikiBannersProps): ReactNode {
+export function WikiBanners({ workspace, status, run }: WikiBannersProps): ReactNode {
   const { t } = useTranslation();
+  const { services, attempt } = useApp();
   const { phase, error, health } = status;
   const [dismissed, setDismissed] = useState<string>();
   const [unsaved] = health.unsaved;
@@ -27,7 +30,10 @@ export function WikiBanners({ status, onShowProblems, onTryAgain }: WikiBannersP
         </Banner>
       )}
       {error && phase === 'failed' && status.hasRun && (
-        <Banner severity="error" button={{ label: t('health.tryAgain'), onClick: onTryAgain }}>
+        <Banner
+          severity="error"
+          button={{ label: t('health.tryAgain'), onClick: () => attempt(services.wikis.start(workspace.id)) }}
+        >
           <ErrorText error={error} />
         </Banner>
       )}
@@ -37,7 +43,7 @@ export function WikiBanners({ status, onShowProblems, onTryAgain }: WikiBannersP
         </Banner>
       )}
       {unsaved && !health.paused && (
-        <Banner severity="warning" button={{ label: t('health.details'), onClick: onShowProblems }}>
+        <Banner severity="warning" button={{ label: t('health.details'), onClick: () => run('problems') }}>
           {t('health.unsavedBanner', { title: unsaved.title })} <ErrorText error={unsaved.error} />
         </Banner>
       )}

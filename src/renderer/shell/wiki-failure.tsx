@@ -1,7 +1,9 @@
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
+import type { WikiStatus } from '../../contracts/wikis.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
+import type { CommandId } from '../../domain/commands.ts';
 import type { ErrorData } from '../../domain/errors.ts';
 import { useApp } from '../app-context.ts';
 import { EmptyState, ErrorText } from '../components/states.tsx';
@@ -9,11 +11,16 @@ import { EmptyState, ErrorText } from '../components/states.tsx';
 interface WikiFailureProps {
   workspace: Workspace;
   error: ErrorData;
-  onRemove: () => void;
+  run: (command: CommandId) => void;
+}
+
+/** Why a wiki is not shown. A view that has been in use stays in sight, since it may hold the only copy of an edit. */
+export function useFailure(workspace: Workspace | undefined, status: WikiStatus | undefined): ErrorData | null {
+  return workspace && status?.phase === 'failed' && !status.hasRun ? status.error : null;
 }
 
 /** Stands in the place of a wiki that did not open: because of a fault, or because its code needs the user's yes. */
-export function WikiFailure({ workspace, error, onRemove }: WikiFailureProps): ReactNode {
+export function WikiFailure({ workspace, error, run }: WikiFailureProps): ReactNode {
   const { t } = useTranslation();
   const { services, attempt } = useApp();
   const { id, name } = workspace;
@@ -28,7 +35,7 @@ export function WikiFailure({ workspace, error, onRemove }: WikiFailureProps): R
       <Button variant="contained" onClick={() => attempt(goOn())}>
         {needsTrust ? t('health.trust') : t('health.tryAgain')}
       </Button>
-      <Button color="inherit" onClick={onRemove}>
+      <Button color="inherit" onClick={() => run('removeWorkspace')}>
         {t('commands.names.removeWorkspace')}
       </Button>
     </EmptyState>

@@ -22,7 +22,7 @@ import { StatusBar } from './status-bar.tsx';
 import { usePlace } from './use-place.ts';
 import { useWindowCommands } from './use-window-commands.ts';
 import { AppBanners, WikiBanners } from './wiki-banners.tsx';
-import { WikiFailure } from './wiki-failure.tsx';
+import { useFailure, WikiFailure } from './wiki-failure.tsx';
 import { WikiSlot } from './wiki-slot.tsx';
 
 interface Model {
@@ -50,8 +50,7 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
   const workspace = named(place);
   const page = fromFeatures('pages').find(({ id }) => id === place);
   const status = statuses[place ?? ''];
-  // A view that has been in use stays in sight, since it may hold the only copy of an edit.
-  const failure = status?.phase === 'failed' && !status.hasRun ? status.error : null;
+  const failure = useFailure(workspace, status);
 
   const focusView = (): void => workspace && attempt(services.window.tellView(workspace.id, { type: 'focus' }));
   const show = (target: string, note?: string): void => {
@@ -100,14 +99,7 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
         <Stack component="main" sx={{ flex: 1, minHeight: 0 }}>
           <NoticeBanners />
           {info.kind === 'main' && <AppBanners />}
-          {status && (
-            <WikiBanners
-              key={place}
-              status={status}
-              onShowProblems={() => run('problems')}
-              onTryAgain={() => attempt(services.wikis.start(place ?? ''))}
-            />
-          )}
+          {workspace && status && <WikiBanners key={place} workspace={workspace} status={status} run={run} />}
           {workspace && <Contributions of={fromFeatures('banners')} props={{ workspace, status, run }} />}
           {workspace && findRequest > 0 && (
             <FindBar workspaceId={workspace.id} result={found} request={findRequest} onClose={closeFind} />
@@ -115,9 +107,7 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
           <Stack sx={{ flex: 1, minHeight: 0, position: 'relative' }}>
             {status?.phase === 'starting' && !status.hasRun && <Opening />}
             <WikiSlot views={views} shown={failure ? null : (workspace?.id ?? null)} />
-            {workspace && failure && (
-              <WikiFailure workspace={workspace} error={failure} onRemove={() => run('removeWorkspace')} />
-            )}
+            {workspace && failure && <WikiFailure workspace={workspace} error={failure} run={run} />}
             {page && (
               <Contributions
                 key={page.id}

@@ -1,0 +1,31 @@
+import type { ViewContracts, ViewSettings } from '../contracts/view.ts';
+import type { Remotes } from '../ipc/contract.ts';
+import { acrossReconnects } from '../page-link/link.ts';
+import { listenForShortcuts } from '../page-link/shortcut-keys.ts';
+import type { TiddlyWiki } from '../tiddlywiki/types.ts';
+import { connectActions } from './app-actions.ts';
+import type { ViewSync } from './sync/view-sync.ts';
+import { catchTypeAhead } from './type-ahead.ts';
+
+/** Does what the app asks of a running view, and passes the app's shortcuts on. */
+export function takeCommands(
+  $tw: TiddlyWiki,
+  { shell }: Remotes<ViewContracts>,
+  sync: ViewSync,
+  settings: () => ViewSettings,
+): void {
+  const act = connectActions($tw, shell, settings().workspace.id);
+  listenForShortcuts(
+    () => settings().shortcuts,
+    (command) => {
+      void shell.runCommand(command, undefined);
+      if (command === 'palette') catchTypeAhead((typed) => void shell.runCommand(command, typed));
+    },
+  );
+  shell
+    .commands$()
+    .pipe(acrossReconnects())
+    .subscribe((command) =>
+      command.type === 'flush' ? void sync.flush().then(() => shell.flushed(!sync.hasUnsaved)) : act(command),
+    );
+}
