@@ -1,5 +1,6 @@
 import { agentContracts } from './agent.ts';
 import { gitContracts } from './git.ts';
+import { pageContracts } from './page.ts';
 import { searchContracts } from './search.ts';
 import { settingsContracts } from './settings.ts';
 import { transferContracts } from './transfer.ts';
@@ -12,6 +13,7 @@ export const appContracts = {
   ...workspaceContracts,
   ...wikiContracts,
   ...windowContracts,
+  ...pageContracts,
   ...settingsContracts,
   ...searchContracts,
   ...agentContracts,

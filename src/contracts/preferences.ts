@@ -13,6 +13,10 @@ export const preferenceSchemas = {
   startAtLogin: z.boolean().default(false),
   closeToTray: z.boolean().default(false),
   spellcheck: z.boolean().default(true),
+  /** Whether Chromium may fetch spelling dictionaries from Google. */
+  downloadDictionaries: z.boolean().default(false),
+  /** The schemes of the links that the user has agreed to open, such as `file` and `zotero`. */
+  linkSchemes: z.array(z.string()).default([]),
   handleTidgiLinks: z.boolean().default(false),
   /** What the mini window stays on, or null to follow the main window. */
   miniPlace: z.string().nullable().default(null),

@@ -11,12 +11,17 @@ export type Bounds = z.infer<typeof boundsSchema>;
 export const placementSchema = z.object({
   /** The views that the window keeps loaded. A new generation loads afresh. */
   views: z.array(z.object({ workspaceId: id, generation: z.number() })),
-  /** Null while something of the window's own would be covered. */
+  /** Null while the window shows something else. */
   shown: id.nullable(),
+  /** Whether a dialog or a menu of the window's own page lies over the view. */
+  isCovered: z.boolean(),
   bounds: boundsSchema,
   zoom: z.number(),
 });
 export type ViewPlacement = z.infer<typeof placementSchema>;
+
+/** What can have the keyboard in a window: its own page, or the wiki's view in it. */
+export type WindowPart = 'page' | 'view';
 
 export interface WindowInfo {
   id: string;
@@ -45,6 +50,13 @@ export interface FindResult {
 export const preferencesTargetSchema = z.object({ section: z.string(), workspaceId: id.optional() });
 export type PreferencesTarget = z.infer<typeof preferencesTargetSchema>;
 
+export type Question =
+  /** Whether links of a scheme may be opened. Any answer but null is a yes. */
+  | { type: 'link'; scheme: string; link: string }
+  /** A wiki's call of `prompt()`. */
+  | { type: 'prompt'; wiki: string; message: string; text: string };
+export type AskedQuestion = Question & { id: number };
+
 /** What the app asks of a window. */
 export type WindowCommand =
   | { type: 'show'; place: string; note?: string; command?: CommandsOf<'window'> }
@@ -52,6 +64,9 @@ export type WindowCommand =
   | { type: 'show-error'; error: ErrorData }
   | { type: 'show-preferences'; target: PreferencesTarget }
   | { type: 'found'; result: FindResult }
+  | { type: 'settle'; round: number }
+  /** The wiki's view has taken the keyboard. */
+  | { type: 'keyboard-left' }
   // A page does these for the browser host, which has no windows of its own.
   | { type: 'open-popup'; request: WindowRequest }
   | { type: 'close' }
@@ -62,6 +77,7 @@ export const viewActionSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('open-note'), title: z.string().min(1) }),
   z.object({ type: z.literal('new-note') }),
   z.object({ type: z.literal('focus') }),
+  z.object({ type: z.literal('settle'), round: z.number() }),
   /** Marks the text in the page, and steps through its places. Empty text ends the search. */
   z.object({ type: z.literal('find'), text: z.string().max(1000), step: z.literal([-1, 0, 1]) }),
 ]);
@@ -77,6 +93,12 @@ export const windowContracts = {
     setPlace: takes(id).gives<boolean>(),
     viewUrl: takes(id).gives<string>(),
     placeViews: takes(placementSchema).gives<void>(),
+    /** Moves the keyboard from a wiki's view to the window's own page. */
+    takeKeyboard: takes().gives<void>(),
+    isFullScreen$: takes().gives<boolean>(),
+    question$: takes().gives<AskedQuestion | null>(),
+    /** Null cancels the question. */
+    answer: takes(z.number(), z.string().nullable()).gives<void>(),
     tellView: takes(id, viewActionSchema).gives<void>(),
     runCommand: takes(z.enum(COMMAND_IDS)).gives<void>(),
     openWorkspaceWindow: takes(id).gives<void>(),

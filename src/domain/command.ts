@@ -8,6 +8,8 @@ export interface Command {
   /** Who carries it out: the main process, or the window in which it was chosen. */
   scope: 'app' | 'window';
   shortcut?: string;
+  /** Other ways to press that shortcut, on the keypad or on other layouts. They lapse if the user changes it. */
+  aliases?: readonly string[];
   /** Whether its shortcut works while another program has the focus. */
   global?: true;
   /** Whether it acts on the wiki that the window shows. */

@@ -16,9 +16,15 @@ export const COMMANDS = {
   ...AGENT_COMMANDS,
   showMain: { menu: 'view', scope: 'app', inTray: true },
   toggleMini: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+Shift+M', global: true, inTray: true },
-  zoomIn: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+=' },
+  switchPane: { menu: 'view', scope: 'window', shortcut: 'F6', needsWiki: true },
+  zoomIn: {
+    menu: 'view',
+    scope: 'app',
+    shortcut: 'CommandOrControl+=',
+    aliases: ['CommandOrControl+Plus', 'CommandOrControl+Shift+Plus', 'CommandOrControl+Shift+='],
+  },
   zoomOut: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+-' },
-  zoomReset: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+0' },
+  zoomReset: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+0', aliases: ['CommandOrControl+Shift+0'] },
   nextWorkspace: { menu: 'workspace', scope: 'window', shortcut: 'CommandOrControl+Alt+PageDown' },
   previousWorkspace: { menu: 'workspace', scope: 'window', shortcut: 'CommandOrControl+Alt+PageUp' },
   openInNewWindow: { menu: 'workspace', scope: 'window', needsWiki: true },
@@ -59,5 +65,7 @@ export function shortcutFor(id: CommandId, choices: ShortcutChoices): string | u
 }
 
 export function commandFor(shortcut: string | null, choices: ShortcutChoices): CommandId | undefined {
-  return COMMAND_IDS.find((id) => shortcutFor(id, choices) === shortcut);
+  const hasAlias = (id: CommandId): boolean =>
+    shortcutFor(id, choices) === commandInfo(id).shortcut && (commandInfo(id).aliases ?? []).includes(shortcut ?? '');
+  return COMMAND_IDS.find((id) => shortcutFor(id, choices) === shortcut) ?? COMMAND_IDS.find(hasAlias);
 }

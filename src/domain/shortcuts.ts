@@ -52,6 +52,10 @@ export function shortcutOf(press: KeyPress, isMac: boolean): string | null {
   return SHORTCUT.test(shortcut) ? shortcut : null;
 }
 
+/** The keys that close a dialog, a menu or a bar of the app, after which the keyboard may be somewhere else. */
+export const mayMoveKeyboard = ({ key, shiftKey }: KeyPress): boolean =>
+  key === 'Escape' || (key === 'Enter' && !shiftKey);
+
 /** As the system writes it: `Ctrl+Shift+M`, or `⌘⇧M`. */
 export function displayShortcut(shortcut: string, isMac: boolean): string {
   const symbols: Record<string, string | undefined> = isMac

@@ -19,3 +19,5 @@ export const QUIT_CODE = 4000;
 export const PORT_HANDOVER = 'rockpool:port';
 /** The window message by which a page asks the preload script for a port. */
 export const PORT_REQUEST = 'rockpool:connect';
+/** The message by which the preload script has the user answer a page's `prompt()`. */
+export const PROMPT_REQUEST = 'rockpool:prompt';

@@ -6,6 +6,7 @@ import errors from '../../localization/en/errors.json' with { type: 'json' };
 import git from '../../localization/en/git.json' with { type: 'json' };
 import gitErrors from '../../localization/en/git-errors.json' with { type: 'json' };
 import health from '../../localization/en/health.json' with { type: 'json' };
+import linkErrors from '../../localization/en/link-errors.json' with { type: 'json' };
 import markup from '../../localization/en/markup.json' with { type: 'json' };
 import preferences from '../../localization/en/preferences.json' with { type: 'json' };
 import starter from '../../localization/en/starter.json' with { type: 'json' };
@@ -23,6 +24,7 @@ export const english = {
   git,
   'git-errors': gitErrors,
   health,
+  'link-errors': linkErrors,
   markup,
   preferences,
   starter,

@@ -1,16 +1,27 @@
+import type { PageContracts } from '../contracts/page.ts';
 import { commandFor, type CommandId, type ShortcutChoices } from '../domain/commands.ts';
 import { shortcutOf } from '../domain/shortcuts.ts';
+import type { Remote } from '../ipc/contract.ts';
 
 export const IS_MAC = navigator.platform.startsWith('Mac');
+
+export const commandOf = (event: KeyboardEvent, choices: ShortcutChoices): CommandId | undefined =>
+  commandFor(shortcutOf(event, IS_MAC), choices);
 
 /** Runs the app's shortcuts in a page, unless something in it has used the keys. Returns the function that stops it. */
 export function listenForShortcuts(choices: () => ShortcutChoices, run: (command: CommandId) => void): () => void {
   const onKey = (event: KeyboardEvent): void => {
-    const command = event.defaultPrevented ? undefined : commandFor(shortcutOf(event, IS_MAC), choices());
+    const command = event.defaultPrevented ? undefined : commandOf(event, choices());
     if (!command) return;
     event.preventDefault();
     run(command);
   };
   window.addEventListener('keydown', onKey);
   return () => window.removeEventListener('keydown', onKey);
+}
+
+/** Tells the host once the page has dealt with a key after which the host holds the next ones back. */
+export function reportKeys(page: Remote<PageContracts['page']>, isAwaited: (event: KeyboardEvent) => boolean): void {
+  const report = (): void => void page.keyTaken().catch(() => undefined);
+  window.addEventListener('keydown', (event) => void (isAwaited(event) && setTimeout(report)), true);
 }

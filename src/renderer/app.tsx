@@ -15,6 +15,7 @@ import { CaptureWindow } from './capture/capture-window.tsx';
 import { ErrorBoundary } from './components/error-boundary.tsx';
 import { useStream } from './hooks.ts';
 import { NoticesContext, type Notice } from './shell/notices.tsx';
+import { QuestionDialog } from './shell/question-dialog.tsx';
 import { WikiWindow } from './shell/wiki-window.tsx';
 import { appTheme } from './theme.ts';
 
@@ -87,6 +88,7 @@ export function App({ link, info, firstPreferences, translator }: AppProps): Rea
                   <WikiWindow />
                 )}
               </Suspense>
+              <QuestionDialog />
             </ErrorBoundary>
           </NoticesContext>
         </AppContext>

@@ -2,6 +2,7 @@ import { useCallback, useEffect, useState } from 'react';
 import { defer, type Observable } from 'rxjs';
 import { toErrorData, type ErrorData } from '../domain/errors.ts';
 import { acrossReconnects } from '../page-link/link.ts';
+import { useKeysWait } from './ready-for-keys.ts';
 
 type Argument = string | number | boolean | null;
 
@@ -27,6 +28,7 @@ function useLatest<Args extends Argument[], T>(
       });
     return () => subscription.unsubscribe();
   }, [source, key, round]);
+  useKeysWait('data', latest.key !== key);
   return latest.key === key ? latest : {};
 }
 

@@ -3,6 +3,7 @@ import { Container } from 'inversify';
 import { AgentFeature } from './agent/agent-feature.ts';
 import { Analytics } from './analytics/analytics.ts';
 import { Connections } from './connections/connections.ts';
+import { pageServices } from './connections/page-services.ts';
 import { settingsServices } from './connections/settings-services.ts';
 import { viewServices } from './connections/view-services.ts';
 import { wikiServices } from './connections/wiki-services.ts';
@@ -17,6 +18,7 @@ import { GitFeature } from './git/git-feature.ts';
 import type { Host } from './host.ts';
 import { Launcher } from './launcher.ts';
 import { Lifecycle } from './lifecycle.ts';
+import { Links } from './links/links.ts';
 import { Logs } from './logs/logs.ts';
 import { RELEASES_FEED, VERSION } from './manifest.ts';
 import { HttpApis } from './pages/http-apis.ts';
@@ -32,6 +34,7 @@ import { AppStore } from './store/app-store.ts';
 import { TransferFeature } from './transfer/transfer-feature.ts';
 import { Hibernation } from './wikis/hibernation.ts';
 import { Wikis } from './wikis/wikis.ts';
+import { Questions } from './windows/questions.ts';
 import { Views } from './windows/views.ts';
 import { Windows } from './windows/windows.ts';
 import { Rail } from './workspaces/rail.ts';
@@ -87,6 +90,12 @@ function assemble(host: Host, places: Places): Rockpool {
   provide('pages', ['workspaces', 'wikis', 'logs'], (p) => new Pages(places, p.workspaces, p.wikis, p.logs));
   provide('httpApis', ['store', 'workspaces', 'pages'], (p) => new HttpApis(p.store, p.workspaces, p.pages));
   provide('launcher', ['places', 'analytics', 'preferences', 'workspaces', 'wikis', 'windows'], (p) => new Launcher(p));
+  provide('questions', [], () => new Questions());
+  provide(
+    'links',
+    ['host', 'launcher', 'preferences', 'questions', 'wikis', 'windows', 'workspaces'],
+    (p) => new Links(p),
+  );
   provide('searchThread', ['logs'], (p) => new SearchThread(places, p.logs.app));
 
   const core = [...names] as (keyof CoreServices)[];
@@ -127,11 +136,12 @@ export function createRockpool(host: Host, places: Places): RunningApp {
   });
 
   const connections = new Connections(app.logs.app, {
-    view: (view) => viewServices(app, view),
+    view: (view) => ({ ...viewServices(app, view), ...pageServices(app, view) }),
     window: (window) => ({
       ...workspaceServices(app),
       ...wikiServices(app),
       ...windowServices(app, window),
+      ...pageServices(app, { windowId: window.id, workspaceId: null }),
       ...settingsServices(app),
       search: { notes$: (query) => app.search.notes$(query), embedding$: () => app.embeddings.progress$ },
       ...app.agent.servicesFor(window),

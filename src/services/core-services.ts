@@ -5,6 +5,7 @@ import type { Updates } from './desktop/updates.ts';
 import type { Host } from './host.ts';
 import type { Launcher } from './launcher.ts';
 import type { Lifecycle } from './lifecycle.ts';
+import type { Links } from './links/links.ts';
 import type { Logs } from './logs/logs.ts';
 import type { HttpApis } from './pages/http-apis.ts';
 import type { Pages } from './pages/pages.ts';
@@ -16,6 +17,7 @@ import type { Secrets } from './secrets/secrets.ts';
 import type { AppStore } from './store/app-store.ts';
 import type { Hibernation } from './wikis/hibernation.ts';
 import type { Wikis } from './wikis/wikis.ts';
+import type { Questions } from './windows/questions.ts';
 import type { Views } from './windows/views.ts';
 import type { Windows } from './windows/windows.ts';
 import type { Rail } from './workspaces/rail.ts';
@@ -44,5 +46,7 @@ export interface CoreServices {
   pages: Pages;
   httpApis: HttpApis;
   launcher: Launcher;
+  questions: Questions;
+  links: Links;
   searchThread: SearchThread;
 }

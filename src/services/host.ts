@@ -1,4 +1,5 @@
-import type { ViewPlacement } from '../contracts/windows.ts';
+import type { Observable } from 'rxjs';
+import type { ViewPlacement, WindowPart } from '../contracts/windows.ts';
 import type { WindowKind, WindowRequest } from '../domain/window-kinds.ts';
 
 /** One of the app's own windows, as its host knows it. */
@@ -9,7 +10,8 @@ export interface HostWindow {
   /** Only where the host lays wiki views over the page. */
   placeViews?(placement: ViewPlacement): void;
   /** Likewise: moves the keyboard between the window's own page and the view over it. */
-  focus?(part: 'view' | 'page'): void;
+  focus?(part: WindowPart): void;
+  isFullScreen$?: Observable<boolean>;
   /** Takes the focus from the window and gives it back. */
   refocus?(): void;
   /** A file with one of the extensions or, without any, a folder. */
@@ -40,13 +42,17 @@ export interface Host {
   showWindow(request: WindowRequest, fromWindow?: string): void;
   /** Hides the window if it is showing, and else shows it. */
   toggleWindow(request: WindowRequest, fromWindow?: string): void;
-  /** Opens a web or mail address with the system's program for it. */
+  /** Opens an address with the system's program for it. */
   openExternal(url: string): Promise<void>;
-  /** Shows a folder in the file manager. */
-  reveal(folder: string): Promise<void>;
+  /** Whether the system names a program for an address's scheme. */
+  hasProgramFor?(url: string): boolean;
+  /** Shows a folder in the file manager, or a document in the system's program for it. */
+  reveal(path: string): Promise<void>;
   /** Moves a folder to the system's trash. */
   trash(folder: string): Promise<void>;
   notify(notification: SystemNotification): void;
   quit(): void;
   encryption?: Encryption;
+  /** Only where the host holds keys back while the keyboard moves: the pages' answers. */
+  keys?: { taken(windowId: string): void; settled(windowId: string, part: WindowPart, round: number): void };
 }

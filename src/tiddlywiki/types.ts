@@ -23,7 +23,15 @@ export interface Widget {
 /** The widget behind a text box or editor. */
 export interface EditWidget extends Widget {
   editTitle: string;
-  engine: { domNode?: HTMLInputElement; updateDomNodeText?(text: string): void };
+  editField?: string;
+  editIndex?: string;
+  engine: {
+    domNode?: HTMLInputElement;
+    /** The editor of TiddlyWiki's CodeMirror plugin. */
+    cm?: { listSelections(): unknown[]; setSelections(ranges: unknown[]): void };
+    updateDomNodeText?(text: string): void;
+    focus?(): void;
+  };
   getEditInfo(): { value: string };
 }
 
@@ -63,6 +71,8 @@ export interface ImportedFile {
 
 interface Hooks {
   'th-boot-tiddlers-loaded': () => void;
+  'th-page-refreshing': () => void;
+  'th-page-refreshed': () => void;
   'th-saving-tiddler': (tiddler: Tiddler, draft: Tiddler) => Tiddler;
   'th-renaming-tiddler': (tiddler: Tiddler, old: Tiddler | undefined) => Tiddler;
   'th-importing-file': (file: ImportedFile | boolean) => ImportedFile | boolean;

@@ -1,13 +1,15 @@
+import type { PageContracts } from '../contracts/page.ts';
 import type { ViewContracts } from '../contracts/view.ts';
 import type { ViewAction } from '../contracts/windows.ts';
 import { COMMAND_IDS } from '../domain/commands.ts';
 import { linkTo } from '../domain/deep-link.ts';
-import type { Remote } from '../ipc/contract.ts';
+import type { Remotes } from '../ipc/contract.ts';
 import type { TiddlyWiki, Widget } from '../tiddlywiki/types.ts';
+import { rememberFocus } from './caret.ts';
 import { Finder } from './find-in-page.ts';
 import { RUN_COMMAND } from './view-feature.ts';
 
-type Shell = Remote<ViewContracts['shell']>;
+type App = Pick<Remotes<ViewContracts & PageContracts>, 'shell' | 'page'>;
 
 /** The message that opens the note in `param`, which may be written `Note##Heading`. */
 export const OPEN_NOTE = 'tm-rockpool-open-note';
@@ -18,7 +20,11 @@ function navigatorUnder(widget: Widget | undefined): Widget | undefined {
 }
 
 /** Connects a running TiddlyWiki's messages to the app. Gives the function that does what the app asks of the view. */
-export function connectActions($tw: TiddlyWiki, shell: Shell, workspaceId: string): (action: ViewAction) => void {
+export function connectActions(
+  $tw: TiddlyWiki,
+  { shell, page }: App,
+  workspaceId: string,
+): (action: ViewAction) => void {
   const { rootWidget } = $tw;
   // The page's own address holds a key and dies with this launch, so a permalink is a link to the app instead.
   const copyLink = (title?: string): void =>
@@ -31,15 +37,19 @@ export function connectActions($tw: TiddlyWiki, shell: Shell, workspaceId: strin
   });
 
   const finder = new Finder();
+  const takeFocus = rememberFocus();
   return (action) => {
     switch (action.type) {
       case 'open-note':
         return rootWidget.dispatchEvent({ type: OPEN_NOTE, param: action.title });
       case 'new-note':
-        window.focus();
+        takeFocus();
         return navigatorUnder($tw.pageWidgetNode)?.dispatchEvent({ type: 'tm-new-tiddler' });
       case 'focus':
-        return window.focus();
+        return takeFocus();
+      case 'settle':
+        // TiddlyWiki draws its changes, such as a new note's editor, in a later task.
+        return void setTimeout(() => void page.settled(action.round));
       case 'find':
         return void shell.found(finder.find(action.text, action.step));
     }

@@ -1,20 +1,25 @@
+import type { PageContracts } from '../contracts/page.ts';
 import type { ViewContracts, ViewSettings } from '../contracts/view.ts';
 import type { Remotes } from '../ipc/contract.ts';
 import { acrossReconnects } from '../page-link/link.ts';
-import { listenForShortcuts } from '../page-link/shortcut-keys.ts';
+import { commandOf, listenForShortcuts, reportKeys } from '../page-link/shortcut-keys.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { connectActions } from './app-actions.ts';
+import { keepCaretThroughRefreshes } from './caret.ts';
 import type { ViewSync } from './sync/view-sync.ts';
 import { catchTypeAhead } from './type-ahead.ts';
 
 /** Does what the app asks of a running view, and passes the app's shortcuts on. */
 export function takeCommands(
   $tw: TiddlyWiki,
-  { shell }: Remotes<ViewContracts>,
+  services: Remotes<ViewContracts>,
   sync: ViewSync,
   settings: () => ViewSettings,
 ): void {
-  const act = connectActions($tw, shell, settings().workspace.id);
+  const { shell, page } = services as Remotes<ViewContracts & PageContracts>;
+  const act = connectActions($tw, { shell, page }, settings().workspace.id);
+  keepCaretThroughRefreshes($tw);
+  reportKeys(page, (event) => commandOf(event, settings().shortcuts) !== undefined);
   listenForShortcuts(
     () => settings().shortcuts,
     (command) => {

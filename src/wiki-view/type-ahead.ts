@@ -1,7 +1,7 @@
 const LONGEST_WAIT_MS = 3000;
 
 /**
- * The palette opens in the window around this page, a moment after its shortcut. What is typed in that moment is meant
+ * In a browser, the palette opens in the window around this page, a moment after its shortcut. What is typed in that moment is meant
  * for the palette, and must not land in a note. `onTyped` gets all of it so far, until the focus moves.
  */
 export function catchTypeAhead(onTyped: (text: string) => void): void {

@@ -1,49 +1,59 @@
-import type { BrowserWindow } from 'electron';
-import { join } from 'node:path';
-import { windowQuery, WINDOW_SIZES, type WindowKind, type WindowRequest } from '../../domain/window-kinds.ts';
-import { COLOURS } from '../../domain/colours.ts';
-import type { HostWindow } from '../../services/host.ts';
+import { windowQuery, type WindowRequest } from '../../domain/window-kinds.ts';
 import { onClosing } from '../../services/windows/close-policy.ts';
+import { AppWindow, type WindowSurroundings } from './app-window.ts';
 import type { Desktop } from './electron-api.ts';
-import { homeOf, PageHost } from './pages.ts';
-import { WikiViews } from './wiki-views.ts';
+import { Keyboard } from './keyboard.ts';
+import { PageHost } from './pages.ts';
 
-/** The app's windows. A window's id is the query of its page. */
+/** How long a window that is put away waits for the one before it to become active. */
+const HANDOVER_MS = 300;
+
+/** The app's windows: which are open, which has the keyboard, and what closing one does. */
 export class DesktopWindows {
+  readonly keyboard: Keyboard;
   readonly #desktop: Desktop;
-  readonly #pages: PageHost;
-  readonly #open = new Map<string, { window: BrowserWindow; request: WindowRequest }>();
+  readonly #surroundings: WindowSurroundings;
+  readonly #open = new Map<string, AppWindow>();
+  /** For a small window, the window of the app that was active when it was called up. */
+  readonly #cameFrom = new WeakMap<AppWindow, AppWindow | undefined>();
 
   constructor(desktop: Desktop) {
     this.#desktop = desktop;
-    this.#pages = new PageHost(desktop);
+    const keyboard = (this.keyboard = new Keyboard(desktop));
+    this.#surroundings = { desktop, pages: new PageHost(desktop), keyboard, hide: (window) => this.#hide(window) };
     desktop.rockpool.preferences.watch$('miniAlwaysOnTop').subscribe((isOnTop) => {
-      this.#open.get(windowQuery({ kind: 'mini' }))?.window.setAlwaysOnTop(isOnTop);
+      this.#open.get(windowQuery({ kind: 'mini' }))?.native.setAlwaysOnTop(isOnTop);
     });
+    desktop.electron.nativeTheme.on('updated', () => this.#open.forEach((window) => window.paint()));
   }
 
-  get focusedId(): string | undefined {
-    return [...this.#open].find(([, { window }]) => window.isFocused())?.[0];
+  get focused(): AppWindow | undefined {
+    return this.#open.values().find(({ native }) => native.isFocused());
   }
 
   show(request: WindowRequest): void {
-    const window = this.#open.get(windowQuery(request))?.window ?? this.#create(request);
-    if (window.isMinimized()) window.restore();
-    window.show();
-    window.focus();
+    const before = this.focused;
+    const window = this.#open.get(windowQuery(request)) ?? this.#create(request);
+    const { native } = window;
+    if (window !== before) this.#cameFrom.set(window, before);
+    // What is typed from now on is for this window, although the system takes a moment to make it the active one.
+    if (window !== before && (before || window.isSmall)) this.keyboard.router.holdFor(window);
+    if (native.isMinimized()) native.restore();
+    native.show();
+    native.focus();
   }
 
   toggle(request: WindowRequest): void {
-    const window = this.#open.get(windowQuery(request))?.window;
-    if (window?.isVisible() && !window.isMinimized()) window.hide();
+    const window = this.#open.get(windowQuery(request));
+    if (window && isOnScreen(window)) this.#hide(window);
     else this.show(request);
   }
 
   saveBounds(): void {
-    for (const { window, request } of this.#open.values()) {
+    for (const { native, request } of this.#open.values()) {
       this.#desktop.rockpool.windows.saveBounds(request, {
-        ...window.getNormalBounds(),
-        isMaximized: window.isMaximized(),
+        ...native.getNormalBounds(),
+        isMaximized: native.isMaximized(),
       });
     }
   }
@@ -51,11 +61,14 @@ export class DesktopWindows {
   /** Whether the views of a window, or of all, may go: they have saved everything, or the user gives up on that. */
   async mayClose(windowId?: string): Promise<boolean> {
     const { electron, rockpool } = this.#desktop;
+    // A view does nothing while its `prompt()` is open.
+    rockpool.questions.cancel(windowId);
     if (await rockpool.views.flush({ windowId })) return true;
     const { t } = rockpool.preferences.translator;
     const buttons = [t('app.closeUnsaved.wait'), t('app.closeUnsaved.discard')];
     const question = {
       type: 'warning' as const,
+      title: t('app.name'),
       message: t('app.closeUnsaved.message'),
       buttons,
       defaultId: 0,
@@ -64,81 +77,60 @@ export class DesktopWindows {
     return (await electron.dialog.showMessageBox(question)).response === 1;
   }
 
-  #create(request: WindowRequest): BrowserWindow {
-    const { electron, rockpool, launch } = this.#desktop;
-    const { kind } = request;
-    const id = windowQuery(request);
-    const screens = electron.screen.getAllDisplays().map(({ workArea }) => workArea);
-    const { isMaximized, ...bounds } = rockpool.windows.boundsFor(request, screens);
-    const isSmall = kind === 'mini' || kind === 'capture';
-    const window = new electron.BrowserWindow({
-      ...bounds,
-      minWidth: WINDOW_SIZES.mini.width,
-      minHeight: WINDOW_SIZES.capture.height,
-      icon: join(launch.build, 'renderer', 'icon.png'),
-      backgroundColor: COLOURS[electron.nativeTheme.shouldUseDarkColors ? 'dark' : 'light'].page,
-      alwaysOnTop: kind === 'capture' || (kind === 'mini' && rockpool.preferences.values.miniAlwaysOnTop),
-      skipTaskbar: isSmall,
-      autoHideMenuBar: isSmall || kind === 'preferences',
-      webPreferences: this.#pages.webPreferences(null),
-    });
-    if (isMaximized) window.maximize();
-    this.#open.set(id, { window, request });
-
-    const views = new WikiViews(this.#desktop, this.#pages, window, id);
-    const handle: HostWindow = {
-      id,
-      kind,
-      hide: () => window.hide(),
-      placeViews: (placement) => views.place(placement),
-      focus: (part) => views.focus(part),
-      refocus: () => {
-        if (launch.platform !== 'win32') return;
-        window.blur();
-        window.focus();
-      },
-      pickPath: async (extensions) => {
-        const filters = [{ name: extensions.join(', '), extensions }];
-        const { filePaths } = await electron.dialog.showOpenDialog(
-          window,
-          extensions.length > 0
-            ? { properties: ['openFile'], filters }
-            : { properties: ['openDirectory', 'createDirectory'] },
-        );
-        return filePaths[0] ?? null;
-      },
-    };
-    this.#pages.adopt(window.webContents, null, id, (channel) => rockpool.connections.window(channel, handle));
-    window.on('close', (event) => {
+  #create(request: WindowRequest): AppWindow {
+    const window = new AppWindow(this.#surroundings, request);
+    const { id, native } = window;
+    this.#open.set(id, window);
+    native.on('close', (event) => {
       event.preventDefault();
-      void this.#close(id, kind, window);
+      void this.#close(window);
     });
     // Windows sends no `before-quit` when the user logs out.
-    window.on('query-session-end', (event) => {
+    native.on('query-session-end', (event) => {
       event.preventDefault();
-      electron.app.quit();
+      this.#desktop.electron.app.quit();
     });
-    window.on('closed', () => {
+    native.on('closed', () => {
       this.#open.delete(id);
-      views.closeAll();
+      this.keyboard.router.forget(id);
     });
-    window.loadURL(`${homeOf(null)}?${id}`).catch(() => undefined);
     return window;
   }
 
-  async #close(id: string, kind: WindowKind, window: BrowserWindow): Promise<void> {
+  /** The keyboard goes back first, since keys that come while no window is active reach nobody. */
+  #hide(window: AppWindow): void {
+    const { router } = this.keyboard;
+    const before = this.#cameFrom.get(window);
+    if (!window.isSmall || !window.native.isFocused() || !before || !isOnScreen(before)) {
+      router.forget(window.id);
+      return window.native.hide();
+    }
+    const finish = (): void => {
+      clearTimeout(timer);
+      before.native.off('focus', finish);
+      if (!window.native.isDestroyed()) window.native.hide();
+    };
+    const timer = setTimeout(finish, HANDOVER_MS);
+    router.holdFor(before);
+    before.native.on('focus', finish).focus();
+  }
+
+  async #close(window: AppWindow): Promise<void> {
     const { electron, rockpool, launch } = this.#desktop;
     this.saveBounds();
     const outcome = onClosing({
-      kind,
+      kind: window.request.kind,
       closeToTray: rockpool.preferences.values.closeToTray,
       outlivesWindows: launch.platform === 'darwin',
       others: [...this.#open.values()]
-        .filter((other) => other.window !== window && (other.window.isVisible() || other.window.isMinimized()))
+        .filter((other) => other !== window && (other.native.isVisible() || other.native.isMinimized()))
         .map(({ request }) => request.kind),
     });
-    if (outcome === 'hide') window.hide();
+    if (outcome === 'hide') this.#hide(window);
     else if (outcome === 'quit') electron.app.quit();
-    else if ((await this.mayClose(id)) && !window.isDestroyed()) window.destroy();
+    else if ((await this.mayClose(window.id)) && !window.native.isDestroyed()) window.native.destroy();
   }
 }
+
+const isOnScreen = ({ native }: AppWindow): boolean =>
+  !native.isDestroyed() && native.isVisible() && !native.isMinimized();

@@ -1,11 +1,11 @@
 import type * as electron from 'electron';
 import type { RunningApp } from '../../services/container.ts';
 
-/** The parts of Electron that the host uses. They are passed in, so that its wiring can be tested without the binary. */
+/** The parts of Electron that the host uses. They are passed in, so that what it does on macOS and Windows can be tested elsewhere. */
 export type ElectronApi = Pick<
   typeof electron,
   | 'app'
-  | 'BrowserWindow'
+  | 'BaseWindow'
   | 'clipboard'
   | 'dialog'
   | 'globalShortcut'

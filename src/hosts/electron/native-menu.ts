@@ -5,8 +5,10 @@ import type { Desktop } from './electron-api.ts';
 export interface MenuOwner {
   /** The window that a command comes from. */
   windowId(): string | undefined;
-  /** The page that was clicked, for a context menu. */
-  contents?: WebContents;
+  /** The page that was clicked, or that has the keyboard. */
+  contents?(): WebContents | undefined;
+  /** Follows a link of that page. */
+  follow?(url: string): void;
 }
 
 function act(
@@ -14,17 +16,26 @@ function act(
   owner: MenuOwner,
   action: Exclude<MenuAction, { type: 'role' }>,
 ): unknown {
+  const contents = owner.contents?.();
   switch (action.type) {
     case 'command':
       return rockpool.commands.run(action.command, owner.windowId());
+    case 'developer-tools':
+      return contents?.isDevToolsOpened() ? contents.closeDevTools() : contents?.openDevTools({ mode: 'detach' });
+    case 'set-up-spelling':
+      return rockpool.windows.showPreferences({ section: 'general' }, owner.windowId());
     case 'replace-word':
-      return owner.contents?.replaceMisspelling(action.text);
+      return contents?.replaceMisspelling(action.text);
     case 'learn-word':
-      return owner.contents?.session.addWordToSpellCheckerDictionary(action.text);
+      return contents?.session.addWordToSpellCheckerDictionary(action.text);
     case 'copy-text':
       return electron.clipboard.writeText(action.text);
+    case 'copy-picture':
+      return contents?.copyImageAt(action.x, action.y);
     case 'open-link':
-      return electron.shell.openExternal(action.text);
+      return owner.follow?.(action.text);
+    case 'save-link':
+      return contents?.downloadURL(action.text);
   }
 }
 

@@ -1,46 +1,44 @@
 import type { MessageEvent, Session, WebContents, WebPreferences } from 'electron';
 import { join } from 'node:path';
-import { isLink } from '../../domain/deep-link.ts';
-import { isSafeExternalUrl } from '../../domain/external-url.ts';
+import { kindOfLink } from '../../domain/link-kinds.ts';
 import { emitterPortChannel, type Channel } from '../../ipc/channel.ts';
-import { PORT_REQUEST } from '../../ipc/messages.ts';
-import { contextMenu } from '../../services/desktop/menus.ts';
-import type { Desktop, ElectronApi } from './electron-api.ts';
+import { PORT_REQUEST, PROMPT_REQUEST } from '../../ipc/messages.ts';
+import { contextMenu } from '../../services/desktop/context-menu.ts';
+import type { LinkSource } from '../../services/links/links.ts';
+import type { Desktop } from './electron-api.ts';
 import { nativeMenu } from './native-menu.ts';
 import { watchPage } from './page-health.ts';
+import { createSession, homeOf } from './sessions.ts';
 
-const APP_SCHEME = 'rockpool-app';
-const WIKI_SCHEME = 'rockpool-wiki';
-const PERMITTED = ['clipboard-sanitized-write', 'fullscreen'];
+export { registerSchemes } from './sessions.ts';
 
-/** The address of the app's own page, or of a wiki's. */
-export const homeOf = (workspaceId: string | null): string =>
-  workspaceId === null ? `${APP_SCHEME}://app/` : `${WIKI_SCHEME}://${workspaceId}/`;
+const LONGEST_PROMPT = 10_000;
 
-/** Must run once, before the app is ready. */
-export function registerSchemes({ protocol }: ElectronApi): void {
-  const privileges = { standard: true, secure: true, supportFetchAPI: true, stream: true, codeCache: true };
-  protocol.registerSchemesAsPrivileged([APP_SCHEME, WIKI_SCHEME].map((scheme) => ({ scheme, privileges })));
-}
-
-/** Serves and confines pages. The app and each wiki have a session of their own, in which no other's address exists. */
+/** Confines pages, and gives them what a browser would: links, downloads, context menus and `prompt()`. */
 export class PageHost {
   readonly #desktop: Desktop;
   readonly #sessions = new Map<string | null, Session>();
+  readonly #windowIds = new WeakMap<WebContents, string>();
 
   constructor(desktop: Desktop) {
     this.#desktop = desktop;
   }
 
   webPreferences(workspaceId: string | null): WebPreferences {
+    const session =
+      this.#sessions.get(workspaceId) ??
+      createSession(this.#desktop, workspaceId, (contents) => this.#windowIds.get(contents) ?? 'kind=main');
+    this.#sessions.set(workspaceId, session);
     return {
-      session: this.#session(workspaceId),
+      session,
       preload: join(this.#desktop.launch.build, 'preload', 'preload.cjs'),
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
       // A hidden view must still save what was just typed.
       backgroundThrottling: false,
+      // Or a view that loads would take the keyboard from wherever the user is typing.
+      focusOnNavigation: false,
     };
   }
 
@@ -52,7 +50,7 @@ export class PageHost {
     connect: (channel: Channel) => void,
   ): void {
     const home = homeOf(workspaceId);
-    this.#confine(contents, home, windowId);
+    this.#confine(contents, { workspaceId, windowId });
     contents.ipc.on(PORT_REQUEST, ({ senderFrame, ports: [port] }) => {
       const isOwnPage = senderFrame?.parent === null && senderFrame.url.split(/[?#]/)[0] === home;
       if (port && isOwnPage) connect(emitterPortChannel<MessageEvent>(port, ({ data }) => data));
@@ -61,44 +59,51 @@ export class PageHost {
     watchPage(this.#desktop, contents, { workspaceId, windowId });
   }
 
-  #confine(contents: WebContents, home: string, windowId: string): void {
-    const { electron, rockpool } = this.#desktop;
+  #confine(contents: WebContents, source: LinkSource): void {
+    const { rockpool, launch } = this.#desktop;
+    const { workspaceId, windowId } = source;
+    this.#windowIds.set(contents, windowId);
     const leave = (url: string): void => {
-      if (isSafeExternalUrl(url)) electron.shell.openExternal(url).catch(() => undefined);
-      else if (isLink(url) && /^(rockpool|tidgi):/i.test(url)) rockpool.launcher.openOrExplain(url);
+      if (kindOfLink(url, workspaceId).kind === 'content') contents.downloadURL(url);
+      else void rockpool.links.open(url, source);
     };
     contents.on('will-navigate', (event) => {
-      if (event.url.split(/[?#]/)[0] === home) return;
+      if (event.url.split(/[?#]/)[0] === homeOf(workspaceId)) return;
       event.preventDefault();
       leave(event.url);
     });
     contents.setWindowOpenHandler(({ url }) => {
-      // TiddlyWiki opens a note in a blank window, and an attachment by its address.
-      const isWikiWindow = home.startsWith(WIKI_SCHEME) && (url === 'about:blank' || url.startsWith(`${home}files/`));
-      if (!isWikiWindow) leave(url);
-      return { action: isWikiWindow ? 'allow' : 'deny' };
+      // TiddlyWiki draws a note into a blank window.
+      if (workspaceId !== null && url === 'about:blank') {
+        const icon = join(launch.build, 'renderer', 'icon.png');
+        return { action: 'allow', overrideBrowserWindowOptions: { icon, autoHideMenuBar: true } };
+      }
+      leave(url);
+      return { action: 'deny' };
     });
-    contents.on('did-create-window', (child) => this.#confine(child.webContents, home, windowId));
+    contents.on('did-create-window', (child) => this.#confine(child.webContents, source));
     contents.on('context-menu', (_event, clicked) => {
-      const items = contextMenu(rockpool.preferences.translator.t, clicked);
-      if (items.length > 0) nativeMenu(this.#desktop, { windowId: () => windowId, contents }, items).popup();
+      const { translator, values } = rockpool.preferences;
+      const lacksDictionary = launch.platform !== 'darwin' && values.spellcheck && !values.downloadDictionaries;
+      const items = contextMenu(translator.t, clicked, { workspaceId, lacksDictionary });
+      const owner = { windowId: () => windowId, contents: () => contents, follow: leave };
+      if (items.length > 0) nativeMenu(this.#desktop, owner, items).popup({ frame: clicked.frame ?? undefined });
+    });
+    contents.ipc.on(PROMPT_REQUEST, (event, message: unknown, text: unknown) => {
+      void this.#prompt(contents, source, String(message), String(text)).then((answer) => (event.returnValue = answer));
     });
   }
 
-  #session(workspaceId: string | null): Session {
-    const known = this.#sessions.get(workspaceId);
-    if (known) return known;
-    const { electron, rockpool } = this.#desktop;
-    const session = electron.session.fromPartition(`persist:${workspaceId ?? 'app'}`);
-    session.protocol.handle(workspaceId === null ? APP_SCHEME : WIKI_SCHEME, (request) => {
-      const isGone = workspaceId !== null && !rockpool.workspaces.find(workspaceId);
-      if (isGone || !request.url.startsWith(homeOf(workspaceId))) return new Response(null, { status: 404 });
-      return (workspaceId === null ? rockpool.pages.app : rockpool.pages.wiki(workspaceId))(request);
-    });
-    session.setPermissionRequestHandler((_contents, permission, answer) => answer(PERMITTED.includes(permission)));
-    session.setPermissionCheckHandler((_contents, permission) => PERMITTED.includes(permission));
-    rockpool.preferences.watch$('spellcheck').subscribe((isOn) => session.setSpellCheckerEnabled(isOn));
-    this.#sessions.set(workspaceId, session);
-    return session;
+  /** Electron has no `prompt()` of its own, so the window asks, while the page waits as it would in a browser. */
+  async #prompt(contents: WebContents, source: LinkSource, message: string, text: string): Promise<string | null> {
+    const { questions, workspaces } = this.#desktop.rockpool;
+    const gone = new AbortController();
+    const abort = (): void => gone.abort();
+    contents.once('destroyed', abort).once('render-process-gone', abort);
+    const wiki = workspaces.find(source.workspaceId ?? '')?.name ?? '';
+    const question = { type: 'prompt' as const, wiki, message: message.slice(0, LONGEST_PROMPT), text };
+    const answer = await questions.ask(source.windowId, question, gone.signal);
+    contents.off('destroyed', abort).off('render-process-gone', abort);
+    return answer;
   }
 }

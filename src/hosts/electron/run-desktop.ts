@@ -5,7 +5,7 @@ import type { Places } from '../../services/places.ts';
 import { DesktopWindows } from './desktop-windows.ts';
 import type { ElectronApi, Launch } from './electron-api.ts';
 import { systemEncryption } from './encryption.ts';
-import { homeOf } from './pages.ts';
+import { guardSpelling, homeOf } from './sessions.ts';
 import { followMenus, followSystemSettings } from './system-parts.ts';
 
 function desktopHost(
@@ -23,8 +23,9 @@ function desktopHost(
     showWindow: (request) => running().windows.show(request),
     toggleWindow: (request) => running().windows.toggle(request),
     openExternal: (url) => shell.openExternal(url),
-    reveal: async (folder) => {
-      const failure = await shell.openPath(folder);
+    hasProgramFor: (url) => app.getApplicationNameForProtocol(url) !== '',
+    reveal: async (path) => {
+      const failure = await shell.openPath(path);
       if (failure !== '') throw new Error(failure);
     },
     trash: (folder) => shell.trashItem(folder),
@@ -35,6 +36,10 @@ function desktopHost(
       if (notifications.push(notification) > 20) notifications.shift();
     },
     quit: () => app.quit(),
+    keys: {
+      taken: (windowId) => running().windows.keyboard.router.taken(windowId),
+      settled: (...answer) => running().windows.keyboard.router.settled(...answer),
+    },
     encryption: systemEncryption(electron.safeStorage, platform),
   };
 }
@@ -47,10 +52,11 @@ export function runDesktop(electron: ElectronApi, launch: Launch, places: Places
     places,
   );
   const desktop = { electron, rockpool, launch };
+  guardSpelling(desktop);
   const windows: DesktopWindows = new DesktopWindows(desktop);
   launch.onRunning?.(rockpool);
   followSystemSettings(desktop);
-  followMenus(desktop, { windowId: () => windows.focusedId });
+  followMenus(desktop, { windowId: () => windows.focused?.id, contents: () => windows.focused?.contents });
 
   let isQuitting = false;
   const quit = async (): Promise<void> => {

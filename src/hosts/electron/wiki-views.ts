@@ -1,72 +1,92 @@
-import type { BrowserWindow, WebContentsView } from 'electron';
-import type { ViewPlacement } from '../../contracts/windows.ts';
+import type { BaseWindow, WebContentsView } from 'electron';
+import type { Bounds, ViewPlacement } from '../../contracts/windows.ts';
 import type { Desktop } from './electron-api.ts';
-import { homeOf, type PageHost } from './pages.ts';
+import type { PageHost } from './pages.ts';
+import { homeOf } from './sessions.ts';
 
-/** The wiki views that lie over one window's page, kept as that page says. */
+interface WikiView {
+  workspaceId: string;
+  view: WebContentsView;
+  generation: number;
+  /** Whether its page, or a video in it, has asked for the whole screen. */
+  fillsScreen: boolean;
+}
+
+/** The wiki views of one window, kept as that window's page says. */
 export class WikiViews {
   readonly #desktop: Desktop;
   readonly #pages: PageHost;
-  readonly #window: BrowserWindow;
+  readonly #window: BaseWindow;
   readonly #windowId: string;
-  readonly #views = new Map<string, { view: WebContentsView; generation: number }>();
+  readonly #createView: (workspaceId: string) => WebContentsView;
+  readonly #views = new Map<string, WikiView>();
   #shown: string | null = null;
-  #lastFocus: 'view' | 'page' = 'view';
-  #hadFocus: 'view' | 'page' = 'view';
+  #bounds: Bounds = { x: 0, y: 0, width: 0, height: 0 };
 
-  constructor(desktop: Desktop, pages: PageHost, window: BrowserWindow, windowId: string) {
+  constructor(
+    desktop: Desktop,
+    pages: PageHost,
+    window: BaseWindow,
+    windowId: string,
+    createView: (workspaceId: string) => WebContentsView,
+  ) {
     this.#desktop = desktop;
     this.#pages = pages;
     this.#window = window;
     this.#windowId = windowId;
-    // When a window comes back, Electron gives the keyboard to its own page, whichever part had it.
-    window.on('blur', () => (this.#hadFocus = this.#lastFocus));
-    window.on('focus', () => this.focus(this.#hadFocus));
-    window.webContents.on('focus', () => (this.#lastFocus = 'page'));
+    this.#createView = createView;
+  }
+
+  get shown(): WikiView | undefined {
+    return this.#views.get(this.#shown ?? '');
   }
 
   place({ views, shown, bounds, zoom }: ViewPlacement): void {
+    this.#shown = shown;
+    this.#bounds = bounds;
     for (const [id, { generation }] of this.#views) {
       if (!views.some((wanted) => wanted.workspaceId === id && wanted.generation === generation)) this.#close(id);
     }
     for (const { workspaceId, generation } of views) {
-      const view = this.#views.get(workspaceId)?.view ?? this.#open(workspaceId, generation);
-      view.setBounds(bounds);
+      const { view } = this.#views.get(workspaceId) ?? this.#open(workspaceId, generation);
       view.setVisible(workspaceId === shown);
       view.webContents.setZoomFactor(zoom);
     }
-    if (shown === this.#shown) return;
-    this.#shown = shown;
-    this.focus('view');
+    this.layOut();
   }
 
-  /** Gives the keyboard to the view that is showing, or to the window's own page. */
-  focus(part: 'view' | 'page'): void {
-    const view = part === 'view' ? this.#views.get(this.#shown ?? '')?.view : undefined;
-    if (this.#window.isFocused()) (view ?? this.#window).webContents.focus();
+  layOut(): void {
+    const whole = { ...this.#window.contentView.getBounds(), x: 0, y: 0 };
+    for (const { view, fillsScreen } of this.#views.values()) view.setBounds(fillsScreen ? whole : this.#bounds);
   }
 
-  /** Electron does not close a view's page with its window. */
   closeAll(): void {
     for (const id of this.#views.keys()) this.#close(id);
   }
 
-  #open(workspaceId: string, generation: number): WebContentsView {
-    const { electron, rockpool } = this.#desktop;
+  #open(workspaceId: string, generation: number): WikiView {
+    const { rockpool } = this.#desktop;
     const windowId = this.#windowId;
-    const view = new electron.WebContentsView({ webPreferences: this.#pages.webPreferences(workspaceId) });
-    view.setBackgroundColor('#00000000');
-    this.#pages.adopt(view.webContents, workspaceId, windowId, (channel) =>
+    const view = this.#createView(workspaceId);
+    const opened = { workspaceId, view, generation, fillsScreen: false };
+    const { webContents } = view;
+    this.#pages.adopt(webContents, workspaceId, windowId, (channel) =>
       rockpool.workspaces.find(workspaceId)
         ? rockpool.connections.view(channel, { workspaceId, windowId })
         : channel.close(),
     );
-    view.webContents.on('focus', () => (this.#lastFocus = 'view'));
-    view.webContents.on('did-navigate', () => view.webContents.setZoomFactor(rockpool.preferences.values.zoom));
+    const fillScreen = (isOn: boolean): void => {
+      opened.fillsScreen = isOn;
+      this.layOut();
+    };
+    webContents.on('enter-html-full-screen', () => fillScreen(true));
+    webContents.on('leave-html-full-screen', () => fillScreen(false));
+    webContents.on('did-navigate', () => webContents.setZoomFactor(rockpool.preferences.values.zoom));
+    webContents.on('zoom-changed', (_event, way) => rockpool.commands.run(way === 'in' ? 'zoomIn' : 'zoomOut'));
+    this.#views.set(workspaceId, opened);
     this.#window.contentView.addChildView(view);
-    view.webContents.loadURL(homeOf(workspaceId)).catch(() => undefined);
-    this.#views.set(workspaceId, { view, generation });
-    return view;
+    webContents.loadURL(homeOf(workspaceId)).catch(() => undefined);
+    return opened;
   }
 
   #close(workspaceId: string): void {

@@ -8,6 +8,7 @@ import { useTranslation } from 'react-i18next';
 import { useApp } from '../app-context.ts';
 import { EmptyState, ErrorAlert } from '../components/states.tsx';
 import { useAction, useCall, useStream } from '../hooks.ts';
+import { useKeysWait } from '../ready-for-keys.ts';
 import { NoticeBanners } from '../shell/notices.tsx';
 import { useWindowCommands } from '../shell/use-window-commands.ts';
 
@@ -22,13 +23,15 @@ export function CaptureWindow(): ReactNode {
   const [typed, setText] = useState<string>();
   const text = typed ?? putAway ?? '';
   const action = useAction();
+  const isLoading = !all || suggested === undefined || putAway === undefined;
+  useKeysWait('page', isLoading || action.isBusy);
   useWindowCommands();
   const title = t('app.capture.title');
   useEffect(() => void (document.title = title), [title]);
 
   const writable = all?.filter(({ settings }) => !settings.readOnly) ?? [];
   const target = writable.find(({ id }) => id === (chosen ?? suggested)) ?? writable[0];
-  if (!all || suggested === undefined || putAway === undefined) return null;
+  if (isLoading) return null;
   if (!target) return <EmptyState title={t('workspaces.none.title')} text={t('app.capture.nowhere')} />;
 
   const write = (value: string): void => {
@@ -63,6 +66,7 @@ export function CaptureWindow(): ReactNode {
         inputProps={{ 'aria-label': title }}
         onChange={(event) => write(event.target.value)}
         onKeyDown={onKeyDown}
+        onFocus={({ target: field }) => typed ?? field.setSelectionRange(text.length, text.length)}
         sx={{
           flex: 1,
           minHeight: 0,

@@ -1,4 +1,5 @@
 import { createElement, Suspense, type ComponentType, type ReactNode } from 'react';
+import { KeysWait } from '../ready-for-keys.ts';
 import { ErrorBoundary } from './error-boundary.tsx';
 
 /** The components that features add to one spot. None can hold up or break what is around it. */
@@ -11,7 +12,7 @@ export function Contributions<Props extends object>({
 }): ReactNode {
   return of.map((component, index) => (
     <ErrorBoundary key={index}>
-      <Suspense>{createElement(component, props)}</Suspense>
+      <Suspense fallback={<KeysWait />}>{createElement(component, props)}</Suspense>
     </ErrorBoundary>
   ));
 }

@@ -1,3 +1,6 @@
+import Chip from '@mui/material/Chip';
+import Stack from '@mui/material/Stack';
+import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { ZOOM_STEPS } from '../../domain/window-kinds.ts';
@@ -45,6 +48,32 @@ function Zoom({ label }: ControlProps): ReactNode {
   );
 }
 
+function LinkSchemes(): ReactNode {
+  const { t } = useTranslation();
+  const set = useSetPreference();
+  const { linkSchemes } = useApp().preferences;
+  const forget = (scheme: string) => (): void => set({ linkSchemes: linkSchemes.filter((other) => other !== scheme) });
+  if (linkSchemes.length === 0)
+    return (
+      <Typography variant="body2" sx={{ color: 'text.secondary' }}>
+        {t('preferences.general.noLinkSchemes')}
+      </Typography>
+    );
+  return (
+    <Stack direction="row" sx={{ gap: 0.75, flexWrap: 'wrap', justifyContent: 'flex-end' }}>
+      {linkSchemes.map((scheme) => (
+        <Chip
+          key={scheme}
+          label={`${scheme}:`}
+          aria-label={t('preferences.general.askAgain', { scheme })}
+          onClick={forget(scheme)}
+          onDelete={forget(scheme)}
+        />
+      ))}
+    </Stack>
+  );
+}
+
 export const general: Section = {
   id: 'general',
   title: 'preferences.general.title',
@@ -58,6 +87,12 @@ export const general: Section = {
     { label: 'preferences.general.language', Control: Language },
     { label: 'preferences.general.zoom', Control: Zoom },
     { label: 'preferences.general.spellcheck', Control: preferenceToggle('spellcheck') },
+    {
+      label: 'preferences.general.dictionaries',
+      hint: 'preferences.general.dictionariesHint',
+      needsDesktop: true,
+      Control: preferenceToggle('downloadDictionaries'),
+    },
     { label: 'preferences.general.startAtLogin', needsDesktop: true, Control: preferenceToggle('startAtLogin') },
     {
       label: 'preferences.general.closeToTray',
@@ -70,6 +105,7 @@ export const general: Section = {
       hint: 'preferences.general.tidgiLinksHint',
       Control: preferenceToggle('handleTidgiLinks'),
     },
+    { label: 'preferences.general.linkSchemes', hint: 'preferences.general.linkSchemesHint', Control: LinkSchemes },
   ],
 };
 

@@ -23,11 +23,12 @@ export function FindBar({ workspaceId, result, request, onClose }: FindBarProps)
   const { services, attempt } = useApp();
   const [text, setText] = useState('');
   const input = useRef<HTMLInputElement>(null);
-  const { tellView } = services.window;
+  const { tellView, takeKeyboard } = services.window;
   useEffect(() => {
     input.current?.focus();
     input.current?.select();
-  }, [request]);
+    attempt(takeKeyboard());
+  }, [attempt, takeKeyboard, request]);
   useEffect(() => {
     attempt(tellView(workspaceId, { type: 'find', text, step: 0 }));
   }, [attempt, tellView, workspaceId, text]);

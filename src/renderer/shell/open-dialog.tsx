@@ -4,6 +4,7 @@ import type { Workspace } from '../../contracts/workspaces.ts';
 import type { CommandId } from '../../domain/commands.ts';
 import { ErrorBoundary } from '../components/error-boundary.tsx';
 import { featureFor } from '../features.ts';
+import { KeysWait } from '../ready-for-keys.ts';
 
 const AddWorkspaceDialog = lazy(() => import('../workspaces/add-workspace-dialog.tsx'));
 
@@ -51,7 +52,7 @@ function dialogFor({
 export function OpenDialog(props: OpenDialogProps): ReactNode {
   return (
     <ErrorBoundary key={props.command}>
-      <Suspense>{dialogFor(props)}</Suspense>
+      <Suspense fallback={<KeysWait />}>{dialogFor(props)}</Suspense>
     </ErrorBoundary>
   );
 }

@@ -2,7 +2,7 @@ import Box from '@mui/material/Box';
 import Dialog from '@mui/material/Dialog';
 import InputBase from '@mui/material/InputBase';
 import Typography from '@mui/material/Typography';
-import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import { COMMAND_IDS, commandInfo, shortcutFor, labelOf, type CommandId } from '../../domain/commands.ts';
@@ -13,6 +13,7 @@ import { IS_MAC } from '../../page-link/shortcut-keys.ts';
 import { useApp } from '../app-context.ts';
 import { ErrorAlert } from '../components/states.tsx';
 import { useStream } from '../hooks.ts';
+import { useKeysWait } from '../ready-for-keys.ts';
 import { useNoteSearch } from './use-note-search.ts';
 
 interface PaletteEntry {
@@ -22,6 +23,8 @@ interface PaletteEntry {
   aside: string;
   /** Shown under the label. */
   detail?: string;
+  /** Other words that find it. */
+  words?: string;
   choose: () => void;
 }
 
@@ -33,15 +36,13 @@ interface PaletteProps {
   run: (command: CommandId) => void;
   show: (place: string, note?: string) => void;
   onClose: () => void;
-  /** Called as well if nothing was chosen. */
-  onCancel: () => void;
 }
 
 function Marked({ query, text }: { query: string; text: string }): ReactNode {
   return markWords(query, text).map((part, index) => (part.isMatch ? <b key={index}>{part.text}</b> : part.text));
 }
 
-export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose, onCancel }: PaletteProps): ReactNode {
+export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose }: PaletteProps): ReactNode {
   const { t } = useTranslation();
   const { services, preferences } = useApp();
   const { shortcuts } = preferences;
@@ -52,12 +53,13 @@ export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose, o
     setQuery(typedAhead + query.slice(taken.length));
   }
   const [wanted, setWanted] = useState(0);
+  const [chosenQuery, setChosenQuery] = useState<string>();
   const listId = useId();
   const notes = useNoteSearch(query);
   const embedding = useStream(services.search.embedding$).value;
 
   const commands = COMMAND_IDS.filter((id) => id !== 'palette' && (hasWiki || !commandInfo(id).needsWiki));
-  const entries: PaletteEntry[] = [
+  const all: PaletteEntry[] = [
     ...workspaces.map(({ id, name }) => ({
       key: id,
       label: name,
@@ -68,9 +70,13 @@ export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose, o
       key: id,
       label: t(labelOf(id)),
       aside: displayShortcut(shortcutFor(id, shortcuts) ?? '', IS_MAC),
+      words: t(`commands.words.${id}`),
       choose: () => run(id),
     })),
-  ].filter(({ label }) => matchesWords(query, label));
+  ];
+  const named = all.filter(({ label }) => matchesWords(query, label));
+  named.push(...all.filter((entry) => !named.includes(entry) && matchesWords(query, entry.label, entry.words ?? '')));
+  const entries = [...named];
   for (const { workspaceId, title, snippet } of query.trim() === '' ? [] : notes.hits) {
     const aside = workspaces.find(({ id }) => id === workspaceId)?.name ?? '';
     entries.push({
@@ -91,15 +97,18 @@ export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose, o
     onClose();
     entry.choose();
   };
-  const cancel = (): void => {
-    onClose();
-    onCancel();
-  };
+  // Enter may come before the notes that it is meant for.
+  const chooseFirst = useEffectEvent(() => choose(entries[0]));
+  const isChosen = chosenQuery === query;
+  const hasAnswer = !notes.isStale && (entries.length > 0 || notes.pending === null);
+  useKeysWait('page', isChosen && (!hasAnswer || entries.length > 0));
+  useEffect(() => void (isChosen && hasAnswer && chooseFirst()), [isChosen, hasAnswer]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1, Enter: 0 }[event.key];
     if (step === undefined || event.nativeEvent.isComposing) return;
     event.preventDefault();
-    if (step === 0) choose(entries[active]);
+    if (step === 0 && active <= 0 && named.length === 0 && !hasAnswer) setChosenQuery(query);
+    else if (step === 0) choose(entries[active]);
     else if (entries.length > 0) setWanted((active + step + entries.length) % entries.length);
   };
 
@@ -109,7 +118,7 @@ export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose, o
       fullWidth
       disableRestoreFocus
       transitionDuration={0}
-      onClose={cancel}
+      onClose={onClose}
       slotProps={{ paper: { 'aria-label': t('app.palette.title') } }}
       sx={{ '& .MuiDialog-container': { alignItems: 'flex-start', pt: { sm: '8vh' } } }}
     >
@@ -122,6 +131,7 @@ export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose, o
         onChange={(event) => {
           setQuery(event.target.value);
           setWanted(0);
+          setChosenQuery(undefined);
         }}
         inputProps={{
           role: 'combobox',

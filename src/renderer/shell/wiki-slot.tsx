@@ -1,8 +1,11 @@
 import Box from '@mui/material/Box';
-import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
+import GlobalStyles from '@mui/material/GlobalStyles';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Bounds, ViewPlacement } from '../../contracts/windows.ts';
 import { useApp } from '../app-context.ts';
 import { useCall } from '../hooks.ts';
+import { useKeysWait } from '../ready-for-keys.ts';
+import { useIsCovered } from './use-is-covered.ts';
 
 export interface SlotView {
   workspaceId: string;
@@ -37,18 +40,15 @@ function WikiFrame({ view, isShown }: { view: SlotView; isShown: boolean }): Rea
   );
 }
 
-function watchBody(onChange: () => void): () => void {
-  const observer = new MutationObserver(onChange);
-  observer.observe(document.body, { childList: true });
-  return () => observer.disconnect();
-}
+/** While this page is raised over a view, the view shows through it. */
+const HOLE = <GlobalStyles styles={{ 'html body': { backgroundColor: 'transparent' } }} />;
 
-/** Tells Electron where to lay the views. They would cover a dialog or a menu, so they are hidden while one is open. */
+/** Tells Electron where to lay the views, and when this page must lie over them. */
 function NativeViews({ views, shown }: SlotProps): ReactNode {
   const { services, preferences, attempt } = useApp();
   const element = useRef<HTMLDivElement>(null);
   const [bounds, setBounds] = useState<Bounds>();
-  const isCovered = useSyncExternalStore(watchBody, () => document.querySelector('body > .MuiModal-root') !== null);
+  const isCovered = useIsCovered();
   useEffect(() => {
     const observer = new ResizeObserver(([entry]) => {
       const { x = 0, y = 0, width = 0, height = 0 } = entry?.target.getBoundingClientRect() ?? {};
@@ -57,12 +57,16 @@ function NativeViews({ views, shown }: SlotProps): ReactNode {
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
   }, []);
-  const placement =
-    bounds && JSON.stringify({ views, shown: isCovered ? null : shown, bounds, zoom: preferences.zoom });
+  useKeysWait('page', bounds === undefined);
+  const placement = bounds && JSON.stringify({ views, shown, isCovered, bounds, zoom: preferences.zoom });
   useEffect(() => {
     if (placement) attempt(services.window.placeViews(JSON.parse(placement) as ViewPlacement));
   }, [services, attempt, placement]);
-  return <Box ref={element} sx={{ position: 'absolute', inset: 0, pointerEvents: 'none' }} />;
+  return (
+    <Box ref={element} sx={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}>
+      {shown !== null && HOLE}
+    </Box>
+  );
 }
 
 /** Fills its parent with the wiki views. All of them stay loaded, so that switching is instant. */

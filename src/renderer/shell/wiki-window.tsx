@@ -19,6 +19,7 @@ import { NoticeBanners } from './notices.tsx';
 import { OpenDialog, opensDialog, type DialogRequest } from './open-dialog.tsx';
 import { Palette } from './palette.tsx';
 import { StatusBar } from './status-bar.tsx';
+import { useKeyboardReturn } from './use-keyboard-return.ts';
 import { usePlace } from './use-place.ts';
 import { useWindowCommands } from './use-window-commands.ts';
 import { AppBanners, WikiBanners } from './wiki-banners.tsx';
@@ -51,8 +52,20 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
   const page = fromFeatures('pages').find(({ id }) => id === place);
   const status = statuses[place ?? ''];
   const failure = useFailure(workspace, status);
+  const isFullScreen = useStream(services.window.isFullScreen$).value === true;
+  /** Nothing but the wiki, while there is one to show. */
+  const isBare = isFullScreen && workspace !== undefined && !failure;
 
-  const focusView = (): void => workspace && attempt(services.window.tellView(workspace.id, { type: 'focus' }));
+  const focusView = (): void => {
+    if (workspace && !failure) attempt(services.window.tellView(workspace.id, { type: 'focus' }));
+  };
+  useKeyboardReturn(focusView);
+  const switchPane = (): void => {
+    const button = document.querySelector<HTMLElement>('nav [aria-current], footer button');
+    if (!button || document.activeElement?.closest('nav, footer')) return focusView();
+    button.focus({ focusVisible: true });
+    attempt(services.window.takeKeyboard());
+  };
   const show = (target: string, note?: string): void => {
     go(target);
     if (note !== undefined) attempt(services.window.tellView(target, { type: 'open-note', title: note }));
@@ -67,6 +80,7 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
     if (isAppCommand(command)) attempt(services.window.runCommand(command));
     else if (command === 'palette') setPalette({ typedAhead: argument ?? '' });
     else if (command === 'find') setFindRequest((last) => last + 1);
+    else if (command === 'switchPane') switchPane();
     else if (command === 'nextWorkspace' || command === 'previousWorkspace') step(command === 'nextWorkspace' ? 1 : -1);
     else if (opensDialog(request)) setDialog(request);
     else attempt(Promise.resolve(featureFor('commands', command)?.({ services, workspaceId, argument, show })));
@@ -92,13 +106,13 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
   };
   return (
     <Stack direction="row" sx={{ height: '100%' }}>
-      {(info.kind !== 'mini' || preferences.miniSidebar) && (
+      {!isBare && (info.kind !== 'mini' || preferences.miniSidebar) && (
         <Rail items={rail} workspaces={workspaces} statuses={statuses} place={place} go={go} run={run} />
       )}
       <Stack sx={{ flex: 1, minWidth: 0 }}>
         <Stack component="main" sx={{ flex: 1, minHeight: 0 }}>
           <NoticeBanners />
-          {info.kind === 'main' && <AppBanners />}
+          {info.kind === 'main' && !isBare && <AppBanners />}
           {workspace && status && <WikiBanners key={place} workspace={workspace} status={status} run={run} />}
           {workspace && <Contributions of={fromFeatures('banners')} props={{ workspace, status, run }} />}
           {workspace && findRequest > 0 && (
@@ -124,7 +138,7 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
             )}
           </Stack>
         </Stack>
-        {workspace && <StatusBar workspace={workspace} status={status} run={run} />}
+        {workspace && !isBare && <StatusBar workspace={workspace} status={status} run={run} />}
       </Stack>
       {dialog && (
         <OpenDialog
@@ -143,7 +157,6 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
           run={run}
           show={show}
           onClose={() => setPalette(null)}
-          onCancel={focusView}
         />
       )}
     </Stack>

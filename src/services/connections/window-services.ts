@@ -1,4 +1,5 @@
 import { homedir } from 'node:os';
+import { of } from 'rxjs';
 import type { WindowContracts } from '../../contracts/windows.ts';
 import type { Services } from '../../ipc/contract.ts';
 import type { Commands } from '../desktop/commands.ts';
@@ -6,6 +7,7 @@ import type { Notifications } from '../desktop/notifications.ts';
 import type { Host, HostWindow } from '../host.ts';
 import { VERSION } from '../manifest.ts';
 import type { Places } from '../places.ts';
+import type { Questions } from '../windows/questions.ts';
 import type { Views } from '../windows/views.ts';
 import type { Windows } from '../windows/windows.ts';
 import { listFolder, typedPath } from '../workspaces/list-folder.ts';
@@ -19,11 +21,12 @@ export interface WindowParts {
   views: Views;
   commands: Commands;
   notifications: Notifications;
+  questions: Questions;
 }
 
 /** The services that depend on which window asks. */
 export function windowServices(parts: WindowParts, window: HostWindow): Services<WindowContracts> {
-  const { host, places, workspaces, windows, views, commands, notifications } = parts;
+  const { host, places, workspaces, windows, views, commands, notifications, questions } = parts;
   const { id: windowId, kind } = window;
   return {
     window: {
@@ -40,6 +43,10 @@ export function windowServices(parts: WindowParts, window: HostWindow): Services
           ...placement,
           views: placement.views.filter((view) => workspaces.find(view.workspaceId)),
         }),
+      takeKeyboard: () => window.focus?.('page'),
+      isFullScreen$: () => window.isFullScreen$ ?? of(false),
+      question$: () => questions.current$(windowId),
+      answer: (id, answer) => questions.answer(windowId, id, answer),
       tellView: (workspaceId, action) => {
         if (action.type === 'focus' || action.type === 'new-note') window.focus?.('view');
         views.send({ workspaceId, windowId }, action);

@@ -46,7 +46,6 @@ export class Commands {
   run(command: CommandId, fromWindow?: string, about: { workspaceId?: string; argument?: string } = {}): void {
     if (isAppCommand(command)) return this.#handlers[command](fromWindow);
     const window = this.#windows.open.find(({ id, kind }) => id === fromWindow && SHOWS_WIKIS.includes(kind));
-    if (command === 'find') window?.focus?.('page');
     if (window) return this.#windows.tellWindow(window.id, { type: 'run', command, ...about });
     this.#windows.show({ kind: 'main' }, fromWindow);
     this.#windows.tell('main', { type: 'run', command, ...about });

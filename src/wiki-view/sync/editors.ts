@@ -2,7 +2,7 @@ import type { EditWidget, TiddlyWiki, Widget } from '../../tiddlywiki/types.ts';
 
 let knownEditors: EditWidget[] | undefined;
 
-function* editorsUnder(widget: Widget | undefined): Generator<EditWidget> {
+export function* editorsUnder(widget: Widget | undefined): Generator<EditWidget> {
   if (widget && 'engine' in widget && 'getEditInfo' in widget) yield widget as EditWidget;
   for (const child of widget?.children ?? []) yield* editorsUnder(child);
 }

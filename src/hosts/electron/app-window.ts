@@ -1,0 +1,193 @@
+import type { BaseWindow, WebContents, WebContentsView } from 'electron';
+import { join } from 'node:path';
+import { BehaviorSubject } from 'rxjs';
+import type { ViewPlacement, WindowPart } from '../../contracts/windows.ts';
+import { COLOURS } from '../../domain/colours.ts';
+import { windowQuery, WINDOW_SIZES, type WindowRequest } from '../../domain/window-kinds.ts';
+import type { HostWindow } from '../../services/host.ts';
+import type { KeyTarget } from '../../services/windows/key-router.ts';
+import type { Desktop } from './electron-api.ts';
+import type { Keyboard, Pressed } from './keyboard.ts';
+import type { PageHost } from './pages.ts';
+import { homeOf } from './sessions.ts';
+import { WikiViews } from './wiki-views.ts';
+
+const CLEAR = '#00000000';
+
+export interface WindowSurroundings {
+  desktop: Desktop;
+  pages: PageHost;
+  keyboard: Keyboard;
+  hide(window: AppWindow): void;
+}
+
+/**
+ * One window of the app: its own page, and the wiki views that lie in a hole in that page. The page is a view as well,
+ * so that it can be raised over the wiki while it shows a dialog or a menu.
+ */
+export class AppWindow implements KeyTarget<Pressed> {
+  /** The query of its page. */
+  readonly id: string;
+  readonly request: WindowRequest;
+  readonly native: BaseWindow;
+  readonly #around: WindowSurroundings;
+  readonly #page: WebContentsView;
+  readonly #views: WikiViews;
+  readonly #isFullScreen$ = new BehaviorSubject(false);
+  #wantedPart: WindowPart = 'view';
+  #isCovered = false;
+
+  constructor(around: WindowSurroundings, request: WindowRequest) {
+    const { desktop, pages, keyboard } = around;
+    this.#around = around;
+    this.request = request;
+    this.id = windowQuery(request);
+    this.native = this.#createNative();
+    const createView = (workspaceId: string | null): WebContentsView => {
+      const view = new desktop.electron.WebContentsView({ webPreferences: pages.webPreferences(workspaceId) });
+      view.setBackgroundColor(CLEAR);
+      keyboard.watch(view.webContents, this);
+      view.webContents.on('focus', () => this.#noteFocus(view));
+      return view;
+    };
+    this.#page = createView(null);
+    this.#views = new WikiViews(desktop, pages, this.native, this.id, createView);
+
+    const { webContents } = this.#page;
+    const handle = this.#handle();
+    pages.adopt(webContents, null, this.id, (channel) => desktop.rockpool.connections.window(channel, handle));
+    webContents.on('page-title-updated', (_event, title) => this.native.setTitle(title));
+    this.native.contentView.addChildView(this.#page);
+    this.native.contentView.on('bounds-changed', () => this.#layOut());
+    this.native.on('enter-full-screen', () => this.#isFullScreen$.next(true));
+    this.native.on('leave-full-screen', () => this.#isFullScreen$.next(false));
+    this.native.on('focus', () => this.#giveKeyboard());
+    // Electron does not close a view's page with its window.
+    this.native.on('closed', () => {
+      this.#views.closeAll();
+      webContents.close();
+    });
+    this.#layOut();
+    webContents.loadURL(`${homeOf(null)}?${this.id}`).catch(() => undefined);
+    this.#giveKeyboard();
+  }
+
+  get isSmall(): boolean {
+    return this.request.kind === 'mini' || this.request.kind === 'capture';
+  }
+
+  get recordsShortcuts(): boolean {
+    return this.request.kind === 'preferences';
+  }
+
+  get part(): WindowPart {
+    return this.#views.shown && !this.#isCovered ? this.#wantedPart : 'page';
+  }
+
+  /** The page that has the keyboard, or gets it when the window is next active. */
+  get contents(): WebContents {
+    return ((this.part === 'view' && this.#views.shown?.view) || this.#page).webContents;
+  }
+
+  settle(part: WindowPart, round: number): void {
+    const { windows, views } = this.#around.desktop.rockpool;
+    const workspaceId = this.#views.shown?.workspaceId;
+    if (part === 'page' || workspaceId === undefined) windows.tellWindow(this.id, { type: 'settle', round });
+    else views.send({ workspaceId, windowId: this.id }, { type: 'settle', round });
+  }
+
+  press(key: Pressed): void {
+    if (!this.native.isDestroyed()) this.#around.keyboard.replay(key, this.contents);
+  }
+
+  /** Shows where no page has drawn yet. */
+  paint(): void {
+    this.native.setBackgroundColor(this.#pageColour());
+  }
+
+  #pageColour(): string {
+    return COLOURS[this.#around.desktop.electron.nativeTheme.shouldUseDarkColors ? 'dark' : 'light'].page;
+  }
+
+  #createNative(): BaseWindow {
+    const { electron, rockpool, launch } = this.#around.desktop;
+    const { kind } = this.request;
+    const screens = electron.screen.getAllDisplays().map(({ workArea }) => workArea);
+    const { isMaximized, ...bounds } = rockpool.windows.boundsFor(this.request, screens);
+    const native = new electron.BaseWindow({
+      ...bounds,
+      minWidth: WINDOW_SIZES.mini.width,
+      minHeight: WINDOW_SIZES.capture.height,
+      icon: join(launch.build, 'renderer', 'icon.png'),
+      backgroundColor: this.#pageColour(),
+      alwaysOnTop: kind === 'capture' || (kind === 'mini' && rockpool.preferences.values.miniAlwaysOnTop),
+      skipTaskbar: this.isSmall,
+      autoHideMenuBar: this.isSmall || kind === 'preferences',
+    });
+    if (isMaximized) native.maximize();
+    return native;
+  }
+
+  #handle(): HostWindow {
+    const { electron, launch } = this.#around.desktop;
+    return {
+      id: this.id,
+      kind: this.request.kind,
+      isFullScreen$: this.#isFullScreen$,
+      hide: () => this.#around.hide(this),
+      placeViews: (placement) => this.#place(placement),
+      focus: (part) => {
+        this.#wantedPart = part;
+        this.#giveKeyboard();
+      },
+      refocus: () => {
+        if (launch.platform !== 'win32') return;
+        this.native.blur();
+        this.native.focus();
+      },
+      pickPath: async (extensions) => {
+        const filters = [{ name: extensions.join(', '), extensions }];
+        const { filePaths } = await electron.dialog.showOpenDialog(
+          this.native,
+          extensions.length > 0
+            ? { properties: ['openFile'], filters }
+            : { properties: ['openDirectory', 'createDirectory'] },
+        );
+        return filePaths[0] ?? null;
+      },
+    };
+  }
+
+  #place(placement: ViewPlacement): void {
+    if (this.native.isDestroyed()) return;
+    if (placement.shown !== (this.#views.shown?.workspaceId ?? null)) this.#wantedPart = 'view';
+    this.#isCovered = placement.isCovered;
+    this.#views.place(placement);
+    // Adding a child again only moves it.
+    const { contentView } = this.native;
+    const level = this.#isCovered ? contentView.children.length - 1 : 0;
+    if (contentView.children[level] !== this.#page) contentView.addChildView(this.#page, level);
+    this.#giveKeyboard();
+  }
+
+  #layOut(): void {
+    const { width, height } = this.native.contentView.getBounds();
+    this.#page.setBounds({ x: 0, y: 0, width, height });
+    this.#views.layOut();
+  }
+
+  #giveKeyboard(): void {
+    // Focusing a page activates its window too, which must not happen behind the user's back.
+    if (!this.native.isDestroyed() && this.native.isFocused() && !this.contents.isFocused()) this.contents.focus();
+  }
+
+  /** A click, or Tab, has moved the keyboard. */
+  #noteFocus(view: WebContentsView): void {
+    const isPage = view === this.#page;
+    if (!isPage && (this.#isCovered || view !== this.#views.shown?.view)) {
+      return void setImmediate(() => this.#giveKeyboard());
+    }
+    if (!isPage) this.#around.desktop.rockpool.windows.tellWindow(this.id, { type: 'keyboard-left' });
+    if (this.#views.shown && !this.#isCovered) this.#wantedPart = isPage ? 'page' : 'view';
+  }
+}

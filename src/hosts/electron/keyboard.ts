@@ -1,0 +1,66 @@
+import type { Input, KeyboardInputEvent, WebContents } from 'electron';
+import { KeyRouter, type KeyTarget } from '../../services/windows/key-router.ts';
+import type { Desktop } from './electron-api.ts';
+
+/** Where Electron's name for a key that it is to press is not the web's. */
+const KEY_CODES: Record<string, string | undefined> = {
+  ArrowUp: 'Up',
+  ArrowDown: 'Down',
+  ArrowLeft: 'Left',
+  ArrowRight: 'Right',
+  AltGraph: 'AltGr',
+  ' ': 'Space',
+  '+': 'Plus',
+};
+
+export type Pressed = Input & { ctrlKey: boolean; metaKey: boolean; altKey: boolean; shiftKey: boolean };
+
+/** The events that press a key again. */
+export function eventsOf(input: Input, platform: string): KeyboardInputEvent[] {
+  const modifiers = (['shift', 'control', 'alt', 'meta'] as const).filter((name) => input[name]);
+  const isCharacter = [...input.key].length === 1;
+  // Windows reports AltGr as Ctrl and Alt, and on macOS Option types characters too.
+  const isThirdLevel = platform === 'darwin' ? !input.control : platform === 'win32' && input.control === input.alt;
+  const isText = !input.meta && (isThirdLevel || (!input.control && !input.alt));
+  // With Ctrl, a key of a layout without Latin letters goes by its place.
+  const place = isText || /^[ -~]$/.test(input.key) ? undefined : /^Key(.)$/.exec(input.code)?.[1]?.toLowerCase();
+  const keyCode = place ?? KEY_CODES[input.key] ?? input.key;
+  if (input.type !== 'keyDown') return [{ type: 'keyUp', keyCode, modifiers }];
+  const text = input.key === 'Enter' ? '\r' : isCharacter ? input.key : undefined;
+  const typed: KeyboardInputEvent[] =
+    isText && text !== undefined ? [{ type: 'char', keyCode: text, modifiers: input.shift ? ['shift'] : [] }] : [];
+  return [{ type: 'keyDown', keyCode, modifiers }, ...typed];
+}
+
+/** Brings the keys of every page to the router, and those that it has held back to a page. */
+export class Keyboard {
+  readonly router: KeyRouter<Pressed>;
+  readonly #platform: string;
+  #isReplaying = false;
+
+  constructor({ rockpool, launch }: Desktop) {
+    this.#platform = launch.platform;
+    this.router = new KeyRouter({
+      isMac: launch.platform === 'darwin',
+      shortcuts: () => rockpool.preferences.values.shortcuts,
+      run: (command, windowId) => rockpool.commands.run(command, windowId),
+    });
+  }
+
+  watch(contents: WebContents, window: KeyTarget<Pressed>): void {
+    contents.on('before-input-event', (event, input) => {
+      if (this.#isReplaying) return;
+      const key = { ...input, ctrlKey: input.control, metaKey: input.meta, altKey: input.alt, shiftKey: input.shift };
+      if (!this.router.route(key, window)) event.preventDefault();
+    });
+  }
+
+  replay(key: Input, contents: WebContents): void {
+    this.#isReplaying = true;
+    try {
+      for (const event of eventsOf(key, this.#platform)) contents.sendInputEvent(event);
+    } finally {
+      this.#isReplaying = false;
+    }
+  }
+}

@@ -1,0 +1,130 @@
+import type { WindowPart } from '../../contracts/windows.ts';
+import { commandFor, type CommandId, type ShortcutChoices } from '../../domain/commands.ts';
+import { mayMoveKeyboard, shortcutOf, type KeyPress } from '../../domain/shortcuts.ts';
+
+/** How long each answer is waited for, so that a page that never gives it cannot keep the keys. */
+const PATIENCE_MS = { key: 500, page: 8000, view: 8000 };
+
+export interface Key extends KeyPress {
+  type: string;
+}
+
+/** A window, as the keys see it. */
+export interface KeyTarget<Pressed extends Key> {
+  readonly id: string;
+  /** The part of it that has the keyboard. */
+  readonly part: WindowPart;
+  /** Whether its page sees shortcuts first, as it must to record one. */
+  readonly recordsShortcuts: boolean;
+  /** Asks a part to answer with `settled` once it has done all that it has been asked so far. */
+  settle(part: WindowPart, round: number): void;
+  /** Gives a key that was held to the part that has the keyboard now. */
+  press(key: Pressed): void;
+}
+
+export interface KeyRouterParts {
+  isMac: boolean;
+  shortcuts(): ShortcutChoices;
+  run(command: CommandId, windowId: string): void;
+}
+
+interface Wait<Pressed extends Key> {
+  target: KeyTarget<Pressed>;
+  /** `key` is a page's word that it has dealt with the last key. */
+  on: WindowPart | 'key';
+  timer: ReturnType<typeof setTimeout>;
+}
+
+/**
+ * Sees every key before a page does. It runs the app's shortcuts, which therefore work whatever a wiki does. While the
+ * keyboard is on its way from one page to another it holds the keys back, and then hands them on in order.
+ */
+export class KeyRouter<Pressed extends Key> {
+  readonly #parts: KeyRouterParts;
+  #held: Pressed[] = [];
+  #wait: Wait<Pressed> | null = null;
+  #round = 0;
+
+  constructor(parts: KeyRouterParts) {
+    this.#parts = parts;
+  }
+
+  /** Gives whether the page at which a key has arrived may have it. */
+  route(key: Pressed, window: KeyTarget<Pressed>): boolean {
+    // What an input method is composing has reached its field by another way.
+    if (key.key === 'Process') return true;
+    // A wiki that is still loading must not keep the user from going on to another.
+    const mayOvertake = this.#wait?.on === 'view' && this.#commandOf(key, window) && !this.#held.some(isTyping);
+    if (!this.#wait || mayOvertake) return this.#decide(key, window);
+    this.#held.push(key);
+    return false;
+  }
+
+  /** From now on, keys are for this window, once it is ready. */
+  holdFor(target: KeyTarget<Pressed>): void {
+    this.#await(target, 'page');
+  }
+
+  /** A window has gone, and no other of the app takes over: its keys were meant for another program. */
+  forget(windowId: string): void {
+    if (this.#wait?.target.id !== windowId) return;
+    this.#held = [];
+    this.#release();
+  }
+
+  taken(windowId: string): void {
+    if (this.#wait?.target.id === windowId && this.#wait.on === 'key') this.#goOn();
+  }
+
+  settled(windowId: string, part: WindowPart, round: number): void {
+    if (this.#wait?.target.id === windowId && this.#wait.on === part && round === this.#round) this.#goOn();
+  }
+
+  #commandOf(key: Pressed, window: KeyTarget<Pressed>): CommandId | undefined {
+    if (key.type !== 'keyDown' || window.recordsShortcuts) return undefined;
+    return commandFor(shortcutOf(key, this.#parts.isMac), this.#parts.shortcuts());
+  }
+
+  #decide(key: Pressed, window: KeyTarget<Pressed>): boolean {
+    const command = this.#commandOf(key, window);
+    // An editor with a search of its own gets its key. If none uses it, the page runs the command.
+    const isOffered = command === 'find' && window.part === 'view';
+    if (command && !isOffered) {
+      const round = this.#round;
+      this.#parts.run(command, window.id);
+      // A command that shows another window has had the keys held for that one.
+      if (round === this.#round) this.holdFor(window);
+      return false;
+    }
+    if (isOffered || (key.type === 'keyDown' && window.part === 'page' && mayMoveKeyboard(key)))
+      this.#await(window, 'key');
+    return true;
+  }
+
+  #await(target: KeyTarget<Pressed>, on: Wait<Pressed>['on']): void {
+    clearTimeout(this.#wait?.timer);
+    this.#wait = { target, on, timer: setTimeout(() => this.#goOn(), PATIENCE_MS[on]) };
+    this.#round++;
+    if (on !== 'key') target.settle(on, this.#round);
+  }
+
+  #goOn(): void {
+    if (!this.#wait) return;
+    const { target, on } = this.#wait;
+    if (on === 'key') this.#await(target, 'page');
+    else if (on === 'page' && target.part === 'view') this.#await(target, 'view');
+    else this.#release();
+  }
+
+  #release(): void {
+    if (!this.#wait) return;
+    const { target, timer } = this.#wait;
+    clearTimeout(timer);
+    this.#wait = null;
+    // One of these keys may move the keyboard again, and then the rest go on waiting.
+    for (let key; !this.#wait && (key = this.#held.shift());) if (this.#decide(key, target)) target.press(key);
+  }
+}
+
+const isTyping = ({ type, key }: Key): boolean =>
+  type === 'keyDown' && !['Control', 'Alt', 'Shift', 'Meta'].includes(key);
