@@ -1,9 +1,17 @@
-const isDesktop = Boolean(process.env.ROCKPOOL_APP);
+/** Which scenarios each place can run. docs/contributing.md explains the tags. */
+const TAGS = {
+  browser: 'not @desktop',
+  privateDesktop: 'not @browser',
+  ownDesktop: 'not @browser and not @desktop and not @system',
+};
+
+const isDesktop = Boolean(process.env.ROCKPOOL_APP || process.env.ROCKPOOL_ELECTRON);
+const place = !isDesktop ? 'browser' : process.platform === 'linux' ? 'privateDesktop' : 'ownDesktop';
 
 export default {
   import: ['features/**/*.ts'],
   format: ['progress'],
-  // Desktop apps would take each other's focus and global shortcuts.
-  parallel: isDesktop ? 0 : 2,
-  tags: isDesktop ? 'not @browser' : '',
+  // On one desktop, apps would take each other's focus and global shortcuts.
+  parallel: place === 'ownDesktop' ? 0 : 2,
+  tags: TAGS[place],
 };

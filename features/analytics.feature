@@ -1,6 +1,5 @@
 Feature: Analytics
 
-  @browser
   Scenario: Nothing is sent until it is set up, and nothing of the user's ever is
     Given a Rybbit server for the site "7" with the key "rb_key"
     And a wiki "MARKER home" that opens on "MARKER title" saying "MARKER text https://MARKER.example/"

@@ -7,7 +7,7 @@ Feature: The app around the wikis
       | Home/tiddlers/Later.tid | title: Später (maybe)\n\nfound by link |
     And Rockpool is open on "Home"
 
-  @browser
+  @both
   Scenario: The mini window follows the main window, or stays where it is told
     Given I have also opened "My Work"
     When I press "ControlOrMeta+Shift+M"
@@ -28,7 +28,7 @@ Feature: The app around the wikis
     And I press "ControlOrMeta+Shift+M"
     Then the mini window is gone
 
-  @browser
+  @both
   Scenario: Quick capture makes a note
     When I press "ControlOrMeta+Shift+Space"
     And I go to the capture window
@@ -41,7 +41,6 @@ Feature: The app around the wikis
     Then the capture window is gone
     And the file "Home/tiddlers/Call the vet.tid" contains "tags: Inbox\ntitle: Call the vet\n\nabout the cat"
 
-  @browser
   Scenario: A copied link leads back to its note, also on a cold start
     When I run rockpool with "rockpool://w/home/#:Sp%C3%A4ter%20(maybe)"
     Then the note "Später (maybe)" shows "found by link"
@@ -114,7 +113,7 @@ Feature: The app around the wikis
     And I press "Control+J"
     Then I see "Nouvelle note"
 
-  @browser
+  @system
   Scenario: Paused notifications stay quiet
     Given I am watching for notifications
     When I open the preferences at "Notifications"

@@ -51,6 +51,7 @@ Feature: Edits flow both ways
     When I go on typing " five"
     Then the draft says "zero and one\n\ntwo\n\nthree four five"
 
+  @both
   Scenario: What is typed straight after the palette's shortcut goes to the palette, and not into the draft
     When I edit the note "Plan"
     And I write "mine" in the draft
@@ -58,15 +59,16 @@ Feature: Edits flow both ways
     And I type "prefer"
     Then the field "Search" holds "prefer"
     When I press "Escape"
-    And I type " too" at the end of the draft
+    And I type " too"
     Then the draft says "mine too"
 
   @browser
   Scenario: A page says that Rockpool has quit
     When I run the command "Quit Rockpool"
     Then I see "Rockpool has quit"
-    And the server ends
+    And Rockpool ends
 
+  @both
   Scenario: Quitting saves what was just typed
     When I edit the note "Plan"
     And I type " last words" at the end of the draft

@@ -25,7 +25,7 @@ Feature: Never lose a note
     Then the files in "Notes" that contain "one theirs\n\ntwo\n\nthree mine" are "tiddlers/Roadmap.tid"
     And "Notes/tiddlers/Plan.tid" does not exist
 
-  @browser
+  @system
   Scenario Outline: A conflict is shown side by side, and settled with <choice>
     Given I am watching for notifications
     When I edit the note "Plan"

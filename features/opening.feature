@@ -1,5 +1,6 @@
 Feature: Opening wikis
 
+  @both
   Scenario: The first launch opens a starter wiki and asks nothing
     When I start Rockpool
     Then the note "Welcome" shows "This is your wiki"
@@ -41,7 +42,7 @@ Feature: Opening wikis
     And I run rockpool with "rockpool://Big/#Note%207"
     Then the note "Note 7" shows "Untagged outside"
 
-  @browser
+  @both @system
   Scenario: Attachments load, and outside links leave the app
     Given a wiki "Notes" that opens on "Trip" saying '[img[files/café 日本.png]] [img[/files/café 日本.png]] [img[Photo]] <a href="https://example.org/">Elsewhere</a>'
     And the picture "Notes/files/café 日本.png" is there

@@ -68,15 +68,22 @@ Feature: Wikis go in and out
     And the note "Tides" shows "High water"
 
   @browser
+  Scenario: A file to import is picked in the page
+    Given Rockpool is open on "Sea"
+    And "few.json" holds 3 tiddlers
+    When I run the command "Add a workspace"
+    And I click "Import"
+    And I click "File…"
+    And I click "few.json"
+    Then the field "File or folder to import" holds "{root}/few.json"
+
   Scenario: A long import is cancelled
     Given Rockpool is open on "Sea"
     And "many.json" holds 50000 tiddlers
     When I run the command "Add a workspace"
     And I click "Import"
-    And I click "File…"
-    And I click "many.json"
-    Then the field "File or folder to import" holds "{root}/many.json"
-    When I fill "New wiki folder" with "{root}/new/Many"
+    And I fill "File or folder to import" with "{root}/many.json"
+    And I fill "New wiki folder" with "{root}/new/Many"
     And I press "Enter"
     Then I see "Writing the files"
     When I click "Cancel"

@@ -40,7 +40,7 @@ Feature: Workspaces
     Then the note "Tasks" shows "at work"
     And the icon of "Office" is "🐚"
 
-  @browser
+  @system
   Scenario: Removing forgets a workspace, and trashing its folder takes a second yes
     Given I have also opened "Work"
     When I run the command "Remove the workspace"

@@ -58,7 +58,7 @@ async function usageOf(server: ChildProcess): Promise<Usage> {
 }
 
 const browser = await launchBrowser();
-const driver = new Driver(browser);
+const driver = new Driver({ browser });
 const model = await startModelServer();
 try {
   await driver.start([putWiki(join(driver.root, 'Stays'))], {

@@ -29,8 +29,8 @@ When('I quit Rockpool', async function (this: World) {
   assert.equal((await this.app.quit())?.status, 0);
 });
 
-Then('the server ends', async function (this: World) {
-  assert.equal((await this.app.served.ended).status, 0);
+Then('Rockpool ends', async function (this: World) {
+  assert.equal(await this.app.host.ended, 0);
 });
 
 When('Rockpool is killed', async function (this: World) {
@@ -52,8 +52,10 @@ When('I go to the {word} window', async function (this: World, kind) {
 });
 
 Then('the {word} window is gone', function (this: World, kind) {
-  // Given a page, a failing assertion would use gigabytes to describe it.
-  return eventually(() => assert.equal(this.app.windowOf(kind)?.url(), undefined));
+  return eventually(async () => {
+    const page = this.app.windowOf(kind);
+    assert.ok(!page || !(await this.app.host.isOnScreen(page)), `The ${kind} window is on the screen.`);
+  });
 });
 
 When('I click {string}', async function (this: World, name) {
@@ -87,24 +89,30 @@ When('I choose {string} for {string}', async function (this: World, option, labe
 });
 
 When('I press {string}', async function (this: World, keys) {
-  await this.app.page.keyboard.press(keys);
+  await this.app.press(keys);
 });
 
 When('I press {string}, which closes the window', async function (this: World, key) {
-  const { page } = this.app;
+  const { page, isDesktop } = this.app;
+  if (isDesktop) return this.app.press(key);
   await Promise.all([page.waitForEvent('close'), page.keyboard.down(key).catch(() => assert.ok(page.isClosed()))]);
 });
 
 When('I type {string}', async function (this: World, text) {
-  await this.app.page.keyboard.type(expand(this, text));
+  await this.app.type(expand(this, text));
 });
 
 When('I run the command {string}', async function (this: World, name) {
   const { page } = this.app;
-  await page.keyboard.press('ControlOrMeta+K');
-  await page.getByRole('dialog').getByRole('combobox').fill(name);
-  await page.getByRole('option', { name }).first().waitFor();
-  await page.keyboard.press('Enter');
+  await this.app.host.bringForward(page);
+  await this.app.press('ControlOrMeta+K');
+  const field = page.getByRole('dialog').getByRole('combobox');
+  await field.fill(name);
+  const list = page.locator(`[id="${await field.getAttribute('aria-controls')}"]`);
+  await list.getByRole('option', { name }).first().waitFor();
+  await this.app.press('Enter');
+  // The command may close the window as well.
+  await list.waitFor({ state: 'detached' }).catch(() => assert.ok(page.isClosed()));
 });
 
 When('I open the preferences at {string}', async function (this: World, section) {
@@ -132,7 +140,9 @@ Then('the window is titled {string}', function (this: World, title) {
 
 Then('the clipboard holds a link like {string}', function (this: World, pattern) {
   return eventually(async () => {
-    const link = await this.app.page.evaluate(() => navigator.clipboard.readText());
+    const link = this.app.isDesktop
+      ? await this.app.electron.mainProcess.run(({ clipboard }) => clipboard.readText())
+      : await this.app.page.evaluate(() => navigator.clipboard.readText());
     assert.match(link, new RegExp(`^${pattern}$`));
     this.memory.set('link', link);
   });
@@ -148,5 +158,5 @@ Then('the window is {word}', function (this: World, scheme) {
 });
 
 When('the window measures {int} by {int}', async function (this: World, width, height) {
-  await this.app.page.setViewportSize({ width, height });
+  await this.app.host.resize(this.app.page, { width, height });
 });

@@ -29,11 +29,12 @@ When(
 );
 
 When('I open the menu of {string}', async function (this: World, name) {
-  await entry(this, name).click({ button: 'right' });
+  await this.app.click(entry(this, name), 'right');
 });
 
 When('I switch to {string}', async function (this: World, name) {
-  await entry(this, name).click();
+  await this.app.click(entry(this, name));
+  await entry(this, name).and(this.app.main.locator('[aria-current]')).waitFor();
 });
 
 When('I press {string} on {string}', async function (this: World, keys, name) {

@@ -1,5 +1,7 @@
 import { Given, Then, When } from '@cucumber/cucumber';
 import assert from 'node:assert/strict';
+import { basename } from 'node:path';
+import type { Served } from '../../src/testing/command.ts';
 import { startRybbit, type Rybbit } from '../../src/testing/rybbit.ts';
 import { eventually } from '../support/driver.ts';
 import type { World } from '../support/world.ts';
@@ -26,11 +28,12 @@ Then('Rybbit has accepted these events: {string}', function (this: World, list) 
   return eventually(() => assert.deepEqual([...accepted()].sort(), list.split(' ').sort()));
 });
 
-Then('nothing that Rybbit received contains {string}', function (this: World, marker) {
-  const { root, served } = this.app;
+Then('nothing that Rybbit received contains {string}', async function (this: World, marker) {
+  const { root, isDesktop } = this.app;
   const received = JSON.stringify(rybbitOf(this).requests).toLowerCase();
-  const [, appKey] = new URL(served.url).pathname.split('/');
-  for (const secret of [marker, root, served.token, appKey, served.api.split('/').at(-1)]) {
+  const keysOf = ({ url, token, api }: Served) => [token, new URL(url).pathname.split('/')[1], basename(api)];
+  const keys = isDesktop ? [new URL((await this.app.view(this.app.main)).url()).host] : keysOf(this.app.served);
+  for (const secret of [marker, root, ...keys]) {
     assert.ok(!received.includes(secret.toLowerCase()), `${secret} is in ${received}`);
   }
 });
@@ -62,27 +65,3 @@ Then(
     assert.equal((await (await fetch(url, { headers: { Authorization: `Bearer ${token}` } })).json()).title, title);
   },
 );
-
-Given('I am watching for notifications', async function (this: World) {
-  await this.app.main.evaluate(() => {
-    const shown: EventTarget[] = [];
-    class Recorded extends EventTarget {
-      static permission = 'granted';
-      constructor(title: string) {
-        super();
-        shown.push(Object.assign(this, { title }));
-      }
-    }
-    Object.assign(window, { Notification: Recorded, shown });
-  });
-});
-
-Then('the notifications so far are {string}', function (this: World, titles) {
-  return eventually(async () =>
-    assert.equal(await this.app.main.evaluate('shown.map(({ title }) => title).join(" | ")'), titles),
-  );
-});
-
-When('I click the last notification', async function (this: World) {
-  await this.app.main.evaluate('shown.at(-1).dispatchEvent(new Event("click"))');
-});

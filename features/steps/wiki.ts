@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { crc32, deflateSync } from 'node:zlib';
 import { filesUnder, putFile } from '../../src/testing/files.ts';
 import { eventually } from '../support/driver.ts';
-import { expand, noteFrame, pathOf, type World } from '../support/world.ts';
+import { expand, noteFrame, openedBySystem, pathOf, type World } from '../support/world.ts';
 
 const draftFrame = async ({ app }: World) => (await app.view()).locator('.tc-tiddler-edit-frame').first();
 const editor = async (world: World) =>
@@ -50,7 +50,7 @@ When('I click {string} in the wiki', async function (this: World, name) {
 });
 
 When('I click into the note {string}', async function (this: World, title) {
-  await (await noteFrame(this, title)).locator('.tc-title').click();
+  await this.app.click((await noteFrame(this, title)).locator('.tc-title'));
 });
 
 When('I choose {string} in the menu of the note {string}', async function (this: World, name, title) {
@@ -60,10 +60,11 @@ When('I choose {string} in the menu of the note {string}', async function (this:
 });
 
 When('I delete the note {string}', async function (this: World, title) {
-  (await this.app.view()).page().once('dialog', (dialog) => void dialog.accept());
   const frame = await noteFrame(this, title);
   await frame.getByRole('button', { name: 'more', exact: true }).click();
-  await frame.getByRole('button', { name: 'Delete this tiddler' }).click();
+  const asked = frame.page().waitForEvent('dialog');
+  const clicking = this.app.click(frame.getByRole('button', { name: 'Delete this tiddler' }));
+  await Promise.all([clicking, asked.then((dialog) => this.app.accept(dialog))]);
 });
 
 When('I edit the note {string}', async function (this: World, title) {
@@ -99,7 +100,7 @@ When('I type {string} at the end of the draft', async function (this: World, tex
 });
 
 When('I go on typing {string}', async function (this: World, text) {
-  await (await this.app.view()).page().keyboard.type(text);
+  await this.app.type(text);
 });
 
 Then('the draft says {string}', function (this: World, text) {
@@ -154,7 +155,11 @@ Then('the note {string} shows {int} loaded picture(s)', function (this: World, t
 });
 
 Then('the link {string} opens {string} outside the app', async function (this: World, name, url) {
-  const { context } = this.app;
+  const { context, isDesktop } = this.app;
+  if (isDesktop) {
+    await (await this.app.view()).getByRole('link', { name }).click();
+    return eventually(() => assert.deepEqual(openedBySystem(this), [url]));
+  }
   await context.route(url, (route) => route.fulfill({ body: route.request().headers().referer ?? 'no referrer' }));
   const [opened] = await Promise.all([
     context.waitForEvent('page'),

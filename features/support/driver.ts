@@ -1,24 +1,22 @@
+import assert from 'node:assert/strict';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import type { Browser, BrowserContext, Frame, Page } from 'playwright-core';
+import { delimiter, join } from 'node:path';
+import type { Browser, BrowserContext, Dialog, Frame, Locator, Page } from 'playwright-core';
 import { runCommand, type Outcome, type Served } from '../../src/testing/command.ts';
-import { DESKTOP_APP, startInBrowser, startOnDesktop, type RunningHost } from './hosts.ts';
+import { startInBrowser, type BrowserHost } from './browser-host.ts';
+import { startOnDesktop, type DesktopHost } from './desktop-host.ts';
+import { eventually, TIMEOUT_MS } from './eventually.ts';
+import { clickWithMouse } from './mouse.ts';
+import type { PrivateDesktop } from './private-desktop.ts';
 
-export { launchBrowser } from './hosts.ts';
+export { launchBrowser } from './browser-host.ts';
+export { eventually, TIMEOUT_MS };
 
-export const TIMEOUT_MS = Number(process.env.ROCKPOOL_TEST_TIMEOUT_MS ?? 45_000);
-
-/** Runs a check until it passes, and gives its result. Its last failure is thrown when time is up. */
-export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
-  for (const deadline = Date.now() + TIMEOUT_MS; ;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 50));
-    }
-  }
+/** A browser for the browser host. Else the desktop app runs, on a private desktop where the system has one. */
+export interface Surroundings {
+  browser?: Browser;
+  desktop?: PrivateDesktop;
 }
 
 /** One user's computer: a folder for everything, Rockpool on either host, and its windows. */
@@ -32,21 +30,41 @@ export class Driver {
   };
   /** What pages have thrown, or logged as errors. */
   readonly pageErrors: string[] = [];
-  readonly #browser: Browser;
-  #host: RunningHost | undefined;
+  readonly #around: Surroundings;
+  #host: BrowserHost | DesktopHost | undefined;
   context!: BrowserContext;
   main!: Page;
   /** The window that the user is in. */
   page!: Page;
 
-  constructor(browser: Browser) {
-    this.#browser = browser;
+  constructor(around: Surroundings) {
+    this.#around = around;
   }
 
-  /** A scenario that needs this is tagged @browser. */
+  get isDesktop(): boolean {
+    return this.#around.browser === undefined;
+  }
+
+  get host(): BrowserHost | DesktopHost {
+    return this.#host ?? assert.fail('Rockpool is not running.');
+  }
+
   get served(): Served {
-    if (!this.#host?.served) throw new Error('The browser host is not running.');
-    return this.#host.served;
+    return 'served' in this.host ? this.host.served : assert.fail('This step needs the browser host.');
+  }
+
+  get electron(): DesktopHost {
+    return 'mainProcess' in this.host ? this.host : assert.fail('This step needs the desktop app.');
+  }
+
+  get desktop(): PrivateDesktop {
+    return this.#around.desktop ?? assert.fail('This step needs the private desktop.');
+  }
+
+  /** What a program needs to run on this user's desktop. */
+  get desktopEnv(): Record<string, string> {
+    const PATH = [join(import.meta.dirname, 'desktop', 'bin'), process.env.PATH].join(delimiter);
+    return { ...this.env, ...(this.#around.desktop && { ...this.#around.desktop.env, PATH }) };
   }
 
   async start(args: string[] = [], env: Record<string, string> = {}): Promise<void> {
@@ -58,8 +76,9 @@ export class Driver {
         (message) => message.type() === 'error' && this.pageErrors.push(`${message.text()} ${message.location().url}`),
       );
     };
-    const start = { dataFolder: this.dataFolder, args, env: { ...this.env, ...env }, watch };
-    this.#host = await (DESKTOP_APP ? startOnDesktop(DESKTOP_APP, start) : startInBrowser(this.#browser, start));
+    const { browser } = this.#around;
+    const start = { dataFolder: this.dataFolder, args, env: { ...this.desktopEnv, ...env }, watch };
+    this.#host = await (browser ? startInBrowser(browser, start) : startOnDesktop(start));
     this.context = this.#host.context;
     this.main = this.page = this.#host.main;
   }
@@ -81,18 +100,15 @@ export class Driver {
 
   /** Goes to the window of a kind (`main`, `mini`, `preferences`, `capture`, `extra`), once it is open. */
   async goTo(kind: string): Promise<Page> {
-    this.page =
-      kind === 'main'
-        ? this.main
-        : await eventually(() => this.windowOf(kind) ?? Promise.reject(new Error(`No ${kind} window.`)));
-    await this.page.bringToFront();
+    this.page = await eventually(() => this.windowOf(kind) ?? Promise.reject(new Error(`No ${kind} window.`)));
+    await this.host.bringForward(this.page);
     // A page that is still loading has no shortcuts yet.
     await this.page.locator('main').waitFor();
     return this.page;
   }
 
   windowOf(kind: string): Page | undefined {
-    return this.context.pages().findLast((page) => page.url().includes(`kind=${kind}`));
+    return kind === 'main' ? this.main : this.context.pages().findLast((page) => page.url().includes(`kind=${kind}`));
   }
 
   /** The wiki view that the window shows, once TiddlyWiki has started in it. */
@@ -104,8 +120,46 @@ export class Driver {
     });
   }
 
+  /** On the private desktop these are real keys, which go wherever the keyboard is. */
+  async press(...keys: string[]): Promise<void> {
+    if (this.#around.desktop) return this.desktop.press(...keys);
+    for (const key of keys) await (await this.#keyboard()).press(key);
+  }
+
+  async type(text: string): Promise<void> {
+    await (this.#around.desktop ?? (await this.#keyboard())).type(text);
+  }
+
+  /** On the private desktop this is a real click, which moves the keyboard as a user's does. */
+  async click(target: Locator, button: 'left' | 'right' = 'left'): Promise<void> {
+    await (this.#around.desktop
+      ? clickWithMouse(this.electron, this.desktop, target, button)
+      : target.click({ button }));
+  }
+
+  /** Says yes to a page's `confirm()`, which in the desktop app is a window of the system's. */
+  async accept(dialog: Dialog): Promise<void> {
+    if (!this.#around.desktop) return dialog.accept();
+    const own = await this.electron.mainProcess.run(({ BaseWindow }) =>
+      BaseWindow.getAllWindows().map((window) => String(window.getNativeWindowHandle().readUInt32LE())),
+    );
+    await eventually(async () => assert.ok(!own.includes(await this.desktop.run('xdotool', 'getactivewindow'))));
+    await this.press('Enter');
+  }
+
+  async screenshot(path: string): Promise<void> {
+    if (this.#around.desktop) await this.desktop.screenshot(path);
+    else if (this.page && !this.page.isClosed()) await this.page.screenshot({ path });
+  }
+
   async dispose(): Promise<void> {
     await this.quit();
     rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Playwright's keys go to one page, and in the desktop app a view is a page by itself. */
+  async #keyboard(): Promise<Page['keyboard']> {
+    const view = this.isDesktop ? await this.host.viewIn(this.page) : undefined;
+    return ((await view?.evaluate(() => document.hasFocus())) ? (view as Frame).page() : this.page).keyboard;
   }
 }

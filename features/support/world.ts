@@ -1,10 +1,12 @@
 import { After, AfterAll, Before, BeforeAll, setDefaultTimeout, Status } from '@cucumber/cucumber';
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Browser, Locator } from 'playwright-core';
+import type { Locator } from 'playwright-core';
 import { filesUnder } from '../../src/testing/files.ts';
-import { Driver, launchBrowser, TIMEOUT_MS } from './driver.ts';
+import { IS_DESKTOP } from './desktop-host.ts';
+import { Driver, launchBrowser, TIMEOUT_MS, type Surroundings } from './driver.ts';
+import { PrivateDesktop } from './private-desktop.ts';
 
 /** `this` in a step. */
 export interface World {
@@ -26,6 +28,12 @@ export async function noteFrame({ app }: World, title: string): Promise<Locator>
   return (await app.view()).locator(`.tc-story-river [data-tiddler-title=${JSON.stringify(title)}]`).first();
 }
 
+/** What the desktop app has handed to the system to open. */
+export function openedBySystem(world: World): string[] {
+  const path = pathOf(world, 'opened.txt');
+  return existsSync(path) ? readFileSync(path, 'utf8').trimEnd().split('\n') : [];
+}
+
 export function loggedText({ app }: World): string {
   const folder = join(app.dataFolder, 'logs');
   return filesUnder(folder)
@@ -33,24 +41,30 @@ export function loggedText({ app }: World): string {
     .join('');
 }
 
-let browser: Browser;
+const around: Surroundings = {};
 setDefaultTimeout(3 * TIMEOUT_MS);
 
 BeforeAll(async () => {
-  browser = await launchBrowser();
+  if (!IS_DESKTOP) around.browser = await launchBrowser();
+  else if (process.platform === 'linux') around.desktop = await PrivateDesktop.start();
 });
-AfterAll(() => browser.close());
+AfterAll(async () => {
+  around.desktop?.stop();
+  await around.browser?.close();
+});
 
 Before(function (this: World) {
-  Object.assign(this, { app: new Driver(browser), memory: new Map(), cleanUps: [] });
+  Object.assign(this, { app: new Driver(around), memory: new Map(), cleanUps: [] });
 });
 
 /** Unless it is tagged @errors, a scenario also fails on any error in a page's console or in a log. */
 After(async function (this: World, { pickle, result }) {
   try {
-    if (result?.status === Status.FAILED && this.app.page && !this.app.page.isClosed()) {
+    if (result?.status === Status.FAILED) {
       mkdirSync('test-results', { recursive: true });
-      await this.app.page.screenshot({ path: join('test-results', `${pickle.name.replace(/\W+/g, '-')}.png`) });
+      await this.app.screenshot(join('test-results', `${pickle.name.replace(/\W+/g, '-')}.png`));
+      // It may have stopped in a dialog, behind which quitting would wait.
+      return void (await this.app.quit('SIGKILL'));
     }
     await this.app.quit();
     if (pickle.tags.some(({ name }) => name === '@errors')) return;
