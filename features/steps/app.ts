@@ -129,6 +129,10 @@ Then('I do not see {string}', async function (this: World, text) {
   await this.app.page.getByText(text).filter({ visible: true }).first().waitFor({ state: 'detached' });
 });
 
+Then('there is no button {string}', async function (this: World, name) {
+  await this.app.page.getByRole('button', exactly(name)).waitFor({ state: 'detached' });
+});
+
 Then('the field {string} holds {string}', function (this: World, label, text) {
   const field = this.app.page.getByLabel(label, { exact: true }).and(this.app.page.locator('input, textarea'));
   return eventually(async () => assert.equal(await field.inputValue(), expand(this, text)));

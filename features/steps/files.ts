@@ -20,6 +20,12 @@ Given('a wiki {string} that opens on {string} saying {string}', function (this: 
   });
 });
 
+Given('{string} uses the plugins {string}', function (this: World, name, list: string) {
+  const path = pathOf(this, `${name}/tiddlywiki.info`);
+  const info = JSON.parse(readFileSync(path, 'utf8')) as object;
+  putFile(path, JSON.stringify({ ...info, plugins: list.split(' ').filter(Boolean) }));
+});
+
 Given('these files:', function (this: World, table: DataTable) {
   for (const [name, content] of table.raw()) putFile(pathOf(this, name), expand(this, content));
 });

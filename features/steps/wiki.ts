@@ -49,6 +49,17 @@ When('I click {string} in the wiki', async function (this: World, name) {
     .click();
 });
 
+When('I click {string} in the wiki with the mouse', async function (this: World, name) {
+  await this.app.click((await this.app.view()).getByRole('button', { name, exact: true }));
+});
+
+When('I click into the draft', async function (this: World) {
+  const frame = await draftFrame(this);
+  await frame.locator('iframe.tc-edit-texteditor-body, .CodeMirror').waitFor();
+  const codeMirror = frame.locator('.CodeMirror');
+  await this.app.click((await codeMirror.count()) > 0 ? codeMirror : await editor(this));
+});
+
 When('I click into the note {string}', async function (this: World, title) {
   await this.app.click((await noteFrame(this, title)).locator('.tc-title'));
 });

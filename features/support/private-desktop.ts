@@ -96,6 +96,15 @@ export class PrivateDesktop {
     await this.run('xdotool', 'type', '--delay', 4, '--', text);
   }
 
+  /** Texts and keys by turns, from one process, so that no page gets time to catch up between them. */
+  async burst(parts: string[]): Promise<void> {
+    const commands = parts.flatMap((part, index) => {
+      if (part === '') return [];
+      return index % 2 === 1 ? ['key', '--delay', 4, keyName(part)] : ['type', '--delay', 4, '--args', 1, part];
+    });
+    await this.run('xdotool', ...commands);
+  }
+
   async click({ x, y }: Point, button: 'left' | 'right' = 'left'): Promise<void> {
     await this.run(
       'xdotool',
@@ -109,8 +118,13 @@ export class PrivateDesktop {
     );
   }
 
-  get trayIcon(): Point {
-    return { x: SCREEN.width - TRAY_PIXELS / 2, y: SCREEN.height - TRAY_PIXELS / 2 };
+  /** Where the one icon in the tray is, once there is one. */
+  trayIcon(): Promise<Point> {
+    return eventually(async () => {
+      const geometry = await this.run('xdotool', 'search', '--onlyvisible', '--class', 'trayer', 'getwindowgeometry');
+      if (Number(/Geometry: (\d+)/.exec(geometry)?.[1] ?? 0) < TRAY_PIXELS / 2) throw new Error('The tray is empty.');
+      return { x: SCREEN.width - TRAY_PIXELS / 2, y: SCREEN.height - TRAY_PIXELS / 2 };
+    });
   }
 
   /** The ids of all that is on the screen, menus too. */

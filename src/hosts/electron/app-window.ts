@@ -129,7 +129,7 @@ export class AppWindow implements KeyTarget<Pressed> {
   }
 
   #handle(): HostWindow {
-    const { electron, launch } = this.#around.desktop;
+    const { electron, launch, rockpool } = this.#around.desktop;
     return {
       id: this.id,
       kind: this.request.kind,
@@ -146,12 +146,13 @@ export class AppWindow implements KeyTarget<Pressed> {
         this.native.focus();
       },
       pickPath: async (extensions) => {
+        const { t } = rockpool.preferences.translator;
         const filters = [{ name: extensions.join(', '), extensions }];
         const { filePaths } = await electron.dialog.showOpenDialog(
           this.native,
           extensions.length > 0
-            ? { properties: ['openFile'], filters }
-            : { properties: ['openDirectory', 'createDirectory'] },
+            ? { title: t('workspaces.picker.fileTitle'), properties: ['openFile'], filters }
+            : { title: t('workspaces.picker.title'), properties: ['openDirectory', 'createDirectory'] },
         );
         return filePaths[0] ?? null;
       },
