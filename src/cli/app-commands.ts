@@ -6,6 +6,7 @@ import { hasDisplay, openWithSystem } from '../hosts/browser/system.ts';
 import { claimOrHandOver, Instance } from '../services/instance/instance.ts';
 import { toLaunchArgument } from '../services/launch-argument.ts';
 import { reportUncaughtFaults } from '../services/report-faults.ts';
+import { acceptChromiumSwitches } from './chromium-switches.ts';
 import { findElectron, runElectron, thisMachine } from './desktop.ts';
 import { placesFor, print, tell } from './terminal.ts';
 
@@ -47,18 +48,23 @@ async function openInBrowser(url: string): Promise<void> {
   await openWithSystem(url).catch(() => tell('no browser could be started; open the address yourself'));
 }
 
-async function launch(target: string | undefined, command: Command): Promise<void> {
+async function launch(target: string | undefined, switches: string[], command: Command): Promise<void> {
   const places = placesFor(command);
   const argument = toLaunchArgument(target, process.cwd());
-  const machine = thisMachine();
+  const machine = thisMachine(places.build);
   let outcome = await claimOrHandOver(places, argument);
   if (outcome instanceof Instance) {
     const electron = await findElectron(machine, tell);
+    if ('mistake' in electron) {
+      outcome.release();
+      process.exitCode = 1;
+      return tell(electron.mistake);
+    }
     if ('binary' in electron) {
       outcome.release();
       const { dataDir } = command.opts<{ dataDir?: string }>();
       const args = [...(dataDir === undefined ? [] : [`--data-dir=${places.data}`]), ...(argument ? [argument] : [])];
-      if (await runElectron(electron.binary, places.build, args)) return;
+      if (await runElectron(electron.binary, places.build, [...switches, ...args])) return;
       outcome = await claimOrHandOver(places, argument);
     }
     tell(`${'reason' in electron ? electron.reason : 'Electron failed'}, so Rockpool runs in your browser`);
@@ -89,9 +95,10 @@ async function serve(
 }
 
 export function addAppCommands(program: Command): void {
+  const switches = acceptChromiumSwitches(program);
   program
     .argument('[target]', 'a wiki folder or a rockpool:// link to open')
-    .action((target: string | undefined, _options: object, command: Command) => launch(target, command));
+    .action((target: string | undefined, _options: object, command: Command) => launch(target, switches, command));
   program
     .command('serve')
     .description('run Rockpool for a browser on this computer, and open no window')
