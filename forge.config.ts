@@ -42,6 +42,8 @@ const config: ForgeConfig = {
   // The addons use Node-API, so they run in Electron as they are.
   rebuildConfig: { onlyModules: [] },
   hooks: {
+    // With a stricter umask, dpkg refuses the folders that the deb's maker makes.
+    preMake: () => Promise.resolve(void process.umask(0o022)),
     prePackage: () => {
       const download = at('node_modules/dugite/script/download-git.js');
       if (!electronZipDir && !existsSync(GIT)) execFileSync(process.execPath, [download], { stdio: 'inherit' });
@@ -73,7 +75,7 @@ const config: ForgeConfig = {
   plugins: [
     new FusesPlugin({
       version: FuseVersion.V1,
-      // The agent's scripts run in the app's own binary, as Node.
+      // The commands and the agent's scripts run in the app's own binary, as Node.
       [FuseV1Options.RunAsNode]: true,
       [FuseV1Options.EnableCookieEncryption]: true,
       [FuseV1Options.EnableNodeOptionsEnvironmentVariable]: false,

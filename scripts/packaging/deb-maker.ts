@@ -1,9 +1,10 @@
 import { MakerDeb } from '@electron-forge/maker-deb';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
+import { shareModes } from './share-modes.ts';
 
 function renameDesktopFile(tree: string): void {
   const folder = join(tree, 'usr', 'share', 'applications');
@@ -29,6 +30,9 @@ export class DebMaker extends MakerDeb {
         const tree = join(scratch, 'tree');
         execFileSync('dpkg-deb', ['--raw-extract', deb, tree]);
         renameDesktopFile(tree);
+        shareModes(tree);
+        // Where users may not make namespaces, as on Ubuntu, Chromium's sandbox needs this helper to run as root.
+        chmodSync(join(tree, 'usr', 'lib', manifest.name, 'chrome-sandbox'), 0o4755);
         execFileSync('dpkg-deb', ['-Zxz', '--root-owner-group', '--build', tree, deb]);
       } finally {
         rmSync(scratch, { recursive: true, force: true });

@@ -1,5 +1,7 @@
 import { copyFileSync, cpSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { addLauncher } from './add-launcher.ts';
+import { shareModes } from './share-modes.ts';
 
 interface Staged {
   buildPath: string;
@@ -21,6 +23,10 @@ export function finishApp({ buildPath, platform }: Staged, { name, git }: { name
   renameSync(join(buildPath, 'LICENSE'), join(resources, 'LICENSE.electron.txt'));
   renameSync(join(buildPath, 'LICENSES.chromium.html'), join(resources, 'LICENSES.chromium.html'));
   copyFileSync(join(resources, 'LICENSE'), join(buildPath, 'LICENSE'));
+
+  addLauncher(platform, buildPath, resources);
+  // The packager works in a private temporary folder, which then becomes the app's.
+  shareModes(buildPath);
 
   if (platform !== 'darwin') return;
   // The packager has macOS call the app by its executable's name, which is in lower case.

@@ -4,7 +4,7 @@ import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { hasDisplay } from '../hosts/browser/system.ts';
-import { isPackaged } from '../services/instance/installation.ts';
+import { AS_NODE, isPackaged } from '../services/instance/installation.ts';
 
 const RELEASES = 'https://github.com/electron/electron/releases';
 const CONNECT_MS = 4000;
@@ -77,7 +77,13 @@ export async function findElectron(machine: Machine, tell: (message: string) => 
   if (electronPackage === undefined) return { reason: 'Electron is not installed' };
   if (!binaryIn(electronPackage) && (await machine.isReachable(env.ELECTRON_MIRROR ?? RELEASES))) {
     tell('downloading Electron');
-    await once(spawn(process.execPath, [join(electronPackage, 'install.js')], { stdio: ['ignore', 2, 2] }), 'exit');
+    await once(
+      spawn(process.execPath, [join(electronPackage, 'install.js')], {
+        stdio: ['ignore', 2, 2],
+        env: { ...process.env, ...AS_NODE },
+      }),
+      'exit',
+    );
   }
   const binary = binaryIn(electronPackage);
   return binary ? { binary } : { reason: 'Electron could not be downloaded' };
@@ -91,9 +97,8 @@ export function electronArguments(buildFolder: string, args: string[], isRoot: b
 
 /** Runs the desktop app until it quits. Gives false if it failed as it started, so that another host can be tried. */
 export async function runElectron(binary: string, buildFolder: string, args: string[]): Promise<boolean> {
-  const { ELECTRON_RUN_AS_NODE: _asNode, ...env } = process.env;
   const isRoot = process.platform === 'linux' && process.geteuid?.() === 0;
-  const child = spawn(binary, electronArguments(buildFolder, args, isRoot), { stdio: 'inherit', env });
+  const child = spawn(binary, electronArguments(buildFolder, args, isRoot), { stdio: 'inherit' });
   const startedAt = Date.now();
   let wasStopped = false;
   const forward = (): void => {

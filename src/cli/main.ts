@@ -13,6 +13,8 @@ import { tell } from './terminal.ts';
 const FAILURE = 1;
 const WRONG_CALL = 2;
 
+// A package's launcher sets this. It would turn any Electron app that a command starts, such as an editor, into Node.
+delete process.env.ELECTRON_RUN_AS_NODE;
 // A reader such as `head` may leave before the end.
 process.stdout.on('error', (error) => process.exit(causeOf(error) === 'EPIPE' ? 0 : FAILURE));
 // Warnings that nobody reads are no reason to stop halfway through a write or a sync.
@@ -32,7 +34,8 @@ addAgentCommands(program);
 addGitCommands(program);
 addTransferCommands(program);
 
-program.parseAsync().catch((error: unknown) => {
+// Left to itself, Commander would take a package's runtime for the app, whose arguments begin one place earlier.
+program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
   else {
     tell(wordError(toErrorData(error)));

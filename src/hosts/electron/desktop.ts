@@ -9,7 +9,7 @@ import { findPlaces, makeDataFolder } from '../../services/places.ts';
 import type { ElectronApi, Launch } from './electron-api.ts';
 import { registerSchemes } from './pages.ts';
 import { runDesktop } from './run-desktop.ts';
-import { doInstallerStep } from './squirrel.ts';
+import { doInstallerStep, placeCommand } from './squirrel.ts';
 
 const handOverSchema = z.object({ argument: z.string().nullable() });
 
@@ -17,7 +17,11 @@ const handOverSchema = z.object({ argument: z.string().nullable() });
 export async function startDesktop(electron: ElectronApi, launch: Launch): Promise<void> {
   const { app } = electron;
   try {
-    if (launch.platform === 'win32' && doInstallerStep(app, launch.command[0] ?? '', launch.args)) return app.exit(0);
+    const [program = ''] = launch.command;
+    if (launch.platform === 'win32' && doInstallerStep(app, program, launch.args)) {
+      placeCommand(program, launch.args);
+      return app.exit(0);
+    }
     const { dataFolder, argument } = parseDesktopArguments(launch.args, process.cwd());
     const places = findPlaces(launch.build, dataFolder);
     makeDataFolder(places);

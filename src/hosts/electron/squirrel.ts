@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { basename, resolve } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { ElectronApi } from './electron-api.ts';
 
 const SHORTCUT_FLAGS: Record<string, string | undefined> = {
@@ -20,4 +21,13 @@ export function doInstallerStep(app: ElectronApi['app'], program: string, [event
   if (event === '--squirrel-uninstall') unregister(app, program);
   if (flag) spawnSync(resolve(program, '..', '..', 'Update.exe'), [`${flag}=${basename(program)}`]);
   return flag !== undefined || event === '--squirrel-obsolete';
+}
+
+/** Each version has a folder of its own, so the command for the PATH is beside them, and leads to the latest. */
+export function placeCommand(program: string, [event = '']: string[]): void {
+  if (SHORTCUT_FLAGS[event] !== '--createShortcut') return;
+  const folder = resolve(program, '..', '..', 'bin');
+  mkdirSync(folder, { recursive: true });
+  const version = basename(dirname(program));
+  writeFileSync(join(folder, 'rockpool.cmd'), `@"%~dp0..\\${version}\\resources\\bin\\rockpool.cmd" %*\r\n`);
 }
