@@ -4,7 +4,8 @@ import { placesFor } from './terminal.ts';
 const ASK_HELP = `
 ROCKPOOL_AI_BASE_URL, ROCKPOOL_AI_MODEL and ROCKPOOL_AI_KEY name an OpenAI-compatible
 provider, and ROCKPOOL_AI_CONTEXT the size of its context in tokens. Without them, the
-app's default model is used. The turn shows on the app's Agent page, where it can be undone.`;
+app's default model is used, and if the system encrypted its key, the desktop app must be
+running. The turn shows on the app's Agent page, where it can be undone.`;
 
 export function addAgentCommands(program: Command): void {
   program

@@ -3,6 +3,10 @@ import type { SyncOutcome } from '../contracts/git-thread.ts';
 import { wordError } from '../domain/errors.ts';
 import { placesFor, print, tell, toStandardError } from './terminal.ts';
 
+const SYNC_HELP = `
+An HTTPS remote gets the token in ROCKPOOL_GIT_TOKEN, or else the one stored in the app.
+If the system encrypted that one, the desktop app must be running.`;
+
 function describe({ committed, pulled, pushed }: SyncOutcome, hasRemote: boolean): string {
   const done = Object.entries({ committed, pulled, pushed }).flatMap(([step, happened]) => (happened ? step : []));
   return `${done.join(', ') || 'up to date'}${hasRemote ? '' : ' (no remote)'}`;
@@ -26,8 +30,7 @@ async function sync(folder: string, _options: unknown, command: Command): Promis
     if ('error' in result) {
       const { code } = result.error;
       tell(wordError(result.error));
-      if (code === 'git-token-needed' || code === 'git-token-refused')
-        tell('This command also takes a token from ROCKPOOL_GIT_TOKEN.');
+      if (code.startsWith('git-token-')) tell('This command also takes a token from ROCKPOOL_GIT_TOKEN.');
       // Keeping a sub-wiki out of git is the user's choice.
       if (!target.isSubWiki || code !== 'git-no-repository') process.exitCode = 1;
       continue;
@@ -45,6 +48,6 @@ export function addGitCommands(program: Command): void {
     .command('sync')
     .description('commit a wiki and its sub-wikis, merge what their remotes have, and push')
     .argument('<folder>', 'a wiki folder in a git repository')
-    .addHelpText('after', '\nAn HTTPS remote gets the token in ROCKPOOL_GIT_TOKEN, or else the one stored in the app.')
+    .addHelpText('after', SYNC_HELP)
     .action(sync);
 }

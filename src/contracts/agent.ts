@@ -23,6 +23,13 @@ import { idSchema as id } from './workspaces.ts';
 /** Null keeps the secret that is stored, and an empty one forgets it. */
 const secret = z.string().max(100_000).nullable();
 
+/** What to paste into an MCP client, for it to use a wiki. */
+export interface McpSetup {
+  json: string;
+  /** For a POSIX shell. Null on Windows, where no quoting holds in every shell. */
+  line: string | null;
+}
+
 /** What the windows can ask of the agent. */
 export const agentContracts = {
   agentSettings: {
@@ -32,6 +39,8 @@ export const agentContracts = {
     saveMcpServer: takes(mcpServerSchema, secret).gives<void>(),
     saveDefinition: takes(definitionSchema).gives<void>(),
     remove: takes(z.enum(['providers', 'mcpServers', 'definitions']), id).gives<void>(),
+    /** Takes a wiki's name and folder. */
+    mcpSetup: takes(z.string(), z.string()).gives<McpSetup>(),
   },
   /** These try out settings that need not be saved yet. */
   agentTrials: {

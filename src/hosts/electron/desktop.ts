@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { toErrorData } from '../../domain/errors.ts';
 import { matchLanguage } from '../../domain/languages.ts';
 import { createTranslator, translateError } from '../../localization/translator.ts';
+import { commandServices } from '../../services/instance/command-services.ts';
 import { claimOrHandOver, Instance } from '../../services/instance/instance.ts';
 import { parseDesktopArguments } from '../../services/launch-argument.ts';
 import { findPlaces, makeDataFolder } from '../../services/places.ts';
@@ -49,11 +50,15 @@ export async function startDesktop(electron: ElectronApi, launch: Launch): Promi
       return app.exit(0);
     }
     const command = dataFolder === undefined ? launch.command : [...launch.command, `--data-dir=${dataFolder}`];
-    const { launcher } = runDesktop(electron, { ...launch, command }, places, instance);
-    await instance.listen((later) => {
-      launcher.openForCommand(later);
-      return null;
-    });
+    const rockpool = runDesktop(electron, { ...launch, command }, places, instance);
+    const { launcher } = rockpool;
+    await instance.listen(
+      (later) => {
+        launcher.openForCommand(later);
+        return null;
+      },
+      () => commandServices(rockpool),
+    );
     open = (next) => void launcher.openOrExplain(next);
     early.forEach((queued) => open(queued));
   } catch (error) {

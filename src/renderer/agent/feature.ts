@@ -77,6 +77,12 @@ export const feature: WindowFeature = {
           hint: 'agent.rules.subWikisHint',
           Control: lazy(async () => ({ default: (await tools()).SubWikiAccess })),
         },
+        {
+          label: 'agent.offer.title',
+          hint: 'agent.offer.hint',
+          isWide: true,
+          Control: lazy(() => import('./settings/mcp-setup.tsx')),
+        },
       ],
     },
   ],

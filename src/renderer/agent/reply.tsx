@@ -19,6 +19,7 @@ import { RichText } from './rich-text.tsx';
 /** The section of the preferences in which a failure can be put right. */
 const SETTING_FOR: Partial<Record<ErrorCode, string>> = {
   'agent-key-refused': 'models',
+  'agent-key-locked': 'models',
   'agent-no-model': 'models',
   'agent-provider-failed': 'models',
   'agent-provider-unreachable': 'models',

@@ -1,11 +1,13 @@
 import { defer, switchMap } from 'rxjs';
 import type { McpServer, Provider } from '../../contracts/agent-settings.ts';
 import type { AgentContracts } from '../../contracts/agent.ts';
+import type { CommandContracts } from '../../contracts/instance.ts';
 import { isBuiltIn } from '../../domain/agent/definitions.ts';
 import { RockpoolError } from '../../domain/errors.ts';
-import type { Services } from '../../ipc/contract.ts';
+import type { Handlers, Services } from '../../ipc/contract.ts';
 import type { CoreServices } from '../core-services.ts';
 import type { HostWindow } from '../host.ts';
+import { thisInstallation } from '../instance/installation.ts';
 import { describeFault } from '../logs/logs.ts';
 import type { Models } from '../models.ts';
 import { Embeddings } from '../search/embeddings.ts';
@@ -13,6 +15,8 @@ import { Alarms } from './alarms.ts';
 import { userModels } from './providers/user-models.ts';
 import type { Endpoint } from './providers/endpoint.ts';
 import { StoredSettings } from './stored-settings.ts';
+import type { HostedTurns } from './terminal/hosted-turns.ts';
+import { mcpSetupFor } from './terminal/mcp-setup.ts';
 import type { Workbench } from './workbench.ts';
 
 /** The agent's door to the app. The engine and its libraries are loaded when they are first needed. */
@@ -24,6 +28,7 @@ export class AgentFeature {
   readonly #settings: StoredSettings;
   readonly #alarms: Alarms;
   #loading: Promise<Workbench> | undefined;
+  #hosted: Promise<HostedTurns> | undefined;
   #isQuitting = false;
 
   constructor(core: CoreServices) {
@@ -39,12 +44,13 @@ export class AgentFeature {
     core.lifecycle.onQuit('stop-features', async () => {
       this.#isQuitting = true;
       this.#alarms.stop();
-      await (await this.#loading)?.close();
+      await Promise.all([this.#loading?.then((bench) => bench.close()), this.#hosted?.then((turns) => turns.close())]);
     });
   }
 
   servicesFor(_window: HostWindow): Services<AgentContracts> {
     const settings = this.#settings;
+    const { build, data } = this.#core.places;
     const bench = (): Promise<Workbench> => this.#workbench();
     return {
       agentSettings: {
@@ -57,6 +63,7 @@ export class AgentFeature {
           throw new RockpoolError('invalid-arguments', { method: 'saveDefinition', reason: 'it is built in' });
         },
         remove: (list, id) => settings.remove(list, id),
+        mcpSetup: (name, folder) => mcpSetupFor(thisInstallation(build), data, { name, folder }),
       },
       agentTrials: {
         listModels: async (provider, key, signal) =>
@@ -93,6 +100,14 @@ export class AgentFeature {
         cancel: (id) => this.#alarms.cancel((alarm) => alarm.id === id),
       },
     };
+  }
+
+  async turnForCommand(): Promise<Handlers<CommandContracts['turn']>> {
+    if (this.#isQuitting) throw new RockpoolError('connection-closed');
+    this.#hosted ??= import('./terminal/hosted-turns.ts').then(
+      ({ HostedTurns }) => new HostedTurns(this.#core.places, this.#settings),
+    );
+    return (await this.#hosted).forConnection();
   }
 
   #workbench(): Promise<Workbench> {

@@ -22,6 +22,15 @@ export const DEFAULT_SETTINGS: AgentSettings = {
 
 export const secretNameOf = (id: string): string => `agent.${id}`;
 
+/** A secret that cannot be decrypted is an error: without it, the provider would seem to refuse a good key. */
+export async function readSecret(secrets: Secrets, settings: AgentSettings, id: string): Promise<string | undefined> {
+  const stored = secretNameOf(id);
+  const secret = await secrets.get(stored);
+  if (secret !== undefined || !secrets.has(stored)) return secret;
+  const name = [...settings.providers, ...settings.mcpServers].find((owner) => owner.id === id)?.name ?? id;
+  throw new RockpoolError(secrets.needsDesktop(stored) ? 'agent-key-needs-app' : 'agent-key-locked', { name });
+}
+
 /** Settings that cannot be read are an error: falling back on the defaults would drop the user's deny rules. */
 export function parseSettings(stored: unknown): AgentSettings {
   if (stored === undefined) return DEFAULT_SETTINGS;
@@ -52,7 +61,7 @@ export class StoredSettings {
   }
 
   secret(id: string): Promise<string | undefined> {
-    return this.#secrets.get(secretNameOf(id));
+    return readSecret(this.#secrets, this.values, id);
   }
 
   set(change: Partial<AgentSettings>): void {

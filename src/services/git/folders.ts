@@ -37,7 +37,7 @@ export function wordingIn({ t }: i18n): Job['wording'] {
   };
 }
 
-async function surveyOne(thread: GitThread, target: Target): Promise<Survey> {
+export async function surveyOne(thread: GitThread, target: Target): Promise<Survey> {
   const survey: Survey = { target, facts: null, remote: null, tidgi: {}, error: null };
   try {
     requireFolder(target.folder);

@@ -2,17 +2,19 @@
 import Database from 'better-sqlite3';
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Progress, SyncOutcome } from '../../contracts/git-thread.ts';
-import { RockpoolError, toErrorData, type ErrorData } from '../../domain/errors.ts';
+import { fromEvent, takeUntil } from 'rxjs';
+import type { Progress, SyncOutcome, Target } from '../../contracts/git-thread.ts';
+import { hasCode, RockpoolError, toErrorData, type ErrorCode, type ErrorData } from '../../domain/errors.ts';
 import { createTranslator } from '../../localization/translator.ts';
 import { realPath } from '../../storage/paths.ts';
 import { readWikiFolders } from '../../storage/wiki-info.ts';
+import { connectToApp } from '../instance/instance.ts';
 import { Logs, type Logger } from '../logs/logs.ts';
 import type { Places } from '../places.ts';
 import { Secrets } from '../secrets/secrets.ts';
 import { linkedSubWikis } from '../store/linked-sub-wikis.ts';
 import { readTidgiConfig } from '../workspaces/tidgi-config.ts';
-import { loginFor, runFolder, surveyFolders, wordingIn, type Survey } from './folders.ts';
+import { loginFor, runFolder, surveyFolders, tokenName, wordingIn, type FolderRun, type Survey } from './folders.ts';
 import { GitThread } from './git-thread.ts';
 
 export type FolderResult = Pick<Survey, 'target' | 'remote'> & ({ outcome: SyncOutcome } | { error: ErrorData });
@@ -40,6 +42,40 @@ function isReadOnly(databasePath: string, folder: string): boolean {
 const originOf = (url: string | null | undefined): string | undefined =>
   (url && /^https?:/.test(url) && URL.parse(url)?.origin) || undefined;
 
+/** Has the desktop app sync a folder, so that its token stays there. Undefined if the app is not running. */
+async function syncInApp(
+  places: Places,
+  target: Target,
+  run: Pick<FolderRun, 'signal' | 'onProgress'>,
+): Promise<SyncOutcome | undefined> {
+  const app = await connectToApp(places);
+  if (!app) return undefined;
+  let outcome: SyncOutcome | undefined;
+  try {
+    if (!run.signal.aborted) {
+      const news$ = app.services.folder.sync$(target).pipe(takeUntil(fromEvent(run.signal, 'abort')));
+      await news$.forEach((news) => ('progress' in news ? run.onProgress(news.progress) : (outcome = news.outcome)));
+    }
+  } finally {
+    app.close();
+  }
+  if (!outcome) throw new RockpoolError('cancelled');
+  return outcome;
+}
+
+/** With no app the folder is still backed up, and git's own credential helper may know a login. */
+async function syncEncrypted(places: Places, thread: GitThread, survey: Survey, run: FolderRun): Promise<SyncOutcome> {
+  const blame =
+    (code: ErrorCode) =>
+    (error: unknown): never => {
+      throw hasCode(error, 'git-token-needed') ? new RockpoolError(code, { url: survey.remote ?? '' }) : error;
+    };
+  return (
+    (await syncInApp(places, survey.target, run).catch(blame('git-token-locked'))) ??
+    runFolder(thread, survey, run).catch(blame('git-token-needs-app'))
+  );
+}
+
 /** Syncs a wiki and the sub-wikis that the app has linked to it. One that fails does not stop the others. */
 export async function* syncOnce(places: Places, path: string, options: SyncOnceOptions): AsyncGenerator<FolderResult> {
   const folder = realPath(path);
@@ -57,19 +93,18 @@ export async function* syncOnce(places: Places, path: string, options: SyncOnceO
     for (const survey of surveys) {
       const { target, remote, facts } = survey;
       const { token, signal } = options;
+      const given = token && remote && server && originOf(remote) === server ? { url: remote, token } : null;
       try {
         if (!facts)
           throw RockpoolError.from(survey.error ?? { code: 'git-no-repository', details: { path: target.folder } });
-        const login =
-          token && remote && server && originOf(remote) === server
-            ? { url: remote, token }
-            : await loginFor(secrets, remote);
         const onProgress = (progress: Progress): void => options.onProgress(target.folder, progress);
-        yield {
-          target,
-          remote,
-          outcome: await runFolder(thread, survey, { withRemote: true, login, wording, signal, onProgress }),
-        };
+        const login = given ?? (await loginFor(secrets, remote));
+        const run = { withRemote: true, login, wording, signal, onProgress };
+        const isEncrypted = !login && remote !== null && secrets.needsDesktop(tokenName(remote));
+        const outcome = await (isEncrypted
+          ? syncEncrypted(places, thread, survey, run)
+          : runFolder(thread, survey, run));
+        yield { target, remote, outcome };
         await thread.use(({ repository }) => repository.tidy(target)).catch(() => undefined);
       } catch (error) {
         yield { target, remote, error: toErrorData(error) };

@@ -37,6 +37,11 @@ export class Secrets {
     return Object.hasOwn(this.#read(), name);
   }
 
+  /** Whether there is one that only the desktop app can read, and this is not the desktop app. */
+  needsDesktop(name: string): boolean {
+    return this.#encryption === undefined && this.has(name) && 'encrypted' in (this.#read()[name] ?? {});
+  }
+
   /** Undefined if there is none, or if the system cannot decrypt it here. */
   async get(name: string): Promise<string | undefined> {
     const entry = this.has(name) ? this.#read()[name] : undefined;

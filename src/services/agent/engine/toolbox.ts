@@ -48,9 +48,9 @@ export async function mcpTools(turn: Turn): Promise<Tool<CallContext>[]> {
   const wanted = new Set<string>();
   const lists = await Promise.all(
     servers.map(async (server) => {
-      const secret = (await settings.secret(server.id)) ?? '';
-      const key = hash('sha256', JSON.stringify([server, secret]));
       try {
+        const secret = (await settings.secret(server.id)) ?? '';
+        const key = hash('sha256', JSON.stringify([server, secret]));
         const tools = await listTools(connections, key, server, secret, signal);
         wanted.add(key);
         return tools;

@@ -46,7 +46,7 @@ export interface CommandWiki extends AgentWiki {
 export async function withCommandWiki<T>(
   places: Places,
   path: string,
-  { log, isReadOnly }: { log: Logger; isReadOnly: boolean },
+  { log, isReadOnly, signal }: { log: Logger; isReadOnly: boolean; signal?: AbortSignal },
   use: (wiki: CommandWiki) => Promise<T>,
 ): Promise<T> {
   const folder = realPath(path);
@@ -65,7 +65,7 @@ export async function withCommandWiki<T>(
   );
   const { services } = thread;
   try {
-    await services.life.opened();
+    await services.life.opened(signal);
     const result = await use({ folder, name, services, isReadOnly: readOnly, keepAwake: (work) => work() });
     await services.life.close();
     return result;

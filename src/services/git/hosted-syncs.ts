@@ -1,0 +1,36 @@
+import { Observable } from 'rxjs';
+import type { CommandContracts } from '../../contracts/instance.ts';
+import { RockpoolError } from '../../domain/errors.ts';
+import type { Handlers } from '../../ipc/contract.ts';
+import { createTranslator } from '../../localization/translator.ts';
+import { loginFor, runFolder, surveyOne, wordingIn } from './folders.ts';
+import type { SyncParts } from './workspace-sync.ts';
+
+/** The syncs that the app runs for `rockpool sync`. The command names a folder, and never the address for a token. */
+export function hostedSyncs(
+  { thread, secrets }: Pick<SyncParts, 'thread' | 'secrets'>,
+  quitting: AbortSignal,
+): Handlers<CommandContracts['folder']> {
+  return {
+    sync$: (target) =>
+      new Observable((subscriber) => {
+        const leaving = new AbortController();
+        const sync = async (): Promise<void> => {
+          const survey = await surveyOne(thread, target);
+          if (!survey.facts)
+            throw RockpoolError.from(survey.error ?? { code: 'git-no-repository', details: { path: target.folder } });
+          const outcome = await runFolder(thread, survey, {
+            withRemote: true,
+            login: await loginFor(secrets, survey.remote),
+            wording: wordingIn(createTranslator('en')),
+            signal: AbortSignal.any([leaving.signal, quitting]),
+            onProgress: (progress) => subscriber.next({ progress }),
+          });
+          subscriber.next({ outcome });
+          subscriber.complete();
+        };
+        sync().catch((error: unknown) => subscriber.error(error));
+        return () => leaving.abort();
+      }),
+  };
+}
