@@ -1,4 +1,5 @@
 // Makes the packages around stand-ins for Electron and git, and looks into them: `node scripts/check-packages.ts`.
+// With ELECTRON_OVERRIDE_DIST_PATH, those for Linux hold that Electron.
 // It needs Node 24 and Linux, with dpkg, zip, unzip and desktop-file-utils.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
@@ -7,11 +8,13 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 import { findGit } from '../src/wiki-worker/git/find-git.ts';
-import { forgeWithStandIn, putStandInGit, readFuses, REPOSITORY } from './packaging/stand-in.ts';
+import { readFuses, wrongModesIn } from './packaging/inspect.ts';
+import { REPOSITORY, runForge, RUNTIME } from './packaging/run-forge.ts';
+import { putStandInGit } from './packaging/stand-in.ts';
 import { ensureBuild, ensureMakers } from './set-up.js';
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rockpool-packages-')));
-const FUSES = { onlyAsar: '1', inspector: '0' };
+const FUSES = { onlyAsar: '1', inspector: '0', nodeOptions: '0', runAsNode: '1' };
 
 const run = (program: string, ...args: string[]): string =>
   execFileSync(program, args, { encoding: 'utf8', maxBuffer: Infinity });
@@ -52,8 +55,9 @@ function checkGit(resources: string): void {
 }
 
 async function checkLinuxApp(app: string): Promise<void> {
-  assert.equal(modeOf(app, 'rockpool'), '755');
-  assert.deepEqual(await readFuses(join(app, 'rockpool')), FUSES);
+  assert.deepEqual(wrongModesIn(app), []);
+  for (const program of ['rockpool', 'rockpool-app']) assert.equal(modeOf(app, program), '755');
+  assert.deepEqual(await readFuses(join(app, 'rockpool-app')), FUSES);
   checkResources(join(app, 'resources'));
   checkGit(join(app, 'resources'));
 }
@@ -63,6 +67,7 @@ async function checkDeb(deb: string): Promise<void> {
   run('dpkg-deb', '--extract', deb, join(scratch, 'deb'));
   await checkLinuxApp(join(usr, 'lib/rockpool'));
   assert.equal(realpathSync(join(usr, 'bin/rockpool')), join(usr, 'lib/rockpool/rockpool'));
+  if (RUNTIME) assert.equal(run(join(usr, 'bin/rockpool'), '--version'), `${manifest.version}\n`);
   assert.equal(text(usr, 'share/doc/rockpool/copyright'), text(REPOSITORY, 'LICENSE'));
   assert.ok(readFileSync(join(usr, 'share/pixmaps/rockpool.png')).equals(ours('src/renderer/public/icon.png')));
 
@@ -89,14 +94,14 @@ async function checkDeb(deb: string): Promise<void> {
 }
 
 async function checkLinux(): Promise<void> {
-  await forgeWithStandIn('make', 'linux', scratch);
+  const app = await runForge('make', 'linux', scratch, RUNTIME);
   run('unzip', '-q', made('zip/linux/*/*.zip'), '-d', join(scratch, 'zip'));
-  await checkLinuxApp(join(scratch, 'zip', 'Rockpool-linux-x64'));
+  await checkLinuxApp(join(scratch, 'zip', basename(app)));
   await checkDeb(made('deb/*/*.deb'));
 }
 
 async function checkMac(): Promise<void> {
-  const app = join(await forgeWithStandIn('package', 'darwin', scratch), 'Rockpool.app');
+  const app = join(await runForge('package', 'darwin', scratch), 'Rockpool.app');
   const plist = text(app, 'Contents/Info.plist').replace(/>\s+</g, '><');
   const wanted = [
     '<key>CFBundleDisplayName</key><string>Rockpool</string>',
@@ -106,7 +111,8 @@ async function checkMac(): Promise<void> {
     '<key>ElectronAsarIntegrity</key><dict><key>Resources/app.asar</key>',
   ];
   for (const entry of wanted) assert.ok(plist.includes(entry), `Info.plist lacks ${entry}.`);
-  assert.equal(modeOf(app, 'Contents/MacOS/rockpool'), '755');
+  assert.deepEqual(wrongModesIn(app), []);
+  for (const program of ['MacOS', 'Resources/bin']) assert.equal(modeOf(app, 'Contents', program, 'rockpool'), '755');
   assert.deepEqual(await readFuses(app), FUSES);
   const resources = join(app, 'Contents/Resources');
   assert.ok(readFileSync(join(resources, 'electron.icns')).equals(ours('assets/icon.icns')));
@@ -115,7 +121,7 @@ async function checkMac(): Promise<void> {
 }
 
 async function checkWindows(): Promise<void> {
-  const app = await forgeWithStandIn('package', 'win32', scratch);
+  const app = await runForge('package', 'win32', scratch);
   const exe = readFileSync(join(app, 'rockpool.exe'));
   assert.ok(exe.includes(ours('assets/icon.ico').subarray(-1000)), 'The program lacks our icon.');
   // Squirrel tells only a program that is marked as aware to make its shortcuts.
@@ -123,6 +129,7 @@ async function checkWindows(): Promise<void> {
     assert.ok(exe.includes(Buffer.from(word, 'utf16le')), `The program's version lacks ${word}.`);
   }
   assert.deepEqual(await readFuses(join(app, 'rockpool.exe')), FUSES);
+  assert.match(text(app, 'resources/bin/rockpool.cmd'), /^(.*\r\n)+$/);
   assert.ok(existsSync(join(app, 'resources/git/bin/git')), 'There is no git.');
   checkResources(join(app, 'resources'));
 }

@@ -1,16 +1,12 @@
-// Runs Forge with stand-ins for its two downloads. They have the real ones' layout, and none of their code.
-import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+// Stand-ins for Forge's two downloads. They have the real ones' layout, and none of their code.
 import { zipSync, type Zippable, type ZippableFile } from 'fflate';
-import { execFile } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { Data, NtExecutable, NtExecutableResource, Resource } from 'resedit';
 import manifest from '../../package.json' with { type: 'json' };
 
 export type Platform = 'linux' | 'darwin' | 'win32';
 
-export const REPOSITORY = join(import.meta.dirname, '..', '..');
 /** What Electron's binary holds for its fuses: a marker, a version, their number, and their states. */
 const FUSE_WIRE = Buffer.from('dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09101100011');
 const UNIX = 3;
@@ -68,30 +64,11 @@ export function putStandInGit(folder: string): void {
   symlinkSync('git-remote-http', join(helpers, 'git-remote-https'));
 }
 
-/** Works in `folder`, and gives the packaged app's own. It is for x64, since only a Mac can sign one for arm64. */
-export async function forgeWithStandIn(job: 'package' | 'make', platform: Platform, folder: string): Promise<string> {
-  const version = manifest.devDependencies.electron;
-  const zip = zipSync({
+/** What Electron's zip for a system would be. */
+export const standInZip = (platform: Platform): Uint8Array =>
+  zipSync({
     ...LAYOUTS[platform](),
-    version: plain(version),
+    version: plain(manifest.devDependencies.electron),
     LICENSE: plain("Electron's licence"),
     'LICENSES.chromium.html': plain("Chromium's licences"),
   });
-  writeFileSync(join(folder, `electron-v${version}-${platform}-x64.zip`), zip);
-  const options = { platform, arch: 'x64', outDir: join(folder, 'out') };
-  const script = `import('@electron-forge/core').then(({ api }) => api.${job}(JSON.parse(process.argv[1])))`;
-  await promisify(execFile)(process.execPath, ['-e', script, JSON.stringify(options)], {
-    cwd: REPOSITORY,
-    env: { ...process.env, ROCKPOOL_ELECTRON_ZIP_DIR: folder },
-  });
-  return join(options.outDir, `Rockpool-${platform}-x64`);
-}
-
-/** Two fuses that we set to the opposite of the stand-in's, each as `1` or `0`. */
-export async function readFuses(binary: string): Promise<{ onlyAsar: string; inspector: string }> {
-  const wire = await getCurrentFuseWire(binary);
-  return {
-    onlyAsar: String.fromCharCode(wire[FuseV1Options.OnlyLoadAppFromAsar] ?? 0),
-    inspector: String.fromCharCode(wire[FuseV1Options.EnableNodeCliInspectArguments] ?? 0),
-  };
-}

@@ -1,6 +1,6 @@
 #!/bin/sh
-# The `rockpool` of a Linux package. Chromium needs a display, and as root a switch, before any of the app's code runs.
-# So the choice between the app and a command is made here. Both replace this shell, and keep its signals and streams.
+# The `rockpool` of a Linux package. As root, or where its sandbox cannot start, Chromium stops before any of the app's
+# code runs. So the choice between the app and a command is made here. Both replace this shell, and keep its signals.
 self=$(readlink -f -- "$0") || exit 1
 here=${self%/*}
 
