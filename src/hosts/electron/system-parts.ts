@@ -4,6 +4,7 @@ import { causeOf } from '../../domain/errors.ts';
 import { displayShortcut } from '../../domain/shortcuts.ts';
 import { setAutostart } from '../../services/desktop/autostart.ts';
 import { applicationMenu, globalShortcuts, trayMenu } from '../../services/desktop/menus.ts';
+import { claimScheme } from './claim-scheme.ts';
 import type { Desktop } from './electron-api.ts';
 import { nativeMenu, type MenuOwner } from './native-menu.ts';
 
@@ -37,7 +38,8 @@ export function followMenus(desktop: Desktop, owner: MenuOwner): void {
 }
 
 /** Keeps the system's own settings for the app as the preferences say. What the user never turned on is not touched. */
-export function followSystemSettings({ electron, rockpool, launch }: Desktop): void {
+export function followSystemSettings(desktop: Desktop): void {
+  const { electron, rockpool, launch } = desktop;
   const { app } = electron;
   const { preferences, logs } = rockpool;
   const [path, ...args] = launch.command;
@@ -46,14 +48,12 @@ export function followSystemSettings({ electron, rockpool, launch }: Desktop): v
   const onceOn = skipWhile((isOn: boolean) => !isOn);
 
   preferences.watch$('theme').subscribe((theme) => (electron.nativeTheme.themeSource = theme));
-  app.setAsDefaultProtocolClient('rockpool', path, linkArgs);
+  claimScheme(desktop, 'rockpool');
   preferences
     .watch$('handleTidgiLinks')
     .pipe(onceOn)
     .subscribe((isOn) =>
-      isOn
-        ? app.setAsDefaultProtocolClient('tidgi', path, linkArgs)
-        : app.removeAsDefaultProtocolClient('tidgi', path, linkArgs),
+      isOn ? claimScheme(desktop, 'tidgi') : app.removeAsDefaultProtocolClient('tidgi', path, linkArgs),
     );
   preferences
     .watch$('startAtLogin')
