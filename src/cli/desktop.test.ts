@@ -1,7 +1,8 @@
-import { chmodSync, readFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { REPOSITORY, runCommand } from '../testing/command.ts';
+import { REPOSITORY, runCommand, startCommand } from '../testing/command.ts';
 import { tempFolder, writeFiles } from '../testing/temp-folder.ts';
 import { electronArguments, findElectron } from './desktop.ts';
 
@@ -93,3 +94,20 @@ test.runIf(process.platform === 'linux')('Chromium’s switches reach Electron, 
     stderr: expect.stringContaining('--disable-gpu is for the desktop app, not for query'),
   });
 });
+
+test.runIf(process.platform === 'linux')(
+  'however often the command is told to stop, the app is told once',
+  async () => {
+    const { folder, binary } = runtime();
+    const script = ['#!/bin/sh', `trap 'echo TERM' TERM`, 'echo ready', 'until [ -e "$0.saved" ]; do sleep 0.02; done'];
+    writeFileSync(binary, script.join('\n'));
+    const { child, firstLine, ended } = startCommand(['--data-dir', tempFolder()], withRuntime(folder));
+    await firstLine;
+    child.kill('SIGINT');
+    await once(child.stdout, 'data');
+    child.kill('SIGHUP');
+    await expect.poll(() => readFileSync(`/proc/${child.pid}/status`, 'utf8')).toMatch(/^ShdPnd:\s0+$/m);
+    writeFileSync(`${binary}.saved`, '');
+    expect(await ended).toEqual({ status: 0, stdout: 'ready\nTERM\n', stderr: '' });
+  },
+);

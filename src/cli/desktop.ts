@@ -98,15 +98,17 @@ export function electronArguments(buildFolder: string, args: string[], isRoot: b
 /** Runs the desktop app until it quits. Gives false if it failed as it started, so that another host can be tried. */
 export async function runElectron(binary: string, buildFolder: string, args: string[]): Promise<boolean> {
   const isRoot = process.platform === 'linux' && process.geteuid?.() === 0;
-  const child = spawn(binary, electronArguments(buildFolder, args, isRoot), { stdio: 'inherit' });
   const startedAt = Date.now();
   let wasStopped = false;
   const forward = (): void => {
+    // Ctrl+C arrives twice if npm also passes it on, and a second signal would end the app before it has saved.
+    if (wasStopped) return;
     wasStopped = true;
     // On Windows that would be a hard kill, and Ctrl+C reaches the app by itself.
     if (process.platform !== 'win32') child.kill('SIGTERM');
   };
   for (const signal of SIGNALS) process.on(signal, forward);
+  const child = spawn(binary, electronArguments(buildFolder, args, isRoot), { stdio: 'inherit' });
   const [status] = (await once(child, 'exit').catch(() => [1])) as [number | null];
   for (const signal of SIGNALS) process.off(signal, forward);
   if (status === 0 || wasStopped) return true;
