@@ -3,13 +3,14 @@ import { z } from 'zod';
 import { toErrorData } from '../../domain/errors.ts';
 import { matchLanguage } from '../../domain/languages.ts';
 import { createTranslator, translateError } from '../../localization/translator.ts';
+import { commandServices } from '../../services/instance/command-services.ts';
 import { claimOrHandOver, Instance } from '../../services/instance/instance.ts';
 import { parseDesktopArguments } from '../../services/launch-argument.ts';
 import { findPlaces, makeDataFolder } from '../../services/places.ts';
 import type { ElectronApi, Launch } from './electron-api.ts';
 import { registerSchemes } from './pages.ts';
 import { runDesktop } from './run-desktop.ts';
-import { doInstallerStep } from './squirrel.ts';
+import { doInstallerStep, placeCommand } from './squirrel.ts';
 
 const handOverSchema = z.object({ argument: z.string().nullable() });
 
@@ -17,7 +18,11 @@ const handOverSchema = z.object({ argument: z.string().nullable() });
 export async function startDesktop(electron: ElectronApi, launch: Launch): Promise<void> {
   const { app } = electron;
   try {
-    if (launch.platform === 'win32' && doInstallerStep(app, launch.command[0] ?? '', launch.args)) return app.exit(0);
+    const [program = ''] = launch.command;
+    if (launch.platform === 'win32' && doInstallerStep(app, program, launch.args)) {
+      placeCommand(program, launch.args);
+      return app.exit(0);
+    }
     const { dataFolder, argument } = parseDesktopArguments(launch.args, process.cwd());
     const places = findPlaces(launch.build, dataFolder);
     makeDataFolder(places);
@@ -45,11 +50,15 @@ export async function startDesktop(electron: ElectronApi, launch: Launch): Promi
       return app.exit(0);
     }
     const command = dataFolder === undefined ? launch.command : [...launch.command, `--data-dir=${dataFolder}`];
-    const { launcher } = runDesktop(electron, { ...launch, command }, places, instance);
-    await instance.listen((later) => {
-      launcher.openForCommand(later);
-      return null;
-    });
+    const rockpool = runDesktop(electron, { ...launch, command }, places, instance);
+    const { launcher } = rockpool;
+    await instance.listen(
+      (later) => {
+        launcher.openForCommand(later);
+        return null;
+      },
+      () => commandServices(rockpool),
+    );
     open = (next) => void launcher.openOrExplain(next);
     early.forEach((queued) => open(queued));
   } catch (error) {
