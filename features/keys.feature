@@ -28,8 +28,14 @@ Feature: No key is dropped or goes astray
     When I open the preferences at "General"
     And I close the window
     Then the active window is titled "Notes – Rockpool"
-    When I type "g"
-    Then the draft says "one abcdefg three"
+    When I type, without a pause, "g{F10}{ArrowRight}"
+    Then I see "Select all"
+    And the "menu-bar" screen is accessible
+    When I type, without a pause, "{Escape}h"
+    Then the draft says "one abcdefgh three"
+    When I choose "Select all" in the "Edit" menu
+    And I choose "Cut" in the "Edit" menu
+    Then the draft says ""
 
   Scenario: What follows a command in the palette reaches what the command opens
     Given Rockpool is open on "Notes"

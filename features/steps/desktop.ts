@@ -35,6 +35,7 @@ Then('the active window is titled {string}', function (this: World, title) {
 When('I close the window', async function (this: World) {
   await this.app.host.bringForward(this.app.page);
   await this.app.press('Control+W');
+  this.app.page = this.app.main;
 });
 
 When('I click the tray icon', async function (this: World) {
@@ -49,21 +50,11 @@ When('I choose entry {int} of the tray’s menu', async function (this: World, n
   await chooseEntry(desktop, number);
 });
 
-When('I choose {string} in the {string} menu', async function (this: World, label, name) {
-  const { desktop, electron, page } = this.app;
-  const menus = await electron.mainProcess.run(({ Menu }) =>
-    Menu.getApplicationMenu()?.items.map((menu) => ({
-      name: menu.label,
-      labels: menu.submenu?.items.filter(({ type }) => type !== 'separator').map((item) => item.label) ?? [],
-    })),
-  );
-  const index = menus?.findIndex((menu) => menu.name === name) ?? -1;
-  const number = (menus?.[index]?.labels.indexOf(label) ?? -1) + 1;
-  assert.ok(number > 0, JSON.stringify(menus));
-  await electron.bringForward(page);
-  await desktop.press('Alt', ...Array<string>(index).fill('ArrowRight'));
-  await openMenu(desktop, () => desktop.press('ArrowDown'));
-  await chooseEntry(desktop, number - 1);
+When('I choose {string} in the {string} menu', async function (this: World, label: string, name: string) {
+  const { page } = this.app;
+  await this.app.click(page.getByRole('menubar').getByRole('menuitem', { name }));
+  await this.app.click(page.getByRole('menu', { name }).getByText(label, { exact: true }));
+  await page.getByRole('menu').waitFor({ state: 'detached' });
 });
 
 When('I right-click the {word} in the note {string}', async function (this: World, what: string, title) {
@@ -76,7 +67,7 @@ When('I right-click the {word} in the note {string}', async function (this: Worl
 
 When('I right-click the draft’s title', async function (this: World) {
   const labelsOfMenu = await watchContextMenus(this.app.electron);
-  const target = (await this.app.view()).locator('.tc-tiddler-edit-frame input.tc-titlebar');
+  const target = (await this.app.view()).locator('.tc-tiddler-edit-frame input.tc-titlebar').first();
   await openMenu(this.app.desktop, () => this.app.click(target, 'right'));
   this.memory.set('menu', await labelsOfMenu());
 });
@@ -103,7 +94,12 @@ When('I answer the dialog {string} with the path {string}', async function (this
   await desktop.burst(['', 'Control+L', '', 'Control+A', pathOf(this, name)]);
   await eventually(async () => {
     if ((await desktop.activeTitle()) !== title) return;
-    await desktop.press('Enter');
+    // Its main button is in the bottom right corner.
+    const place = await desktop.run('xdotool', 'getactivewindow', 'getwindowgeometry', '--shell');
+    const [id, width, height] = ['WINDOW', 'WIDTH', 'HEIGHT'].map((key) =>
+      Number(new RegExp(`${key}=(\\d+)`).exec(place)?.[1]),
+    );
+    await desktop.run('xdotool', 'mousemove', '--window', id, width - 40, height - 22, 'click', 1);
     assert.fail('The dialog is still open.');
   });
 });
@@ -149,7 +145,7 @@ Then('the {word} lies over the wiki', function (this: World, role: 'menu' | 'dia
 Then('the menu bar is {word}', function (this: World, scheme) {
   return eventually(async () => {
     const { windowBounds } = await this.app.electron.placementOf(this.app.page);
-    const point = { x: windowBounds.x + windowBounds.width - 40, y: windowBounds.y - 8 };
+    const point = { x: windowBounds.x + windowBounds.width - 40, y: windowBounds.y + 8 };
     assert.equal(brightness(await this.app.desktop.colourAt(point)), scheme);
   });
 });

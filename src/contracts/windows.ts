@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { COMMAND_IDS, type CommandsOf } from '../domain/commands.ts';
 import type { ErrorData } from '../domain/errors.ts';
+import { ROLES } from '../domain/menus.ts';
 import type { WindowKind, WindowRequest } from '../domain/window-kinds.ts';
 import { takes } from '../ipc/contract.ts';
 import { idSchema as id, pathSchema } from './workspaces.ts';
@@ -28,6 +29,8 @@ export interface WindowInfo {
   kind: WindowKind;
   /** In the desktop host, wiki views are laid over the page; in the browser they are frames in it. */
   host: 'desktop' | 'browser';
+  /** Whether the page draws the menu bar, instead of the system. */
+  drawsMenus: boolean;
   version: string;
   /** Where new wikis go unless the user says otherwise. */
   wikisFolder: string;
@@ -95,6 +98,7 @@ export const windowContracts = {
     placeViews: takes(placementSchema).gives<void>(),
     /** Moves the keyboard from a wiki's view to the window's own page. */
     takeKeyboard: takes().gives<void>(),
+    perform: takes(z.enum(ROLES)).gives<void>(),
     isFullScreen$: takes().gives<boolean>(),
     question$: takes().gives<AskedQuestion | null>(),
     /** Null cancels the question. */

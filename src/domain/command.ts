@@ -2,7 +2,8 @@ export const MENUS = ['file', 'edit', 'view', 'workspace', 'help'] as const;
 export type MenuName = (typeof MENUS)[number];
 
 export interface Command {
-  menu: MenuName;
+  /** Without one, it is in no menu and not in the palette. */
+  menu?: MenuName;
   /** The key of its name, if that is not `commands.names.ID`. */
   label?: string;
   /** Who carries it out: the main process, or the window in which it was chosen. */

@@ -17,6 +17,7 @@ export const COMMANDS = {
   showMain: { menu: 'view', scope: 'app', inTray: true },
   toggleMini: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+Shift+M', global: true, inTray: true },
   switchPane: { menu: 'view', scope: 'window', shortcut: 'F6', needsWiki: true },
+  menuBar: { scope: 'window', shortcut: 'F10' },
   zoomIn: {
     menu: 'view',
     scope: 'app',

@@ -23,6 +23,8 @@ const NEVER = new RegExp(
     'shell|res|mk|its|hcp|cmd|powershell|search|search-ms|ms-(?!word$|excel$|powerpoint$).*',
     'applescript|x-man-page|help|ghelp|man|info|exec|apt|appstream|snap|flatpak.*',
     'smb|cifs|afp|nfs|s?ftps?|(?:web)?davs?|fish|admin|trash|computer|recent|applications|desktop|disks?',
+    // A path on Windows reads as an address whose scheme is its drive.
+    '[a-z]',
     APP_SCHEME,
   ].join('|')})$`,
 );

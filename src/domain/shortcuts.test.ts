@@ -46,3 +46,15 @@ test('a choice replaces a default, turns it off, or takes its keys', () => {
   ]);
   expect(shortcutFor('palette', choices)).toBeUndefined();
 });
+
+test.each([
+  [{ key: '+', code: 'Equal', shiftKey: true }, 'zoomIn'],
+  [{ key: '+', code: 'NumpadAdd' }, 'zoomIn'],
+  [{ key: '+', code: 'BracketRight' }, 'zoomIn'],
+  [{ key: '-', code: 'NumpadSubtract' }, 'zoomOut'],
+  [{ key: '0', code: 'Numpad0' }, 'zoomReset'],
+  [{ key: '0', code: 'Digit0', shiftKey: true }, 'zoomReset'],
+])('Ctrl with %j runs %s, until the user changes its shortcut', (press, command) => {
+  const shortcut = shortcutOf({ ctrlKey: true, ...press }, false);
+  expect([commandFor(shortcut, {}), commandFor(shortcut, { [command]: '' })]).toEqual([command, undefined]);
+});

@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { ViewPlacement, WindowPart } from '../contracts/windows.ts';
+import type { Role } from '../domain/menus.ts';
 import type { WindowKind, WindowRequest } from '../domain/window-kinds.ts';
 
 /** One of the app's own windows, as its host knows it. */
@@ -11,6 +12,8 @@ export interface HostWindow {
   placeViews?(placement: ViewPlacement): void;
   /** Likewise: moves the keyboard between the window's own page and the view over it. */
   focus?(part: WindowPart): void;
+  /** Only where the window's page draws the menu bar. */
+  perform?: (role: Role) => void;
   isFullScreen$?: Observable<boolean>;
   /** Takes the focus from the window and gives it back. */
   refocus?(): void;

@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { BehaviorSubject } from 'rxjs';
 import type { ViewPlacement, WindowPart } from '../../contracts/windows.ts';
 import { COLOURS } from '../../domain/colours.ts';
+import type { Role } from '../../domain/menus.ts';
 import { windowQuery, WINDOW_SIZES, type WindowRequest } from '../../domain/window-kinds.ts';
 import type { HostWindow } from '../../services/host.ts';
 import type { KeyTarget } from '../../services/windows/key-router.ts';
 import type { Desktop } from './electron-api.ts';
 import type { Keyboard, Pressed } from './keyboard.ts';
+import { toggleDevTools } from './native-menu.ts';
 import type { PageHost } from './pages.ts';
 import { homeOf } from './sessions.ts';
 import { WikiViews } from './wiki-views.ts';
@@ -105,6 +107,18 @@ export class AppWindow implements KeyTarget<Pressed> {
     this.native.setBackgroundColor(this.#pageColour());
   }
 
+  get #drawsMenus(): boolean {
+    return this.#around.desktop.launch.platform === 'linux';
+  }
+
+  #perform(role: Role): void {
+    if (role === 'close') this.native.close();
+    else if (role === 'hide') this.#around.hide(this);
+    else if (role === 'togglefullscreen') this.native.setFullScreen(!this.native.isFullScreen());
+    else if (role === 'toggleDevTools') toggleDevTools(this.contents);
+    else this.contents[role]();
+  }
+
   #pageColour(): string {
     return COLOURS[this.#around.desktop.electron.nativeTheme.shouldUseDarkColors ? 'dark' : 'light'].page;
   }
@@ -122,8 +136,10 @@ export class AppWindow implements KeyTarget<Pressed> {
       backgroundColor: this.#pageColour(),
       alwaysOnTop: kind === 'capture' || (kind === 'mini' && rockpool.preferences.values.miniAlwaysOnTop),
       skipTaskbar: this.isSmall,
-      autoHideMenuBar: this.isSmall || kind === 'preferences',
+      autoHideMenuBar: !this.#drawsMenus && (this.isSmall || kind === 'preferences'),
     });
+    // The hidden bar's shortcuts still work.
+    if (this.#drawsMenus) native.setMenuBarVisibility(false);
     if (isMaximized) native.maximize();
     return native;
   }
@@ -134,6 +150,7 @@ export class AppWindow implements KeyTarget<Pressed> {
       id: this.id,
       kind: this.request.kind,
       isFullScreen$: this.#isFullScreen$,
+      perform: this.#drawsMenus ? (role) => this.#perform(role) : undefined,
       hide: () => this.#around.hide(this),
       placeViews: (placement) => this.#place(placement),
       focus: (part) => {

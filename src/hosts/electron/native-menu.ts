@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions, WebContents } from 'electron';
-import type { MenuAction, MenuItem } from '../../services/desktop/menus.ts';
+import type { MenuAction, MenuItem, Submenu } from '../../domain/menus.ts';
 import type { Desktop } from './electron-api.ts';
 
 export interface MenuOwner {
@@ -11,6 +11,11 @@ export interface MenuOwner {
   follow?(url: string): void;
 }
 
+export function toggleDevTools(contents: WebContents | undefined): void {
+  if (contents?.isDevToolsOpened()) contents.closeDevTools();
+  else contents?.openDevTools({ mode: 'detach' });
+}
+
 function act(
   { electron, rockpool }: Desktop,
   owner: MenuOwner,
@@ -20,8 +25,6 @@ function act(
   switch (action.type) {
     case 'command':
       return rockpool.commands.run(action.command, owner.windowId());
-    case 'developer-tools':
-      return contents?.isDevToolsOpened() ? contents.closeDevTools() : contents?.openDevTools({ mode: 'detach' });
     case 'set-up-spelling':
       return rockpool.windows.showPreferences({ section: 'general' }, owner.windowId());
     case 'replace-word':
@@ -39,13 +42,16 @@ function act(
   }
 }
 
-export function nativeMenu(desktop: Desktop, owner: MenuOwner, items: MenuItem[]): Electron.Menu {
-  const toOptions = (item: MenuItem): MenuItemConstructorOptions => {
+export function nativeMenu(desktop: Desktop, owner: MenuOwner, items: (MenuItem | Submenu)[]): Electron.Menu {
+  const toOptions = (item: MenuItem | Submenu): MenuItemConstructorOptions => {
     if (item === 'separator') return { type: 'separator' };
     // A single & would mark the next letter as the item's key.
     const label = item.label.replaceAll('&', '&&');
     if ('items' in item) return { label, submenu: item.items.map(toOptions) };
     const { action, shortcut: accelerator, enabled = true } = item;
+    // Electron's own role for these knows only windows that are a single page.
+    if (action.type === 'role' && action.role === 'toggleDevTools')
+      return { label, accelerator, click: () => toggleDevTools(owner.contents?.()) };
     if (action.type === 'role') return { label, enabled, role: action.role };
     return { label, enabled, accelerator, click: () => void act(desktop, owner, action) };
   };

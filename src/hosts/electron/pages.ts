@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { kindOfLink } from '../../domain/link-kinds.ts';
 import { emitterPortChannel, type Channel } from '../../ipc/channel.ts';
 import { PORT_REQUEST, PROMPT_REQUEST } from '../../ipc/messages.ts';
-import { contextMenu } from '../../services/desktop/context-menu.ts';
+import { contextMenu } from '../../domain/context-menu.ts';
 import type { LinkSource } from '../../services/links/links.ts';
 import type { Desktop } from './electron-api.ts';
 import { nativeMenu } from './native-menu.ts';

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createRockpool, type RunningApp } from '../../services/container.ts';
 import type { Host } from '../../services/host.ts';
 import type { Instance } from '../../services/instance/instance.ts';
@@ -7,6 +8,8 @@ import type { ElectronApi, Launch } from './electron-api.ts';
 import { systemEncryption } from './encryption.ts';
 import { guardSpelling, homeOf } from './sessions.ts';
 import { followMenus, followSystemSettings } from './system-parts.ts';
+
+const OPENING_MS = 500;
 
 function desktopHost(
   electron: ElectronApi,
@@ -25,7 +28,8 @@ function desktopHost(
     openExternal: (url) => shell.openExternal(url),
     hasProgramFor: (url) => app.getApplicationNameForProtocol(url) !== '',
     reveal: async (path) => {
-      const failure = await shell.openPath(path);
+      // On Linux, Electron 41 never answers if the program has started.
+      const failure = await Promise.race([shell.openPath(path), sleep(OPENING_MS, '')]);
       if (failure !== '') throw new Error(failure);
     },
     trash: (folder) => shell.trashItem(folder),

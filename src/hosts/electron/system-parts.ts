@@ -3,7 +3,7 @@ import { combineLatest, skipWhile } from 'rxjs';
 import { causeOf } from '../../domain/errors.ts';
 import { displayShortcut } from '../../domain/shortcuts.ts';
 import { setAutostart } from '../../services/desktop/autostart.ts';
-import { applicationMenu, globalShortcuts, trayMenu } from '../../services/desktop/menus.ts';
+import { applicationMenu, globalShortcuts, trayMenu } from '../../domain/menus.ts';
 import { claimScheme } from './claim-scheme.ts';
 import type { Desktop } from './electron-api.ts';
 import { nativeMenu, type MenuOwner } from './native-menu.ts';

@@ -58,7 +58,9 @@ export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose }:
   const notes = useNoteSearch(query);
   const embedding = useStream(services.search.embedding$).value;
 
-  const commands = COMMAND_IDS.filter((id) => id !== 'palette' && (hasWiki || !commandInfo(id).needsWiki));
+  const commands = COMMAND_IDS.filter(
+    (id) => id !== 'palette' && commandInfo(id).menu && (hasWiki || !commandInfo(id).needsWiki),
+  );
   const all: PaletteEntry[] = [
     ...workspaces.map(({ id, name }) => ({
       key: id,

@@ -15,6 +15,7 @@ import { featureFor, fromFeatures } from '../features.ts';
 import { useStream } from '../hooks.ts';
 import { Rail } from '../rail/rail.tsx';
 import { FindBar } from './find-bar.tsx';
+import { MenuBar } from './menu-bar.tsx';
 import { NoticeBanners } from './notices.tsx';
 import { OpenDialog, opensDialog, type DialogRequest } from './open-dialog.tsx';
 import { Palette } from './palette.tsx';
@@ -45,6 +46,8 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
   const { place, lastWorkspace, loaded, go } = usePlace(workspaces, firstPlace);
   const [dialog, setDialog] = useState<DialogRequest | null>(null);
   const [palette, setPalette] = useState<{ typedAhead: string } | null>(null);
+  const [menu, setMenu] = useState<number | null>(null);
+  const hasMenuBar = info.drawsMenus && info.kind !== 'mini';
   const [findRequest, setFindRequest] = useState(0);
   const [found, setFound] = useState<FindResult>();
   const named = (id: string | null): Workspace | undefined => workspaces.find((candidate) => candidate.id === id);
@@ -80,6 +83,7 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
     if (isAppCommand(command)) attempt(services.window.runCommand(command));
     else if (command === 'palette') setPalette({ typedAhead: argument ?? '' });
     else if (command === 'find') setFindRequest((last) => last + 1);
+    else if (command === 'menuBar') setMenu(hasMenuBar && menu === null ? 0 : null);
     else if (command === 'switchPane') switchPane();
     else if (command === 'nextWorkspace' || command === 'previousWorkspace') step(command === 'nextWorkspace' ? 1 : -1);
     else if (opensDialog(request)) setDialog(request);
@@ -105,40 +109,45 @@ function Shell({ workspaces, rail, statuses, firstPlace }: Model): ReactNode {
     focusView();
   };
   return (
-    <Stack direction="row" sx={{ height: '100%' }}>
-      {!isBare && (info.kind !== 'mini' || preferences.miniSidebar) && (
-        <Rail items={rail} workspaces={workspaces} statuses={statuses} place={place} go={go} run={run} />
+    <Stack sx={{ height: '100%' }}>
+      {hasMenuBar && (!isBare || menu !== null) && (
+        <MenuBar opened={menu} onOpen={setMenu} hasWiki={Boolean(workspace)} />
       )}
-      <Stack sx={{ flex: 1, minWidth: 0 }}>
-        <Stack component="main" sx={{ flex: 1, minHeight: 0 }}>
-          <NoticeBanners />
-          {info.kind === 'main' && !isBare && <AppBanners />}
-          {workspace && status && <WikiBanners key={place} workspace={workspace} status={status} run={run} />}
-          {workspace && <Contributions of={fromFeatures('banners')} props={{ workspace, status, run }} />}
-          {workspace && findRequest > 0 && (
-            <FindBar workspaceId={workspace.id} result={found} request={findRequest} onClose={closeFind} />
-          )}
-          <Stack sx={{ flex: 1, minHeight: 0, position: 'relative' }}>
-            {status?.phase === 'starting' && !status.hasRun && <Opening />}
-            <WikiSlot views={views} shown={failure ? null : (workspace?.id ?? null)} />
-            {workspace && failure && <WikiFailure workspace={workspace} error={failure} run={run} />}
-            {page && (
-              <Contributions
-                key={page.id}
-                of={[page.Page]}
-                props={{ workspaces, lastWorkspace: named(lastWorkspace), show }}
-              />
+      <Stack direction="row" sx={{ flex: 1, minHeight: 0 }}>
+        {!isBare && (info.kind !== 'mini' || preferences.miniSidebar) && (
+          <Rail items={rail} workspaces={workspaces} statuses={statuses} place={place} go={go} run={run} />
+        )}
+        <Stack sx={{ flex: 1, minWidth: 0 }}>
+          <Stack component="main" sx={{ flex: 1, minHeight: 0 }}>
+            <NoticeBanners />
+            {info.kind === 'main' && !isBare && <AppBanners />}
+            {workspace && status && <WikiBanners key={place} workspace={workspace} status={status} run={run} />}
+            {workspace && !isBare && <Contributions of={fromFeatures('banners')} props={{ workspace, status, run }} />}
+            {workspace && findRequest > 0 && (
+              <FindBar workspaceId={workspace.id} result={found} request={findRequest} onClose={closeFind} />
             )}
-            {place === null && (
-              <EmptyState title={t('workspaces.none.title')} text={t('workspaces.none.text')}>
-                <Button variant="contained" onClick={() => run('addWorkspace')}>
-                  {t('commands.names.addWorkspace')}
-                </Button>
-              </EmptyState>
-            )}
+            <Stack sx={{ flex: 1, minHeight: 0, position: 'relative' }}>
+              {status?.phase === 'starting' && !status.hasRun && <Opening />}
+              <WikiSlot views={views} shown={failure ? null : (workspace?.id ?? null)} />
+              {workspace && failure && <WikiFailure workspace={workspace} error={failure} run={run} />}
+              {page && (
+                <Contributions
+                  key={page.id}
+                  of={[page.Page]}
+                  props={{ workspaces, lastWorkspace: named(lastWorkspace), show }}
+                />
+              )}
+              {place === null && (
+                <EmptyState title={t('workspaces.none.title')} text={t('workspaces.none.text')}>
+                  <Button variant="contained" onClick={() => run('addWorkspace')}>
+                    {t('commands.names.addWorkspace')}
+                  </Button>
+                </EmptyState>
+              )}
+            </Stack>
           </Stack>
+          {workspace && !isBare && <StatusBar workspace={workspace} status={status} run={run} />}
         </Stack>
-        {workspace && !isBare && <StatusBar workspace={workspace} status={status} run={run} />}
       </Stack>
       {dialog && (
         <OpenDialog

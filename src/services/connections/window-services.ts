@@ -30,7 +30,14 @@ export function windowServices(parts: WindowParts, window: HostWindow): Services
   const { id: windowId, kind } = window;
   return {
     window: {
-      info: () => ({ id: windowId, kind, host: host.name, version: VERSION, wikisFolder: places.wikis }),
+      info: () => ({
+        id: windowId,
+        kind,
+        host: host.name,
+        drawsMenus: window.perform !== undefined,
+        version: VERSION,
+        wikisFolder: places.wikis,
+      }),
       commands$: () => windows.commands$(window),
       place$: () => windows.place$(kind),
       setPlace: (place) => {
@@ -44,6 +51,7 @@ export function windowServices(parts: WindowParts, window: HostWindow): Services
           views: placement.views.filter((view) => workspaces.find(view.workspaceId)),
         }),
       takeKeyboard: () => window.focus?.('page'),
+      perform: (role) => window.perform?.(role),
       isFullScreen$: () => window.isFullScreen$ ?? of(false),
       question$: () => questions.current$(windowId),
       answer: (id, answer) => questions.answer(windowId, id, answer),

@@ -109,8 +109,7 @@ export class Links {
     const path = await realpath(named);
     if (await isDocument(path)) return host.reveal(path);
     const folder = dirname(path);
-    const isShown = await isDocument(folder);
-    if (isShown) await host.reveal(folder);
+    if (await isDocument(folder)) host.reveal(folder).catch(() => undefined);
     throw new RockpoolError('link-not-a-document', { name: basename(path), folder });
   }
 }

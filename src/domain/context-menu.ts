@@ -1,12 +1,11 @@
 import type { TFunction } from 'i18next';
-import { kindOfLink } from '../../domain/link-kinds.ts';
+import { kindOfLink } from './link-kinds.ts';
 import { role, separated, type MenuItem } from './menus.ts';
 
 export interface ClickedContent {
   x: number;
   y: number;
   isEditable: boolean;
-  spellcheckEnabled: boolean;
   selectionText: string;
   linkURL: string;
   /** What `srcURL` is: `image`, `video`, `none` and so on. */
@@ -60,7 +59,7 @@ function mediaItems(t: TFunction, { mediaType, srcURL: text, x, y }: ClickedCont
 
 /** The menu for a right click in a page. Empty if there is nothing to offer. */
 export function contextMenu(t: TFunction, clicked: ClickedContent, page: ClickedPage): MenuItem[] {
-  const { isEditable, selectionText, spellcheckEnabled } = clicked;
+  const { isEditable, selectionText } = clicked;
   const hasSelection = selectionText !== '';
   const editing = [role(t, 'cut', hasSelection), role(t, 'copy', hasSelection), role(t, 'paste'), role(t, 'selectAll')];
   const setUp: MenuItem = { label: t('commands.context.setUpSpelling'), action: { type: 'set-up-spelling' } };
@@ -69,6 +68,6 @@ export function contextMenu(t: TFunction, clicked: ClickedContent, page: Clicked
     linkItems(t, clicked.linkURL, page),
     mediaItems(t, clicked, page),
     isEditable ? editing : hasSelection ? [role(t, 'copy')] : [],
-    isEditable && spellcheckEnabled && page.lacksDictionary ? [setUp] : [],
+    isEditable && page.lacksDictionary ? [setUp] : [],
   );
 }

@@ -1,32 +1,42 @@
 import type { TFunction } from 'i18next';
-import { MENUS, type MenuName } from '../../domain/command.ts';
-import {
-  COMMAND_IDS,
-  commandInfo,
-  shortcutFor,
-  labelOf,
-  type CommandId,
-  type ShortcutChoices,
-} from '../../domain/commands.ts';
+import { MENUS, type MenuName } from './command.ts';
+import { COMMAND_IDS, commandInfo, shortcutFor, labelOf, type CommandId, type ShortcutChoices } from './commands.ts';
 
 const EDIT_ROLES = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+/** What a window does itself, or has the page with the keyboard do. */
+export const ROLES = [...EDIT_ROLES, 'hide', 'close', 'togglefullscreen', 'toggleDevTools'] as const;
+export type Role = (typeof ROLES)[number];
+
+const ROLE_SHORTCUTS: Partial<Record<Role, string>> = {
+  undo: 'CommandOrControl+Z',
+  redo: 'CommandOrControl+Shift+Z',
+  cut: 'CommandOrControl+X',
+  copy: 'CommandOrControl+C',
+  paste: 'CommandOrControl+V',
+  selectAll: 'CommandOrControl+A',
+  close: 'CommandOrControl+W',
+  togglefullscreen: 'F11',
+  toggleDevTools: 'CommandOrControl+Shift+I',
+};
 
 export type MenuAction =
   | { type: 'command'; command: CommandId }
-  /** Something that the system does itself. */
-  | { type: 'role'; role: (typeof EDIT_ROLES)[number] | 'hide' | 'close' | 'togglefullscreen' }
-  | { type: 'developer-tools' | 'set-up-spelling' }
+  | { type: 'role'; role: Role }
+  | { type: 'set-up-spelling' }
   | { type: 'copy-picture'; x: number; y: number }
   | { type: 'replace-word' | 'learn-word' | 'copy-text' | 'open-link' | 'save-link'; text: string };
 
-export type MenuItem =
-  | 'separator'
-  | { label: string; items: MenuItem[] }
-  | { label: string; action: MenuAction; shortcut?: string; enabled?: boolean };
+export type MenuItem = 'separator' | { label: string; action: MenuAction; shortcut?: string; enabled?: boolean };
 
-export const role = (t: TFunction, name: Extract<MenuAction, { type: 'role' }>['role'], enabled = true): MenuItem => ({
+export interface Submenu {
+  label: string;
+  items: MenuItem[];
+}
+
+export const role = (t: TFunction, name: Role, enabled = true): MenuItem => ({
   label: t(`commands.roles.${name}`),
   action: { type: 'role', role: name },
+  shortcut: ROLE_SHORTCUTS[name],
   enabled,
 });
 
@@ -40,24 +50,18 @@ export const separated = (...parts: MenuItem[][]): MenuItem[] =>
   parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : ['separator', ...part]));
 
 /** On macOS, the first menu is the app's own, and holds its preferences and Quit. */
-export function applicationMenu(t: TFunction, choices: ShortcutChoices, isMac: boolean): MenuItem[] {
+export function applicationMenu(t: TFunction, choices: ShortcutChoices, isMac: boolean): Submenu[] {
   const item = (id: CommandId): MenuItem => commandItem(t, id, shortcutFor(id, choices));
   const moved: CommandId[] = isMac ? ['preferences', 'quit'] : [];
   const own = (menu: MenuName): MenuItem[] =>
     COMMAND_IDS.filter((id) => commandInfo(id).menu === menu && !moved.includes(id)).map(item);
-  // Electron's own role for this knows only windows that are a single page.
-  const developerTools: MenuItem = {
-    label: t('commands.roles.toggleDevTools'),
-    action: { type: 'developer-tools' },
-    shortcut: isMac ? 'Alt+Command+I' : 'Control+Shift+I',
-  };
   const contents: Record<MenuName, MenuItem[]> = {
     file: separated(own('file'), [role(t, 'close')]),
     edit: separated(
       EDIT_ROLES.map((name) => role(t, name)),
       own('edit'),
     ),
-    view: separated(own('view'), [role(t, 'togglefullscreen'), developerTools]),
+    view: separated(own('view'), [role(t, 'togglefullscreen'), role(t, 'toggleDevTools')]),
     workspace: own('workspace'),
     help: own('help'),
   };

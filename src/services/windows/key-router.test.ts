@@ -1,0 +1,97 @@
+import fc from 'fast-check';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { KeyRouter } from './key-router.ts';
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+/** A window whose pages do what they are told only when `work` is called, one thing at a time. */
+function bench() {
+  const [tasks, got, ran] = [[], { page: '', view: '' }, []];
+  const deliver = ({ key, ctrlKey }) => {
+    const { part } = window;
+    if (part === 'page' && key === 'Escape')
+      tasks.push(
+        () => (window.part = 'view'),
+        () => router.taken('w'),
+      );
+    else got[part] += ctrlKey ? `^${key}` : key;
+  };
+  const window = {
+    id: 'w',
+    part: 'view',
+    recordsShortcuts: false,
+    settle: (part, round) => tasks.push(() => router.settled('w', part, round)),
+    press: deliver,
+  };
+  const router = new KeyRouter({
+    isMac: false,
+    shortcuts: () => ({}),
+    run: (command) => {
+      ran.push(command);
+      if (command === 'palette') tasks.push(() => (window.part = 'page'));
+    },
+  });
+  const press = (name) => {
+    const key = { type: 'keyDown', key: name.replace('^', ''), code: '', ctrlKey: name.startsWith('^') };
+    if (router.route(key, window)) deliver(key);
+  };
+  const work = (count = Infinity) => {
+    for (let done = 0; done < count && tasks.length > 0; done++) tasks.shift()();
+  };
+  return { router, window, press, work, got, ran };
+}
+
+test('however slowly the pages answer, each key reaches the page that it would if they were instant', () => {
+  const steps = fc.array(fc.tuple(fc.constantFrom('a', 'b', 'c', '^k', 'Escape'), fc.nat(3)), { maxLength: 40 });
+  const outcome = (keys, isInstant) => {
+    const { press, work, got } = bench();
+    for (const [key, count] of keys) {
+      press(key);
+      work(isInstant ? Infinity : count);
+    }
+    work();
+    return got;
+  };
+  fc.assert(
+    fc.property(steps, (keys) => void expect(outcome(keys, false)).toEqual(outcome(keys, true))),
+    { seed: 14, numRuns: 500 },
+  );
+  const keys = ['a', '^k', 'b', 'Escape', 'c'].map((key) => [key, 0]);
+  expect(outcome(keys, false)).toEqual({ view: 'ac', page: 'b' });
+});
+
+test('a page that never answers gets its keys all the same', () => {
+  const { press, got } = bench();
+  ['^=', 'a', 'b'].forEach(press);
+  expect(got.view).toBe('');
+  vi.runAllTimers();
+  expect(got.view).toBe('ab');
+});
+
+test('a view that is stuck keeps no shortcut waiting', () => {
+  const { press, work, ran } = bench();
+  press('^=');
+  work(1);
+  press('^q');
+  expect(ran).toEqual(['zoomIn', 'quit']);
+});
+
+test('an editor is offered the key for find, and a page that records shortcuts gets them all', () => {
+  const { press, router, work, window, got, ran } = bench();
+  press('^f');
+  router.taken('w');
+  work();
+  Object.assign(window, { part: 'page', recordsShortcuts: true });
+  press('^q');
+  expect([got, ran]).toEqual([{ view: '^f', page: '^q' }, []]);
+});
+
+test('keys for a window that has gone are given to no other', () => {
+  const { press, router, work, got } = bench();
+  ['^=', 'a'].forEach(press);
+  router.forget('w');
+  work();
+  press('b');
+  expect(got.view).toBe('b');
+});
