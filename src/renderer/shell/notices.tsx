@@ -8,6 +8,7 @@ import type { WindowRequest } from '../../domain/window-kinds.ts';
 import type { ErrorData } from '../../domain/errors.ts';
 import type { LinkState } from '../../page-link/link.ts';
 import { ErrorText } from '../components/states.tsx';
+import { useBannerTurn } from './banner-turns.ts';
 import { openPopup } from './browser-windows.ts';
 
 export type Notice = { error: ErrorData } | { blockedPopup: WindowRequest };
@@ -26,27 +27,33 @@ export const NoticesContext = createContext<Notices>({
   dismiss: () => undefined,
 });
 
+interface BannerButton {
+  label: string;
+  onClick: () => void;
+}
+
 interface BannerProps {
   severity: AlertColor;
   children: ReactNode;
-  button?: { label: string; onClick: () => void };
+  button?: BannerButton | BannerButton[];
   onDismiss?: () => void;
-  /** Stays out of sight while another banner follows it. */
+  /** Stays out of sight while any more pressing banner is up. */
   canWait?: boolean;
 }
 
 /** A message across the top of a window. It takes room of its own, since in Electron a wiki view would cover it. */
 export function Banner({ severity, children, button, onDismiss, canWait }: BannerProps): ReactNode {
   const { t } = useTranslation();
+  if (!useBannerTurn(severity !== 'info' ? 'alert' : canWait ? 'later' : 'news')) return null;
   const action = (
     <>
-      {button && (
-        <Button color="inherit" size="small" variant="outlined" onClick={button.onClick}>
-          {button.label}
+      {[button ?? []].flat().map(({ label, onClick }) => (
+        <Button key={label} color="inherit" size="small" variant="outlined" onClick={onClick} sx={{ flex: 'none' }}>
+          {label}
         </Button>
-      )}
+      ))}
       {onDismiss && (
-        <IconButton color="inherit" aria-label={t('app.dismiss')} onClick={onDismiss} sx={{ ml: 0.5 }}>
+        <IconButton color="inherit" aria-label={t('app.dismiss')} onClick={onDismiss}>
           <Close fontSize="small" />
         </IconButton>
       )}
@@ -57,10 +64,10 @@ export function Banner({ severity, children, button, onDismiss, canWait }: Banne
       severity={severity}
       role={severity === 'info' ? 'status' : 'alert'}
       action={action}
-      sx={[
-        { flex: 'none', py: 0.25, borderRadius: 0, borderBottom: 1, borderColor: 'divider' },
-        canWait === true && { '&:has(~ .MuiAlert-root)': { display: 'none' } },
-      ]}
+      slotProps={{
+        action: { sx: { gap: 0.5, flexWrap: 'wrap', justifyContent: 'flex-end', flex: 'none', maxWidth: '45%' } },
+      }}
+      sx={{ flex: 'none', py: 0.25, borderRadius: 0, borderBottom: 1, borderColor: 'divider' }}
     >
       {children}
     </Alert>
