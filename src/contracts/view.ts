@@ -42,6 +42,16 @@ export const viewContracts = {
     changes$: takes().gives<ChangeBatch>(),
     apply: takes(z.array(editSchema)).gives<EditResult[]>(),
   },
+  /** How the app knows that the page is alive. */
+  pulse: {
+    /** Each is answered with `beat`. */
+    pings$: takes().gives<null>(),
+    beat: takes(z.object({ hasUnsaved: z.boolean() })).gives<void>(),
+    /** The page is about to stand still in a dialog of its own, until its next `beat`. */
+    waitsForUser: takes().gives<void>(),
+    /** TiddlyWiki could not start, for this reason. */
+    failed: takes(z.string()).gives<void>(),
+  },
   shell: {
     settings$: takes().gives<ViewSettings>(),
     commands$: takes().gives<ViewCommand>(),

@@ -14,7 +14,19 @@ export interface WikiStatus {
   generation: number;
   /** Whether it has run in this generation, so that a view may hold edits. */
   hasRun: boolean;
+  /** Whether the worker has been silent for some seconds. It may only be busy. */
+  isStuck: boolean;
+  isSafeMode: boolean;
 }
+
+/** What is wrong with a view. One that is `stuck` may only be busy, and one that was `reloaded` had crashed. */
+export type ViewTrouble = { kind: 'stuck' } | { kind: 'reloaded' | 'failed'; error: ErrorData };
+
+/** Why closing a view may lose something: it holds edits that are not saved, or it does not answer. */
+export type CloseRisk = 'unsaved' | 'silent';
+
+/** Without `isSafeMode`, the wiki stays in the mode that it is in. */
+const reloadSchema = z.object({ isSafeMode: z.boolean().optional(), acceptsLoss: z.boolean() });
 
 export const CAPTURE_LIMIT = 1_000_000;
 
@@ -22,7 +34,10 @@ export const wikiContracts = {
   wikis: {
     statuses$: takes().gives<Record<string, WikiStatus>>(),
     start: takes(id).gives<void>(),
-    reload: takes(id).gives<void>(),
+    /** Gives the risk, if that has kept it from reloading. */
+    reload: takes(id, reloadSchema).gives<CloseRisk | null>(),
+    /** Watches the view that a window has of a wiki. */
+    viewTrouble$: takes(id, z.string()).gives<ViewTrouble | null>(),
     note: takes(id, z.string().min(1)).gives<Fields | null>(),
     retryUnsaved: takes(id).gives<void>(),
     settle: takes(id, settlementSchema).gives<void>(),

@@ -26,12 +26,16 @@ export interface WorkerOptions {
   stateFolder: string | null;
   /** Absent if the folder is opened by a command, and not as a workspace. */
   workspace?: { id: string; name: string; readOnly: boolean; isTrusted: boolean; excludedPlugins: string[] };
+  /** None of the wiki's own plugins, modules and start-up actions run. */
+  isSafeMode?: boolean;
 }
 
 /** What a view needs for its first paint. */
 export interface ViewBoot {
   /** Content hashes of the compiled core and plugins, in loading order. */
   packs: string[];
+  /** Set in safe mode: the only ones of `packs` that may run, and the notes that would have been open. */
+  safeMode?: { packs: string[]; story: string[] };
   notes: Fields[];
   viewState: Fields[];
   /** Whether `notes` is the whole wiki. */

@@ -15,6 +15,8 @@ import { FEATURES } from './features.ts';
 import { fitPageToHost } from './fit-page.ts';
 import { forwardLogs } from './forward-logs.ts';
 import { Notice } from './notice.ts';
+import { Pulse } from './pulse.ts';
+import { enterSafeMode } from './safe-mode/enter-safe-mode.ts';
 import { basePalettes, schemeOf, shellPlugin } from './shell-plugin.ts';
 import { refreshFocusedEditor } from './sync/editors.ts';
 import { ViewSync } from './sync/view-sync.ts';
@@ -25,6 +27,7 @@ import { deferWholeWikiWork } from './whole-wiki-work.ts';
 const { services, state$ } = keepLinked<ViewContracts>((onQuit) => openChannel({ window: window.name }, onQuit));
 const { wiki, shell } = services;
 const notice = new Notice();
+const pulse = new Pulse();
 const settings$ = combineLatest([
   shell.settings$().pipe(acrossReconnects()),
   fromEvent(matchMedia('(prefers-color-scheme: dark)'), 'change').pipe(startWith(null)),
@@ -35,11 +38,15 @@ const settings$ = combineLatest([
 const report = (error: ErrorData): void => void shell.reportError(error).catch(() => undefined);
 
 /** While the worker is down, the window says why. */
-async function fetchBoot(): Promise<{ boot: ViewBoot; packs: Fields[] }> {
+async function fetchBoot(): Promise<{ boot: ViewBoot; packs: Fields[]; safePacks?: Fields[] }> {
   for (let attempt = 0; ; attempt++) {
     try {
       const boot = await wiki.boot();
-      return { boot, packs: await fetchPacks(boot.packs) };
+      return {
+        boot,
+        packs: await fetchPacks(boot.packs),
+        safePacks: boot.safeMode && (await fetchPacks(boot.safeMode.packs)),
+      };
     } catch {
       await pause(retryDelay(attempt));
     }
@@ -74,24 +81,28 @@ async function open(): Promise<void> {
   style.background = COLOURS[schemeOf(settings)].page;
   notice.paint(schemeOf(settings));
   notice.show(settings.strings.opening);
+  await pulse.connect();
 
-  const { boot, packs } = await booting;
+  const { boot, packs, safePacks } = await booting;
+  pulse.starting();
   if (settings.isSmall) boot.viewState.push({ title: '$:/state/sidebar', text: 'no' });
-  const palettes = basePalettes(packs);
+  const palettes = basePalettes(safePacks ?? packs);
   const pluginFor = (latest: ViewSettings): Fields => shellPlugin(latest, palettes);
-  const $tw = loadKernel([...packs, ...boot.notes]);
+  const $tw = loadKernel(safePacks ?? [...packs, ...boot.notes]);
   Object.assign(window, { service: installPluginService($tw, services, settings.workspace) });
   const sync = new ViewSync($tw, wiki, boot, {
     onShown: (title) => refreshFocusedEditor($tw, title),
     onRefused: report,
-    remembersState: !settings.isSmall,
+    remembersState: !settings.isSmall && !safePacks,
   });
+  if (safePacks) enterSafeMode($tw, sync.mirror, safePacks, boot.safeMode?.story ?? []);
   await startTiddlyWiki($tw, [...packs, pluginFor(settings)], sync, () => deferWholeWikiWork($tw, sync));
   style.background = '';
 
   attachLargeFiles($tw, report);
   for (const feature of FEATURES) feature.start?.($tw, services);
   followApp($tw, sync, settings, pluginFor);
+  pulse.started(() => sync.hasUnsaved);
   document.addEventListener('visibilitychange', () => void sync.flush());
   window.addEventListener('beforeunload', (event) => {
     if (sync.hasUnsaved) event.preventDefault();
@@ -101,7 +112,9 @@ async function open(): Promise<void> {
 
 forwardLogs((level, message) => shell.log(level, message));
 fitPageToHost(services);
+pulse.excuseDialogs();
 open().catch(async (error: unknown) => {
   console.error(error);
+  pulse.failed(reasonOf(error));
   notice.show(`${(await firstValueFrom(settings$)).strings.failed} ${reasonOf(error)}`);
 });

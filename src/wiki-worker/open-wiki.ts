@@ -90,7 +90,7 @@ export class OpenWiki {
 
   /** Throws a coded error if the folder is no wiki or its configuration is wrong. */
   constructor(options: OpenOptions, startWatch: StartWatch = startNsfw) {
-    const { folder, subWikis, cacheFolder, stateFolder, workspace } = options;
+    const { folder, subWikis, cacheFolder, stateFolder, workspace, isSafeMode } = options;
     const { shown } = this;
     this.wikis = readWikiFolders(folder);
     this.#fixedSources = wikiSources(this.wikis);
@@ -104,10 +104,10 @@ export class OpenWiki {
     const $tw = createKernel(realPath(folder));
     $tw.boot.wikiInfo = this.wikis.at(-1)?.info;
     $tw.boot.wikiTiddlersPath = this.#main.inbox;
-    const { packs, problems } = loadPacks($tw, this.wikis, cacheFolder);
+    const { packs, problems } = loadPacks($tw, this.wikis, cacheFolder, isSafeMode);
     this.packs = packs.filter(({ notes }) => !workspace?.excludedPlugins.includes(notes[0]?.title ?? ''));
     this.#pluginProblems = problems;
-    const engine = (this.engine = new Engine($tw));
+    const engine = (this.engine = new Engine($tw, isSafeMode));
 
     const parser = (this.parser = new FileParser(createKernel(folder)));
     const files = (this.files = new NoteFiles(parser));
@@ -158,8 +158,9 @@ export class OpenWiki {
     };
   }
 
-  /** Whether a note is in a sub-wiki, or is waiting to be written to one. */
+  /** Whether a note is in a sub-wiki, or may be waiting to be written to one. */
   isPrivate(title: string): boolean {
+    if (this.#held.get(title) && this.router.isUndecided) return true;
     const waitsFor = this.ledger.heldHome(title);
     return this.router.subWikiOf(title) !== undefined || (waitsFor !== undefined && waitsFor !== this.#main.home);
   }

@@ -54,7 +54,7 @@ export class StagedLoad {
     const isSmall = this.#rest.length <= SMALL_WIKI_FILES;
     const remembered = new Set(isSmall ? [] : this.#db.bootFiles());
     await this.#read((entry) => isSmall || remembered.has(entry.path) || looksLikeSystem(entry));
-    const stems = new Set(this.#storyTitles().map(safeName));
+    const stems = new Set(this.storyTitles().map(safeName));
     await this.#read(({ path }) => stems.has(basename(path, extname(path))));
     return this.#rest.length === 0;
   }
@@ -76,7 +76,7 @@ export class StagedLoad {
 
   /** The system tiddlers and the story that a view will open. */
   firstPaintNotes(): Fields[] {
-    const story = new Set(this.#storyTitles());
+    const story = new Set(this.storyTitles());
     return this.#shown
       .all()
       .filter((note) => shapesThePage(note) || story.has(note.title))
@@ -97,7 +97,7 @@ export class StagedLoad {
     return this.#shown.page(cursor, this.#isComplete);
   }
 
-  #storyTitles(): string[] {
+  storyTitles(): string[] {
     const lastStory = this.#db.viewState().find(({ title }) => title === '$:/StoryList');
     return [...parseTitleList(this.#shown.get('$:/DefaultTiddlers')?.text), ...parseTitleList(lastStory?.list)];
   }

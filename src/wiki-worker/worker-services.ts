@@ -29,10 +29,15 @@ async function boot(wiki: OpenWiki): Promise<ViewBoot> {
   await wiki.paintable;
   const all = wiki.load.isComplete && wiki.shown.arrivals <= 2 * SMALL_WIKI_FILES ? [...wiki.shown.all()] : undefined;
   const complete = all !== undefined && all.reduce((size, note) => size + sizeOf(note), 0) <= WHOLE_WIKI_CHARACTERS;
+  const packs = wiki.packs.filter(({ notes }) => notes[0]?.platform !== 'server');
+  const safeMode = wiki.engine.isSafeMode
+    ? { packs: packs.flatMap(({ hash, isSafe }) => (isSafe ? hash : [])), story: wiki.load.storyTitles() }
+    : undefined;
   return {
-    packs: wiki.packs.filter(({ notes }) => notes[0]?.platform !== 'server').map(({ hash }) => hash),
+    packs: packs.map(({ hash }) => hash),
+    safeMode,
     notes: complete ? all : wiki.load.firstPaintNotes(),
-    viewState: wiki.db.viewState(),
+    viewState: safeMode ? [] : wiki.db.viewState(),
     complete,
     sequence: wiki.shown.sequence,
   };
@@ -81,7 +86,8 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
         const wiki = opened();
         await wiki.paintable;
         const isNeeded =
-          mayHaveRawMarkup(wiki.shown.all()) || mayHaveRawMarkup(wiki.packs.flatMap(({ notes }) => notes));
+          !wiki.engine.isSafeMode &&
+          (mayHaveRawMarkup(wiki.shown.all()) || mayHaveRawMarkup(wiki.packs.flatMap(({ notes }) => notes)));
         return isNeeded ? renderRawMarkup((await ready()).engine) : { head: '', top: '', bottom: '' };
       },
       boot: () => boot(opened()),

@@ -62,6 +62,7 @@ export function RailMenu({ id, anchor, items, workspaces, run, onClose }: RailMe
     commandItem('reveal'),
     item('link', t('app.view.copyLink'), () => attempt(navigator.clipboard.writeText(linkTo(id)))),
     commandItem('reload'),
+    commandItem('safeMode'),
     <Divider key="arranging" />,
     ...arranging,
     ...groupsOf(items)

@@ -11,7 +11,6 @@ export const feature: WindowFeature = {
     newNote: onWorkspace(({ window }, id) => window.tellView(id, { type: 'new-note' })),
     openInNewWindow: onWorkspace(({ window }, id) => window.openWorkspaceWindow(id)),
     reveal: onWorkspace(({ workspaces }, id) => workspaces.reveal(id)),
-    reload: onWorkspace(({ wikis }, id) => wikis.reload(id)),
     subWikis: onWorkspace(({ window }, workspaceId) => window.openPreferences({ section: 'sub-wikis', workspaceId })),
     workspaceSettings: onWorkspace(({ window }, workspaceId) => window.openPreferences({ section: '', workspaceId })),
   },

@@ -41,6 +41,7 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<View
   const { workspaceId, windowId } = view;
   const wiki = wikis.of(workspaceId);
   const log = wikis.logger(workspaceId);
+  const health = views.healthOf(view);
   const origin = randomUUID();
   return {
     ...pluginApi.servicesFor(workspaceId, windowId),
@@ -51,6 +52,12 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<View
       changes$: () => wiki.notes.changes$(origin),
       // Without the caller's signal: an edit that has been sent is saved even if its view closes.
       apply: (edits) => wiki.notes.apply(edits, origin),
+    },
+    pulse: {
+      pings$: () => health.pings$(),
+      beat: ({ hasUnsaved }) => health.beat(hasUnsaved),
+      waitsForUser: () => health.waitsForUser(),
+      failed: (reason) => health.failed(reason),
     },
     shell: {
       settings$: () =>

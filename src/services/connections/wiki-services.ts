@@ -1,3 +1,4 @@
+import { distinctUntilChanged, map, switchMap } from 'rxjs';
 import { z } from 'zod';
 import type { WikiContracts } from '../../contracts/wikis.ts';
 import type { Services } from '../../ipc/contract.ts';
@@ -6,28 +7,33 @@ import type { AppStore } from '../store/app-store.ts';
 import { captureNote } from '../wikis/capture.ts';
 import type { Wikis } from '../wikis/wikis.ts';
 import type { Views } from '../windows/views.ts';
-import type { Workspaces } from '../workspaces/workspaces.ts';
-import { requireFlushed } from './workspace-services.ts';
 
 const CAPTURE_DRAFT = 'capture-draft';
 
 export interface WikiParts {
   store: AppStore;
   preferences: Preferences;
-  workspaces: Workspaces;
   wikis: Wikis;
   views: Views;
 }
 
-export function wikiServices({ store, preferences, workspaces, wikis, views }: WikiParts): Services<WikiContracts> {
+export function wikiServices({ store, preferences, wikis, views }: WikiParts): Services<WikiContracts> {
   return {
     wikis: {
       statuses$: () => wikis.statuses$,
       start: (id) => wikis.runner(id).start(),
-      reload: async (id) => {
-        await requireFlushed(views, workspaces.get(id));
-        wikis.runner(id).reload();
+      reload: async (id, { isSafeMode, acceptsLoss }) => {
+        const risk = acceptsLoss ? null : await views.riskOfClosing({ workspaceId: id });
+        if (risk === null) wikis.runner(id).reload(isSafeMode);
+        return risk;
       },
+      // A page cannot load before its worker has, so its time starts anew with each turn that the worker takes.
+      viewTrouble$: (workspaceId, windowId) =>
+        wikis.runner(workspaceId).status$.pipe(
+          map(({ generation, phase, isStuck }) => [generation, phase, isStuck].join()),
+          distinctUntilChanged(),
+          switchMap(() => views.healthOf({ workspaceId, windowId }).watch$()),
+        ),
       note: (id, title) => wikis.of(id).notes.get(title),
       retryUnsaved: (id) => wikis.of(id).recovery.retryUnsaved(),
       settle: (id, settlement) => wikis.of(id).recovery.settle(settlement),

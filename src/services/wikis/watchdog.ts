@@ -2,26 +2,40 @@ import type { WikiServices } from './wiki-thread.ts';
 
 export interface WatchdogTiming {
   pingMs: number;
+  /** After this many missed pings the user is told, and nothing waits for the wiki any more. */
+  stuckPings: number;
   /** How many pings in a row a wiki may miss. Counting pings, not seconds, lets the computer sleep. */
   missedPings: number;
   /** The same while the wiki starts, when TiddlyWiki is busy for longer. */
   missedPingsAtStart: number;
 }
 
-/** Calls `onHang` once if the worker stops answering. Returns the function that ends the watch. */
-export function watchForHang({ life }: WikiServices, timing: WatchdogTiming, onHang: () => void): () => void {
+export interface HangListeners {
+  /** The worker has fallen silent, or answers again. */
+  onStuck(isStuck: boolean): void;
+  /** It has been silent for too long, and the watch is over. */
+  onHang(): void;
+}
+
+/** Returns the function that ends the watch. */
+export function watchForHang({ life }: WikiServices, timing: WatchdogTiming, listeners: HangListeners): () => void {
   let allowed = timing.missedPingsAtStart;
   let missed = 0;
   const ignore = (): void => undefined;
+  const heard = (): void => {
+    if (missed > timing.stuckPings) listeners.onStuck(false);
+    missed = 0;
+  };
   life.ready().then(() => {
     allowed = timing.missedPings;
-    missed = 0;
+    heard();
   }, ignore);
   const timer = setInterval(() => {
-    if (missed === 0) life.ping().then(() => (missed = 0), ignore);
+    if (missed === 0) life.ping().then(heard, ignore);
+    if (missed === timing.stuckPings) listeners.onStuck(true);
     if (missed++ < allowed) return;
     clearInterval(timer);
-    onHang();
+    listeners.onHang();
   }, timing.pingMs);
   return () => clearInterval(timer);
 }

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { putFile, putWiki } from '../../testing/files.ts';
+import { HANGING_FILES } from '../../testing/hanging-wiki.ts';
 import { tempFolder } from '../../testing/temp-folder.ts';
 import { testPlaces } from '../../testing/test-app.ts';
 import { RUNNER_TIMING, WikiRunner } from './wiki-runner.ts';
@@ -83,4 +85,46 @@ test('stopping finishes the edits under way, and the next call wakes the wiki', 
   expect((await saving).map(({ state }) => state)).toEqual(['saved', 'saved', 'saved']);
   expect(readFileSync(join(folder, 'tiddlers', 'D.tid'), 'utf8')).toContain('in time');
   expect(await notes.get('D')).toMatchObject({ text: 'in time' });
+});
+
+test('a wiki that hangs as it starts is reported, holds nothing up, and opens in safe mode', async () => {
+  const { runner, notes } = runnerFor(HANGING_FILES, { pingMs: 100, stuckPings: 20, missedPingsAtStart: Infinity });
+  runner.start();
+  await runner.whenLoaded();
+  expect(runner.status.isStuck).toBe(true);
+  runner.reload(true);
+  expect(await notes.renderText("''bold''")).toBe('<p><strong>bold</strong></p>');
+  expect(await notes.get('Lone module')).toMatchObject({ 'module-type': 'startup', text: 'for (;;);' });
+  expect(await runner.services.view.rawMarkup()).toEqual({ head: '', top: '', bottom: '' });
+  expect(runner.status).toMatchObject({ isStuck: false, isSafeMode: true });
+});
+
+test('a wiki that was only busy is no longer stuck when it answers', async () => {
+  const { runner, notes, folder } = runnerFor(
+    {
+      'tiddlers/test.js': module(
+        'filteroperator',
+        'exports.until = (_source, { operand }) => { while (!require("fs").existsSync(operand)); return ["done"]; };',
+      ),
+    },
+    { pingMs: 50, missedPings: Infinity, missedPingsAtStart: Infinity },
+  );
+  await runner.services.life.ready();
+  const answer = notes.filter(`[until[${join(folder, 'go')}]]`);
+  await expect.poll(() => runner.status.isStuck).toBe(true);
+  putFile(join(folder, 'go'), '');
+  expect(await answer).toEqual(['done']);
+  await expect.poll(() => runner.status.isStuck).toBe(false);
+});
+
+test('stopping does not wait for a wiki that gets stuck meanwhile', async () => {
+  const { runner, notes } = runnerFor(
+    { 'tiddlers/test.js': module('filteroperator', 'exports.hang = () => { for (;;); };') },
+    { pingMs: 100, missedPings: Infinity, missedPingsAtStart: Infinity },
+  );
+  await runner.services.life.ready();
+  const hanging = notes.filter('[hang[]]').catch((error) => error.code);
+  await setImmediate();
+  await runner.stop();
+  expect(await hanging).toBe('connection-closed');
 });

@@ -1,4 +1,4 @@
-import { BehaviorSubject, filter, firstValueFrom } from 'rxjs';
+import { BehaviorSubject, filter, firstValueFrom, race } from 'rxjs';
 import type { WikiStatus } from '../../contracts/wikis.ts';
 import type { WorkerContracts, WorkerOptions } from '../../contracts/worker.ts';
 import { backoffDelay } from '../../domain/backoff.ts';
@@ -17,9 +17,10 @@ export interface RunnerTiming extends WatchdogTiming {
 }
 
 export const RUNNER_TIMING: RunnerTiming = {
-  pingMs: 5000,
-  missedPings: 6,
-  missedPingsAtStart: 24,
+  pingMs: 2000,
+  stuckPings: 4,
+  missedPings: 15,
+  missedPingsAtStart: 60,
   firstRestartMs: 500,
   restarts: 5,
   stableMs: 180_000,
@@ -44,6 +45,8 @@ export class WikiRunner {
     health: HEALTHY,
     generation: 0,
     hasRun: false,
+    isStuck: false,
+    isSafeMode: false,
   });
   /** A call waits for a running worker. One that is under way when the worker dies fails with `connection-closed`. */
   readonly services: WikiServices = deferredServices<WorkerContracts>(() => this.#running());
@@ -77,13 +80,13 @@ export class WikiRunner {
     });
   }
 
-  /** Lets the worker finish its writes, and ends it. The next call starts it again. */
+  /** Lets the worker finish its writes unless it is stuck, and ends it. The next call starts it again. */
   stop(): Promise<void> {
     const thread = this.#thread;
     this.#thread = undefined;
     clearTimeout(this.#restartTimer);
-    if (thread) this.#stopping = this.#close(thread);
-    this.#set({ phase: 'stopped', error: null });
+    if (thread) this.#stopping = this.#close(thread, this.status.isStuck);
+    this.#set({ phase: 'stopped', error: null, isStuck: false });
     return this.#stopping;
   }
 
@@ -94,10 +97,19 @@ export class WikiRunner {
   }
 
   /** Starts a new worker, and has the views load afresh. */
-  reload(): void {
+  reload(isSafeMode = this.status.isSafeMode): void {
     void this.stop();
-    this.#set({ generation: this.status.generation + 1, hasRun: false });
+    this.#set({ generation: this.status.generation + 1, hasRun: false, isSafeMode });
     this.start();
+  }
+
+  /** Settles when the worker has loaded the wiki, or there is no point in waiting for that. */
+  async whenLoaded(): Promise<void> {
+    const isUnderWay = ({ phase, isStuck }: WikiStatus): boolean =>
+      (phase === 'starting' || phase === 'running') && !isStuck;
+    if (!isUnderWay(this.status)) return;
+    const ready = this.services.life.ready().catch(() => undefined);
+    await firstValueFrom(race(ready, this.status$.pipe(filter((status) => !isUnderWay(status)))));
   }
 
   #set(change: Partial<WikiStatus>): void {
@@ -117,14 +129,14 @@ export class WikiRunner {
     }
   }
 
-  async #close(thread: WikiThread): Promise<void> {
-    // Edits that wait for a long load are waited for. The watchdog ends a thread that stops answering.
-    await Promise.race([thread.services.life.close().catch(() => undefined), thread.ended]);
+  async #close(thread: WikiThread, isStuck: boolean): Promise<void> {
+    // Edits that wait for a long load are waited for. The watchdog ends a thread that gets stuck meanwhile.
+    if (!isStuck) await Promise.race([thread.services.life.close().catch(() => undefined), thread.ended]);
     await thread.terminate();
   }
 
   async #run(): Promise<void> {
-    const options = this.#setup.options();
+    const options = { ...this.#setup.options(), isSafeMode: this.status.isSafeMode };
     const path = options.folder;
     const thread = (this.#thread = startWikiThread(
       this.#setup.script,
@@ -140,9 +152,15 @@ export class WikiRunner {
       if (Date.now() - startedAt > this.#timing.stableMs) this.#crashes = 0;
       this.#afterLoss(error, mayRestart && this.#crashes < this.#timing.restarts);
     };
-    const endWatch = watchForHang(thread.services, this.#timing, () => {
-      lose({ code: 'wiki-hung', details: { path } }, true);
-      void thread.terminate();
+    const endWatch = watchForHang(thread.services, this.#timing, {
+      onStuck: (isStuck) => {
+        if (this.#thread === thread) this.#set({ isStuck });
+        else if (isStuck) void thread.terminate();
+      },
+      onHang: () => {
+        lose({ code: 'wiki-hung', details: { path } }, true);
+        void thread.terminate();
+      },
     });
     void thread.ended.then((reason) => {
       endWatch();
@@ -164,7 +182,7 @@ export class WikiRunner {
 
   #afterLoss(error: ErrorData, shouldRestart: boolean): void {
     this.#setup.log(error.code === 'wiki-untrusted' ? 'info' : 'error', wordError(error));
-    this.#set({ phase: shouldRestart ? 'restarting' : 'failed', error });
+    this.#set({ phase: shouldRestart ? 'restarting' : 'failed', error, isStuck: false });
     if (!shouldRestart) return;
     const delay = backoffDelay(this.#crashes++, this.#timing.firstRestartMs, 30_000);
     this.#restartTimer = setTimeout(() => void this.#run(), delay);

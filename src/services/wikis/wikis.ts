@@ -51,11 +51,9 @@ export class Wikis {
     return runner;
   }
 
-  /** Settles when a wiki is not loading, whether it has finished, has failed or is not running at all. */
+  /** Settles when a wiki is not loading, whether it has finished, has failed, is stuck or is not running at all. */
   async whenLoaded(workspaceId: string): Promise<void> {
-    const runner = this.#runners.get(workspaceId);
-    const isUnderWay = runner?.status.phase === 'starting' || runner?.status.phase === 'running';
-    if (isUnderWay) await runner.services.life.ready().catch(() => undefined);
+    await this.#runners.get(workspaceId)?.whenLoaded();
   }
 
   logger(workspaceId: string): Logger {

@@ -12,14 +12,17 @@ import type { Edit, NoteChange } from '../../contracts/notes.ts';
 import { breathe } from '../breathe.ts';
 import { isReplacedPlugin, type Pack } from './plugin-packs.ts';
 import { renderNote, WITH_GLOBALS } from './render-note.ts';
+import { needsOnlyCore, startSafely } from './safe-mode.ts';
 
 /** The worker's running TiddlyWiki: it answers filters and renders notes, and is kept in step with the store. */
 export class Engine {
   readonly $tw: TiddlyWiki;
+  readonly isSafeMode: boolean;
   readonly #mirror: WikiMirror;
 
-  constructor($tw: TiddlyWiki) {
+  constructor($tw: TiddlyWiki, isSafeMode = false) {
     this.$tw = $tw;
+    this.isSafeMode = isSafeMode;
     this.#mirror = new WikiMirror($tw);
     keepEveryTitle($tw);
     speedUpIndexes($tw);
@@ -46,6 +49,7 @@ export class Engine {
       this.receive({ title: note.title, fields: note });
       await breathe();
     }
+    if (this.isSafeMode) startSafely($tw, packs, (title) => this.#mirror.stored(title) !== null);
     $tw.boot.argv = [];
     $tw.modules.define('$:/rockpool/own-adaptor', 'startup', {
       name: 'rockpool-own-adaptor',
@@ -103,11 +107,16 @@ export class Engine {
     }
   }
 
+  /** False if safe mode has left out something that the filters, one a line, may depend on. */
+  canRun(filters: string): boolean {
+    return !this.isSafeMode || filters.split('\n').every((line) => needsOnlyCore(this.$tw, line));
+  }
+
   /** The first result of any of the filters, one a line, run on a note that need not be stored yet. */
   firstResult(filters: string, note: Fields): string | undefined {
     const { wiki } = this.$tw;
     const lines = filters.split('\n').filter((line) => line.trim() !== '');
-    if (lines.length === 0) return undefined;
+    if (lines.length === 0 || !this.canRun(filters)) return undefined;
     const before = this.#mirror.tiddler(note.title);
     const isNew = this.#mirror.stored(note.title) !== note;
     if (isNew) wiki.addTiddler(note);

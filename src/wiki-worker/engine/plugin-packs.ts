@@ -21,6 +21,8 @@ export interface Pack {
   isOwn?: boolean;
   /** Set for one of Rockpool's plugins, which overrides a wiki's copy of it. */
   isBuiltIn?: boolean;
+  /** Set for what runs even in safe mode: the core, its default theme, its languages and Rockpool's plugins. */
+  isSafe?: boolean;
 }
 
 /** Plugins whose job Rockpool's own sync adaptors do. A wiki may list them; they are not loaded. */
@@ -31,6 +33,8 @@ const LIBRARIES = [
   ['themes', 'TIDDLYWIKI_THEME_PATH'],
   ['languages', 'TIDDLYWIKI_LANGUAGE_PATH'],
 ] as const;
+const DEFAULT_THEMES = ['themes/tiddlywiki/vanilla', 'themes/tiddlywiki/snowwhite'];
+const SAFE_FOLDERS = ['boot', 'core', 'core-server', 'languages', ...DEFAULT_THEMES];
 const CACHE_FORMAT = 2;
 /** This file runs from dist/node/, or from its source in the worker's tests. */
 const BUILT_PLUGINS = join(
@@ -48,6 +52,7 @@ export const builtInPacks = (): Pack[] =>
   BUILT_IN_PLUGINS.map((name) => ({
     ...packOf(readFileSync(join(BUILT_PLUGINS, `${name}.json`), 'utf8')),
     isBuiltIn: true,
+    isSafe: true,
   }));
 
 /** A cache file is the pack's hash, a line break and the pack. One that is missing or damaged is made again. */
@@ -85,6 +90,7 @@ export function loadPacks(
   $tw: TiddlyWiki,
   wikis: WikiFolder[],
   cacheFolder: string,
+  isSafeMode = false,
 ): { packs: Pack[]; problems: ErrorData[] } {
   const packs: Pack[] = [];
   const problems: ErrorData[] = [];
@@ -95,7 +101,8 @@ export function loadPacks(
     // Only the tiddlywiki package is known by its version; other folders may change at any time.
     const key = hash('sha1', `${CACHE_FORMAT} ${$tw.packageInfo.version} ${path.slice(packageRoot.length)}`);
     const pack = isInside(packageRoot, path) ? cachedPack(join(cacheFolder, 'packs', key), compile) : compile();
-    packs.push({ ...pack, isOwn });
+    const isSafe = !isOwn && SAFE_FOLDERS.some((folder) => isInside(join(packageRoot, folder), path));
+    packs.push({ ...pack, isOwn, isSafe });
   };
   const addPlugin = (path: string, isOwn = false): void => {
     try {
@@ -116,6 +123,7 @@ export function loadPacks(
   addPlugin($tw.boot.corePath);
   addPlugin($tw.boot.coreServerPath);
   packs.push(...builtInPacks());
+  if (isSafeMode) for (const theme of DEFAULT_THEMES) addPlugin(join(packageRoot, theme));
   for (const { folder, info } of wikis) {
     for (const [kind, variable] of LIBRARIES) {
       const searchPaths = $tw.getLibraryItemSearchPaths(`../${kind}/`, variable);

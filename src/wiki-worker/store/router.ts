@@ -1,7 +1,7 @@
 import type { RoutingRules } from '../../contracts/notes.ts';
 import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
 import { RockpoolError } from '../../domain/errors.ts';
-import { isLocalTitle, withoutFields, type Fields } from '../../domain/fields.ts';
+import { isLocalTitle, isSystemTitle, withoutFields, type Fields } from '../../domain/fields.ts';
 import { parseTitleList } from '../../domain/title-list.ts';
 import { isWritable } from '../disk/file-index.ts';
 import type { NoteFiles } from '../disk/note-files.ts';
@@ -18,6 +18,7 @@ export interface RoutedSubWiki {
 }
 
 export interface FilterRunner {
+  canRun(filters: string): boolean;
   firstResult(filters: string, note: Fields): string | undefined;
 }
 
@@ -100,7 +101,15 @@ export class Router {
     return file && isWritable(file) && file.source.kind === 'included' ? file.source : this.#sourceOfKind('main');
   }
 
+  /** Whether a sub-wiki has a filter that safe mode cannot run, so that any note may be private. */
+  get isUndecided(): boolean {
+    return this.subWikis.some(({ rules }) => !this.#filters.canRun(rules.filter));
+  }
+
+  /** Throws for a note that may be private and is bound for a folder that is not, so that its edit is held. */
   destination(note: Fields, source: Source): Destination {
+    const isOrdinary = !isSystemTitle(note['draft.title'] ?? note.title);
+    if (isOrdinary && source.kind !== 'sub-wiki' && this.isUndecided) throw new RockpoolError('safe-mode-unrouted');
     if (source.kind !== 'main') return { source };
     const configured = (title: string): string | undefined =>
       this.#filters.firstResult(this.#shown.get(title)?.text ?? '', note);

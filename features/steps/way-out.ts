@@ -1,0 +1,54 @@
+import { Given, Then, When } from '@cucumber/cucumber';
+import assert from 'node:assert/strict';
+import { fingerprintOf, putFile } from '../../src/testing/files.ts';
+import { HANGING_FILES, HANGING_TITLES } from '../../src/testing/hanging-wiki.ts';
+import { eventually } from '../support/driver.ts';
+import { loggedText, noteFrame, pathOf, type World } from '../support/world.ts';
+
+Given('{string} hangs in every way that a wiki can', function (this: World, name) {
+  for (const [file, content] of Object.entries(HANGING_FILES)) putFile(pathOf(this, `${name}/${file}`), content);
+  this.memory.set(name, fingerprintOf(pathOf(this, name)));
+});
+
+When('I start Rockpool on {string}', async function (this: World, name) {
+  await this.app.start([pathOf(this, name)]);
+});
+
+When("the wiki's page falls into an endless loop", async function (this: World) {
+  await (await this.app.view()).evaluate('void setTimeout(() => { for (;;); })');
+});
+
+When("the wiki's page crashes {int} times", async function (this: World, times) {
+  const page = (await this.app.view()).page();
+  const session = await this.app.context.newCDPSession(page);
+  const count = (text: string) => loggedText(this).split(text).length - 1;
+  for (let crashes = 0; crashes < times; crashes++) {
+    // TiddlyWiki logs this line each time that it starts.
+    await eventually(() => assert.equal(count('view: performance:'), crashes + 1));
+    session.send('Page.crash').catch(() => undefined);
+    await eventually(() => assert.equal(count(' ended: '), crashes + 1));
+  }
+});
+
+When('I click {string} among the drafts', async function (this: World, title) {
+  await (await this.app.view()).locator('.tc-drafts-list').getByText(title).click();
+});
+
+Then('safe mode lists all that hangs', async function (this: World) {
+  const links = (await noteFrame(this, '$:/rockpool/safe-mode')).locator('.tc-tiddler-body').getByRole('link');
+  await eventually(async () =>
+    assert.deepEqual(
+      (await links.allTextContents()).sort(),
+      [...HANGING_TITLES, '$:/plugins/tiddlywiki/markdown'].sort(),
+    ),
+  );
+});
+
+Then('the only banner says {string}', function (this: World, text) {
+  const banners = this.app.page.locator('.MuiAlert-root').filter({ visible: true });
+  return eventually(async () => {
+    const [first = '', ...others] = await banners.allTextContents();
+    assert.ok(first.includes(text), first);
+    assert.deepEqual(others, []);
+  });
+});
