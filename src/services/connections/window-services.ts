@@ -34,7 +34,10 @@ export function windowServices(parts: WindowParts, window: HostWindow): Services
         if (kind === 'main') windows.setMainPlace(place);
         return views.flush({ windowId });
       },
-      viewUrl: (id) => host.viewUrl(workspaces.get(id).id),
+      viewUrl: async (id) => {
+        await views.healthOf({ workspaceId: workspaces.get(id).id, windowId }).whenVacant();
+        return host.viewUrl(id);
+      },
       placeViews: (placement) =>
         window.placeViews?.({
           ...placement,
