@@ -72,6 +72,8 @@ Feature: There is always a way out
     Then the only banner says "has no backups"
     When I click "No, thanks"
     Then the only banner says "Privacy"
+    When I run rockpool with "rockpool://Nowhere/"
+    Then the only banner says "Nowhere"
 
   @browser
   Scenario: A page that hangs before Rockpool's own script has run is noticed too

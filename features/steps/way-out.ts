@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { fingerprintOf, putFile } from '../../src/testing/files.ts';
 import { HANGING_FILES, HANGING_TITLES } from '../../src/testing/hanging-wiki.ts';
 import { eventually } from '../support/driver.ts';
-import { loggedText, noteFrame, pathOf, type World } from '../support/world.ts';
+import { noteFrame, pathOf, type World } from '../support/world.ts';
 
 Given('{string} hangs in every way that a wiki can', function (this: World, name) {
   for (const [file, content] of Object.entries(HANGING_FILES)) putFile(pathOf(this, `${name}/${file}`), content);
@@ -21,12 +21,14 @@ When("the wiki's page falls into an endless loop", async function (this: World) 
 When("the wiki's page crashes {int} times", async function (this: World, times) {
   const page = (await this.app.view()).page();
   const session = await this.app.context.newCDPSession(page);
-  const count = (text: string) => loggedText(this).split(text).length - 1;
+  await session.send('Inspector.enable');
+  // Playwright gives a page up at its first crash, so the page is asked directly.
+  const expression = `document.documentElement.dataset.rockpool && !window.isDoomed && (window.isDoomed = true)`;
   for (let crashes = 0; crashes < times; crashes++) {
-    // TiddlyWiki logs this line each time that it starts.
-    await eventually(() => assert.equal(count('view: performance:'), crashes + 1));
+    await eventually(async () => assert.ok((await session.send('Runtime.evaluate', { expression })).result.value));
+    const reloaded = new Promise((resolve) => session.once('Inspector.targetReloadedAfterCrash', resolve));
     session.send('Page.crash').catch(() => undefined);
-    await eventually(() => assert.equal(count(' ended: '), crashes + 1));
+    if (crashes < times - 1) await reloaded;
   }
 });
 

@@ -3,7 +3,7 @@ import { combineLatest, firstValueFrom, from, fromEvent, map, shareReplay, start
 import type { ViewContracts, ViewSettings } from '../contracts/view.ts';
 import type { ViewBoot } from '../contracts/worker.ts';
 import { COLOURS } from '../domain/colours.ts';
-import { reasonOf, type ErrorData } from '../domain/errors.ts';
+import { hasCode, reasonOf, type ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
 import { acrossReconnects, keepLinked, pause, retryDelay } from '../page-link/link.ts';
 import { openChannel } from '../page-link/open-channel.ts';
@@ -47,7 +47,8 @@ async function fetchBoot(): Promise<{ boot: ViewBoot; packs: Fields[]; safePacks
         packs: await fetchPacks(boot.packs),
         safePacks: boot.safeMode && (await fetchPacks(boot.safeMode.packs)),
       };
-    } catch {
+    } catch (error) {
+      if (hasCode(error, 'wiki-crashed', 'wiki-hung')) notice.show(null);
       await pause(retryDelay(attempt));
     }
   }
