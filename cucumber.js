@@ -8,10 +8,14 @@ const TAGS = {
 const isDesktop = Boolean(process.env.ROCKPOOL_APP || process.env.ROCKPOOL_ELECTRON);
 const place = !isDesktop ? 'browser' : process.platform === 'linux' ? 'privateDesktop' : 'ownDesktop';
 
-export default {
+const settings = {
   import: ['features/**/*.ts'],
   format: ['progress'],
   // On one desktop, apps would take each other's focus and global shortcuts.
   parallel: place === 'ownDesktop' ? 0 : 2,
   tags: TAGS[place],
 };
+
+export default settings;
+/** Keeps the browser host honest while the rest runs on Electron. */
+export const short = { ...settings, tags: '@browser or @both' };

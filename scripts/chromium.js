@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { installWithApt } from './debian.js';
 import { run, say } from './set-up.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
@@ -20,13 +21,8 @@ export async function findChromium() {
 
 export async function ensureChromium() {
   if (await findChromium()) return;
-  if (process.getuid?.() === 0 && onPath(['apt-get'])) {
-    say('installing Chromium with apt, for the scenarios');
-    process.env.DEBIAN_FRONTEND = 'noninteractive';
-    run('apt-get', ['update', '-qq']);
-    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-liberation']);
-    if (await findChromium()) return;
-  }
+  installWithApt(['chromium', 'fonts-liberation'], 'Chromium');
+  if (await findChromium()) return;
   say('downloading Chromium, for the scenarios');
   if (run('playwright-core', ['install', '--no-shell', 'chromium'])) return;
   say('Chromium could not be installed. Put one on PATH, and run the tests again.');

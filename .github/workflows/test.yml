@@ -10,7 +10,7 @@ permissions:
   contents: read
 
 jobs:
-  browser-host:
+  checkout:
     strategy:
       fail-fast: false
       matrix:
@@ -23,18 +23,20 @@ jobs:
         with:
           node-version: 20
           cache: npm
-      - run: npm test
+      - if: runner.os == 'Linux'
+        run: |
+          sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0 # Lets Chromium's sandbox start.
+          .ci/run
+      - if: runner.os != 'Linux'
+        run: npm test
       - if: runner.os == 'Linux'
         run: node scripts/check-install.js
       - if: runner.os == 'Linux'
-        run: |
-          sudo apt-get update
-          sudo apt-get install --yes desktop-file-utils
-          node_modules/.bin/node scripts/check-packages.ts
+        run: node_modules/.bin/node scripts/check-packages.ts
       - if: failure()
         uses: actions/upload-artifact@v7
         with:
-          name: browser-host-${{ matrix.os }}
+          name: checkout-${{ matrix.os }}
           path: test-results
 
   desktop-app:
@@ -44,7 +46,6 @@ jobs:
         include:
           - os: ubuntu-latest
             app: out/Rockpool-linux-x64/rockpool
-            display: xvfb-run --auto-servernum
           - os: macos-latest
             app: out/Rockpool-darwin-arm64/Rockpool.app/Contents/MacOS/rockpool
           - os: windows-latest
@@ -60,10 +61,12 @@ jobs:
       - run: npm run package
         env:
           ROCKPOOL_INSPECTABLE: '1'
-      - name: Let Chromium's sandbox start
+      - name: Provide a desktop, and let Chromium's sandbox start
         if: runner.os == 'Linux'
-        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-      - run: ${{ matrix.display }} npm run scenarios
+        run: |
+          .ci/provide-electron
+          sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - run: npm run scenarios
         env:
           ROCKPOOL_APP: ${{ github.workspace }}/${{ matrix.app }}
       - if: failure()

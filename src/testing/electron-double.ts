@@ -57,6 +57,7 @@ export function electronDouble(): { electron: ElectronApi; recorded: Recorded } 
     whenReady: () => ready.promise,
     getPreferredSystemLanguages: () => ['en-US'],
     setAsDefaultProtocolClient: vi.fn(() => true),
+    removeAsDefaultProtocolClient: vi.fn(() => true),
     setLoginItemSettings: vi.fn(),
     quit: () => void app.emit('before-quit', { preventDefault: vi.fn() }),
     exit: vi.fn(),
