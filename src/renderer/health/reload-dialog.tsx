@@ -41,7 +41,7 @@ export function ReloadDialog({ workspace: { id, name }, isSafeMode, onClose }: R
         onSubmit: goOn,
       }}
     >
-      <Typography>{isUnsaved ? t('health.reload.unsaved') : t('health.reload.silent')}</Typography>
+      <Typography>{isUnsaved ? t('health.reload.unsaved', { name }) : t('health.reload.silent')}</Typography>
     </AppDialog>
   );
 }
