@@ -3,6 +3,7 @@ import { COMMAND_IDS, type ShortcutChoices } from '../domain/commands.ts';
 import { isErrorCode, type ErrorCode } from '../domain/errors.ts';
 import { takes } from '../ipc/contract.ts';
 import { editSchema, type ChangeBatch, type EditResult } from './notes.ts';
+import { pageContracts } from './page.ts';
 import { logLevelSchema, pluginContracts } from './plugin.ts';
 import type { ViewAction } from './windows.ts';
 import { workerContracts } from './worker.ts';
@@ -35,6 +36,7 @@ const { boot, fetch, saveState } = workerContracts.view;
 /** All that a wiki view can reach. The host binds the connection to one workspace. */
 export const viewContracts = {
   ...pluginContracts,
+  ...pageContracts,
   wiki: {
     boot,
     fetch,

@@ -1,4 +1,3 @@
-import type { PageContracts } from '../contracts/page.ts';
 import type { ViewContracts } from '../contracts/view.ts';
 import type { ViewAction } from '../contracts/windows.ts';
 import { COMMAND_IDS } from '../domain/commands.ts';
@@ -9,7 +8,7 @@ import { rememberFocus } from './caret.ts';
 import { Finder } from './find-in-page.ts';
 import { RUN_COMMAND } from './view-feature.ts';
 
-type App = Pick<Remotes<ViewContracts & PageContracts>, 'shell' | 'page'>;
+type App = Pick<Remotes<ViewContracts>, 'shell' | 'page'>;
 
 /** The message that opens the note in `param`, which may be written `Note##Heading`. */
 export const OPEN_NOTE = 'tm-rockpool-open-note';

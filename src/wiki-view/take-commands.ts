@@ -1,4 +1,3 @@
-import type { PageContracts } from '../contracts/page.ts';
 import type { ViewContracts, ViewSettings } from '../contracts/view.ts';
 import type { Remotes } from '../ipc/contract.ts';
 import { acrossReconnects } from '../page-link/link.ts';
@@ -12,11 +11,10 @@ import { catchTypeAhead } from './type-ahead.ts';
 /** Does what the app asks of a running view, and passes the app's shortcuts on. */
 export function takeCommands(
   $tw: TiddlyWiki,
-  services: Remotes<ViewContracts>,
+  { shell, page }: Remotes<ViewContracts>,
   sync: ViewSync,
   settings: () => ViewSettings,
 ): void {
-  const { shell, page } = services as Remotes<ViewContracts & PageContracts>;
   const act = connectActions($tw, { shell, page }, settings().workspace.id);
   keepCaretThroughRefreshes($tw);
   reportKeys(page, (event) => commandOf(event, settings().shortcuts) !== undefined);

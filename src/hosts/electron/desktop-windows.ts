@@ -63,13 +63,18 @@ export class DesktopWindows {
     const { electron, rockpool } = this.#desktop;
     // A view does nothing while its `prompt()` is open.
     rockpool.questions.cancel(windowId);
-    if (await rockpool.views.flush({ windowId })) return true;
+    const risk = await rockpool.views.riskOfClosing({ windowId });
+    if (risk === null) return true;
     const { t } = rockpool.preferences.translator;
-    const buttons = [t('app.closeUnsaved.wait'), t('app.closeUnsaved.discard')];
+    const [message, goOn] =
+      risk === 'unsaved'
+        ? [t('app.closeUnsaved.message'), t('app.closeUnsaved.discard')]
+        : [t('app.closeUnsaved.silent'), t('app.close')];
+    const buttons = [t('app.closeUnsaved.wait'), goOn];
     const question = {
       type: 'warning' as const,
       title: t('app.name'),
-      message: t('app.closeUnsaved.message'),
+      message,
       buttons,
       defaultId: 0,
       cancelId: 0,

@@ -1,5 +1,4 @@
 import { appContracts, type AppContracts } from '../../contracts/app.ts';
-import { pageContracts, type PageContracts } from '../../contracts/page.ts';
 import { viewContracts, type ViewContracts } from '../../contracts/view.ts';
 import type { Channel } from '../../ipc/channel.ts';
 import type { Services } from '../../ipc/contract.ts';
@@ -10,7 +9,7 @@ import type { ViewAddress } from '../windows/views.ts';
 
 export interface ServiceMakers {
   window(window: HostWindow): Services<AppContracts>;
-  view(view: ViewAddress): Services<ViewContracts & PageContracts>;
+  view(view: ViewAddress): Services<ViewContracts>;
 }
 
 /** Where a host brings a page's channel, once it knows whose page it is. */
@@ -29,6 +28,6 @@ export class Connections {
 
   /** Throws for an unknown workspace. */
   view(channel: Channel, view: ViewAddress): void {
-    serve(channel, { ...viewContracts, ...pageContracts }, this.#makers.view(view), this.#events);
+    serve(channel, viewContracts, this.#makers.view(view), this.#events);
   }
 }

@@ -36,7 +36,7 @@ function settingsOf({ preferences, workspaces, windows }: ViewParts, view: ViewA
 }
 
 /** What a wiki view is served: its own workspace, and nothing that names another. */
-export function viewServices(parts: ViewParts, view: ViewAddress): Services<ViewContracts> {
+export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit<ViewContracts, 'page'>> {
   const { preferences, workspaces, wikis, windows, views, commands, pluginApi } = parts;
   const { workspaceId, windowId } = view;
   const wiki = wikis.of(workspaceId);
