@@ -24,15 +24,15 @@ Feature: The desktop app feels native
     Given a wiki "Notes" that opens on "Plan" saying '<style>body.tc-body { background: #0f0; }</style><$button message="tm-full-screen">Present</$button>'
     And Rockpool is open on "Notes"
     When I open the menu of "Notes"
-    Then the menu lies over the wiki
+    Then the menu that lies over the wiki is light
     And the wiki’s green page is in sight
     When I click "Rename…"
-    Then the dialog lies over the wiki
+    Then the dialog that lies over the wiki is light
     And the wiki’s green page is in sight
     When I press "Escape"
     And I press "Control+K"
     Then I see "Previous workspace"
-    And the dialog lies over the wiki
+    And the dialog that lies over the wiki is light
     And the wiki’s green page is in sight
     When I press "Escape"
     And I press "F11"
@@ -80,6 +80,22 @@ Feature: The desktop app feels native
     And I click "Browse…"
     And I answer the dialog "Choose a folder" with the path "Notes"
     Then the field "Wiki folder" holds "{root}/Notes"
+
+  Scenario: With a theme of the app's own, its menus have that theme
+    Given a wiki "Notes" that opens on "Plan" saying "text"
+    And Rockpool is open on "Notes"
+    When I open the preferences at "General"
+    And I choose "Dark" for "Theme"
+    And I close the window
+    Then the menu bar is dark
+    When I run the command "New note"
+    And I type, without a pause, "Twice{Control+A}{Control+C}"
+    And I click into the draft with the right button
+    Then the menu that lies over the wiki is dark
+    When I choose "Paste" in the menu on show
+    Then the draft says "Twice"
+    When I type " over"
+    Then the draft says "Twice over"
 
   Scenario: The tray, closing to it, and starting at login
     Given a wiki "Notes" that opens on "Plan" saying "in the tray"

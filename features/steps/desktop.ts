@@ -50,11 +50,18 @@ When('I choose entry {int} of the tray’s menu', async function (this: World, n
   await chooseEntry(desktop, number);
 });
 
+async function chooseInDrawnMenu({ app }: World, label: string): Promise<void> {
+  await app.click(app.page.getByRole('menu').getByText(label, { exact: true }));
+  await app.page.getByRole('menu').waitFor({ state: 'detached' });
+}
+
 When('I choose {string} in the {string} menu', async function (this: World, label: string, name: string) {
-  const { page } = this.app;
-  await this.app.click(page.getByRole('menubar').getByRole('menuitem', { name }));
-  await this.app.click(page.getByRole('menu', { name }).getByText(label, { exact: true }));
-  await page.getByRole('menu').waitFor({ state: 'detached' });
+  await this.app.click(this.app.page.getByRole('menubar').getByRole('menuitem', { name }));
+  await chooseInDrawnMenu(this, label);
+});
+
+When('I choose {string} in the menu on show', function (this: World, label: string) {
+  return chooseInDrawnMenu(this, label);
 });
 
 When('I right-click the {word} in the note {string}', async function (this: World, what: string, title) {
@@ -132,13 +139,14 @@ Then('the wiki’s green page is in sight', function (this: World) {
   });
 });
 
-Then('the {word} lies over the wiki', function (this: World, role: 'menu' | 'dialog') {
+Then('the {word} that lies over the wiki is {word}', function (this: World, role: 'menu' | 'dialog', scheme) {
   return eventually(async () => {
     const { bounds } = await this.app.electron.placementOf(this.app.page);
     const box = await this.app.page.getByRole(role).boundingBox();
     assert.ok(box);
     const colour = await this.app.desktop.colourAt({ x: bounds.x + box.x + box.width - 12, y: bounds.y + box.y + 4 });
-    assert.ok(Math.min(...colour) > 200, `The screen shows ${colour.join()}.`);
+    const isExpected = scheme === 'light' ? Math.min(...colour) > 200 : Math.max(...colour) < 80;
+    assert.ok(isExpected, `The screen shows ${colour.join()}.`);
   });
 });
 

@@ -60,6 +60,10 @@ When('I click into the draft', async function (this: World) {
   await this.app.click((await codeMirror.count()) > 0 ? codeMirror : await editor(this));
 });
 
+When('I click into the draft with the right button', async function (this: World) {
+  await this.app.click(await editor(this), 'right');
+});
+
 When('I click into the note {string}', async function (this: World, title) {
   await this.app.click((await noteFrame(this, title)).locator('.tc-title'));
 });

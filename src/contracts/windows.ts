@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { COMMAND_IDS, type CommandsOf } from '../domain/commands.ts';
 import type { ErrorData } from '../domain/errors.ts';
-import { ROLES } from '../domain/menus.ts';
+import { ROLES, type MenuItem } from '../domain/menus.ts';
 import type { WindowKind, WindowRequest } from '../domain/window-kinds.ts';
 import { takes } from '../ipc/contract.ts';
 import { idSchema as id, pathSchema } from './workspaces.ts';
@@ -56,6 +56,8 @@ export type PreferencesTarget = z.infer<typeof preferencesTargetSchema>;
 export type Question =
   /** Whether links of a scheme may be opened. Any answer but null is a yes. */
   | { type: 'link'; scheme: string; link: string }
+  /** A context menu. The answer is the index of an item. */
+  | { type: 'menu'; items: MenuItem[]; at: { left: number; top: number } }
   /** A wiki's call of `prompt()`. */
   | { type: 'prompt'; wiki: string; message: string; text: string };
 export type AskedQuestion = Question & { id: number };

@@ -3,9 +3,12 @@ import { MENUS, type MenuName } from './command.ts';
 import { COMMAND_IDS, commandInfo, shortcutFor, labelOf, type CommandId, type ShortcutChoices } from './commands.ts';
 
 const EDIT_ROLES = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
-/** What a window does itself, or has the page with the keyboard do. */
-export const ROLES = [...EDIT_ROLES, 'hide', 'close', 'togglefullscreen', 'toggleDevTools'] as const;
+const PAGE_ROLES = [...EDIT_ROLES, 'toggleDevTools'] as const;
+/** What Electron does by itself: to the page that has the keyboard, or to a window. */
+export const ROLES = [...PAGE_ROLES, 'hide', 'close', 'togglefullscreen'] as const;
 export type Role = (typeof ROLES)[number];
+export type PageRole = (typeof PAGE_ROLES)[number];
+export const isPageRole = (name: Role): name is PageRole => PAGE_ROLES.includes(name as PageRole);
 
 const ROLE_SHORTCUTS: Partial<Record<Role, string>> = {
   undo: 'CommandOrControl+Z',

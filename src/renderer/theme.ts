@@ -63,6 +63,10 @@ export function appTheme(mode: Scheme): Theme {
       MuiSelect: { defaultProps: { size: 'small' } },
       MuiCheckbox: { defaultProps: { size: 'small' } },
       MuiMenuItem: { defaultProps: { dense: true } },
+      // Light enough to leave the wiki readable behind a dialog.
+      MuiBackdrop: {
+        styleOverrides: { root: { '&:not(.MuiBackdrop-invisible)': { backgroundColor: 'rgb(0 0 0 / 30%)' } } },
+      },
       MuiPaper: { styleOverrides: { root: { backgroundImage: 'none' } } },
       MuiMenu: { styleOverrides: { paper: { border, boxShadow: '0 8px 24px rgb(0 0 0 / 16%)' } } },
       MuiDialog: {

@@ -9,7 +9,7 @@ import type { HostWindow } from '../../services/host.ts';
 import type { KeyTarget } from '../../services/windows/key-router.ts';
 import type { Desktop } from './electron-api.ts';
 import type { Keyboard, Pressed } from './keyboard.ts';
-import { toggleDevTools } from './native-menu.ts';
+import { performIn } from './native-menu.ts';
 import type { PageHost } from './pages.ts';
 import { homeOf } from './sessions.ts';
 import { WikiViews } from './wiki-views.ts';
@@ -57,7 +57,7 @@ export class AppWindow implements KeyTarget<Pressed> {
 
     const { webContents } = this.#page;
     const handle = this.#handle();
-    pages.adopt(webContents, null, this.id, (channel) => desktop.rockpool.connections.window(channel, handle));
+    pages.adopt(this.#page, null, this.id, (channel) => desktop.rockpool.connections.window(channel, handle));
     webContents.on('page-title-updated', (_event, title) => this.native.setTitle(title));
     this.native.contentView.addChildView(this.#page);
     this.native.contentView.on('bounds-changed', () => this.#layOut());
@@ -115,8 +115,7 @@ export class AppWindow implements KeyTarget<Pressed> {
     if (role === 'close') this.native.close();
     else if (role === 'hide') this.#around.hide(this);
     else if (role === 'togglefullscreen') this.native.setFullScreen(!this.native.isFullScreen());
-    else if (role === 'toggleDevTools') toggleDevTools(this.contents);
-    else this.contents[role]();
+    else performIn(this.contents, role);
   }
 
   #pageColour(): string {

@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions, WebContents } from 'electron';
-import type { MenuAction, MenuItem, Submenu } from '../../domain/menus.ts';
+import { isPageRole, type MenuAction, type MenuItem, type PageRole, type Submenu } from '../../domain/menus.ts';
 import type { Desktop } from './electron-api.ts';
 
 export interface MenuOwner {
@@ -11,20 +11,19 @@ export interface MenuOwner {
   follow?(url: string): void;
 }
 
-export function toggleDevTools(contents: WebContents | undefined): void {
-  if (contents?.isDevToolsOpened()) contents.closeDevTools();
-  else contents?.openDevTools({ mode: 'detach' });
+export function performIn(contents: WebContents, role: PageRole): void {
+  if (role !== 'toggleDevTools') contents[role]();
+  else if (contents.isDevToolsOpened()) contents.closeDevTools();
+  else contents.openDevTools({ mode: 'detach' });
 }
 
-function act(
-  { electron, rockpool }: Desktop,
-  owner: MenuOwner,
-  action: Exclude<MenuAction, { type: 'role' }>,
-): unknown {
+export function act({ electron, rockpool }: Desktop, owner: MenuOwner, action: MenuAction): unknown {
   const contents = owner.contents?.();
   switch (action.type) {
     case 'command':
       return rockpool.commands.run(action.command, owner.windowId());
+    case 'role':
+      return contents && isPageRole(action.role) && performIn(contents, action.role);
     case 'set-up-spelling':
       return rockpool.windows.showPreferences({ section: 'general' }, owner.windowId());
     case 'replace-word':
@@ -49,10 +48,8 @@ export function nativeMenu(desktop: Desktop, owner: MenuOwner, items: (MenuItem 
     const label = item.label.replaceAll('&', '&&');
     if ('items' in item) return { label, submenu: item.items.map(toOptions) };
     const { action, shortcut: accelerator, enabled = true } = item;
-    // Electron's own role for these knows only windows that are a single page.
-    if (action.type === 'role' && action.role === 'toggleDevTools')
-      return { label, accelerator, click: () => toggleDevTools(owner.contents?.()) };
-    if (action.type === 'role') return { label, enabled, role: action.role };
+    // Electron's own role for the developer tools knows only windows that are a single page.
+    if (action.type === 'role' && action.role !== 'toggleDevTools') return { label, enabled, role: action.role };
     return { label, enabled, accelerator, click: () => void act(desktop, owner, action) };
   };
   return desktop.electron.Menu.buildFromTemplate(items.map(toOptions));

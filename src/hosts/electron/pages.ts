@@ -1,12 +1,11 @@
-import type { MessageEvent, Session, WebContents, WebPreferences } from 'electron';
+import type { MessageEvent, Session, WebContents, WebContentsView, WebPreferences } from 'electron';
 import { join } from 'node:path';
 import { kindOfLink } from '../../domain/link-kinds.ts';
 import { emitterPortChannel, type Channel } from '../../ipc/channel.ts';
 import { PORT_REQUEST, PROMPT_REQUEST } from '../../ipc/messages.ts';
-import { contextMenu } from '../../domain/context-menu.ts';
 import type { LinkSource } from '../../services/links/links.ts';
+import { showContextMenu, type ClickedPage } from './context-menus.ts';
 import type { Desktop } from './electron-api.ts';
-import { nativeMenu } from './native-menu.ts';
 import { watchPage } from './page-health.ts';
 import { createSession, homeOf } from './sessions.ts';
 
@@ -44,13 +43,14 @@ export class PageHost {
 
   /** Keeps a page at its own address, and gives `connect` each line that it asks for. */
   adopt(
-    contents: WebContents,
+    view: WebContentsView,
     workspaceId: string | null,
     windowId: string,
     connect: (channel: Channel) => void,
   ): void {
     const home = homeOf(workspaceId);
-    this.#confine(contents, { workspaceId, windowId });
+    const contents = view.webContents;
+    this.#confine(contents, { workspaceId, windowId }, () => view.getBounds());
     contents.ipc.on(PORT_REQUEST, ({ senderFrame, ports: [port] }) => {
       const isOwnPage = senderFrame?.parent === null && senderFrame.url.split(/[?#]/)[0] === home;
       if (port && isOwnPage) connect(emitterPortChannel<MessageEvent>(port, ({ data }) => data));
@@ -59,7 +59,7 @@ export class PageHost {
     watchPage(this.#desktop, contents, { workspaceId, windowId });
   }
 
-  #confine(contents: WebContents, source: LinkSource): void {
+  #confine(contents: WebContents, source: LinkSource, origin?: ClickedPage['origin']): void {
     const { rockpool, launch } = this.#desktop;
     const { workspaceId, windowId } = source;
     this.#windowIds.set(contents, windowId);
@@ -76,18 +76,17 @@ export class PageHost {
       // TiddlyWiki draws a note into a blank window.
       if (workspaceId !== null && url === 'about:blank') {
         const icon = join(launch.build, 'renderer', 'icon.png');
-        return { action: 'allow', overrideBrowserWindowOptions: { icon, autoHideMenuBar: true } };
+        return { action: 'allow', overrideBrowserWindowOptions: { icon } };
       }
       leave(url);
       return { action: 'deny' };
     });
-    contents.on('did-create-window', (child) => this.#confine(child.webContents, source));
+    contents.on('did-create-window', (child) => {
+      this.#confine(child.webContents, source);
+      child.setMenuBarVisibility(false);
+    });
     contents.on('context-menu', (_event, clicked) => {
-      const { translator, values } = rockpool.preferences;
-      const lacksDictionary = launch.platform !== 'darwin' && values.spellcheck && !values.downloadDictionaries;
-      const items = contextMenu(translator.t, clicked, { workspaceId, lacksDictionary });
-      const owner = { windowId: () => windowId, contents: () => contents, follow: leave };
-      if (items.length > 0) nativeMenu(this.#desktop, owner, items).popup({ frame: clicked.frame ?? undefined });
+      void showContextMenu(this.#desktop, { ...source, contents, follow: leave, origin }, clicked);
     });
     contents.ipc.on(PROMPT_REQUEST, (event, message: unknown, text: unknown) => {
       void this.#prompt(contents, source, String(message), String(text)).then((answer) => (event.returnValue = answer));

@@ -70,7 +70,7 @@ export class WikiViews {
     const view = this.#createView(workspaceId);
     const opened = { workspaceId, view, generation, fillsScreen: false };
     const { webContents } = view;
-    this.#pages.adopt(webContents, workspaceId, windowId, (channel) =>
+    this.#pages.adopt(view, workspaceId, windowId, (channel) =>
       rockpool.workspaces.find(workspaceId)
         ? rockpool.connections.view(channel, { workspaceId, windowId })
         : channel.close(),

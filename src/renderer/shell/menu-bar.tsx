@@ -1,16 +1,13 @@
 import ButtonBase from '@mui/material/ButtonBase';
-import Divider from '@mui/material/Divider';
 import Menu from '@mui/material/Menu';
-import MenuEntry from '@mui/material/MenuItem';
 import Stack from '@mui/material/Stack';
-import Typography from '@mui/material/Typography';
 import { useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { commandInfo } from '../../domain/commands.ts';
 import { applicationMenu, type MenuAction, type MenuItem } from '../../domain/menus.ts';
-import { displayShortcut } from '../../domain/shortcuts.ts';
 import { useApp } from '../app-context.ts';
 import { whenReadyForKeys } from '../ready-for-keys.ts';
+import { menuEntries } from './menu-entries.tsx';
 
 interface MenuBarProps {
   /** The menu that is open, from 0. */
@@ -34,19 +31,10 @@ export function MenuBar({ opened, onOpen, hasWiki }: MenuBarProps): ReactNode {
     // Copy and the like act on the page that has the keyboard, so that goes back first.
     else if (action.type === 'role') attempt(whenReadyForKeys().then(() => services.window.perform(action.role)));
   };
-  const entry = (item: MenuItem, index: number): ReactNode => {
-    if (item === 'separator') return <Divider key={index} />;
-    const { action, label, shortcut = '' } = item;
-    const isIdle = action.type === 'command' && commandInfo(action.command).needsWiki && !hasWiki;
-    return (
-      <MenuEntry key={index} disabled={isIdle} onClick={() => choose(action)} sx={{ gap: 4, minHeight: 28 }}>
-        <span>{label}</span>
-        <Typography variant="caption" sx={{ ml: 'auto', opacity: 0.8 }}>
-          {displayShortcut(shortcut, false)}
-        </Typography>
-      </MenuEntry>
-    );
-  };
+  const withoutIdle = (item: MenuItem): MenuItem =>
+    item !== 'separator' && item.action.type === 'command' && commandInfo(item.action.command).needsWiki
+      ? { ...item, enabled: hasWiki }
+      : item;
   const stepSideways = ({ key }: KeyboardEvent): void => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
     if (step && opened !== null) onOpen((opened + step + menus.length) % menus.length);
@@ -103,7 +91,7 @@ export function MenuBar({ opened, onOpen, hasWiki }: MenuBarProps): ReactNode {
           onPointerMove={followPointer}
           slotProps={{ list: { 'aria-label': menu.label } }}
         >
-          {menu.items.map(entry)}
+          {menuEntries(menu.items.map(withoutIdle), choose)}
         </Menu>
       )}
     </Stack>

@@ -25,6 +25,10 @@ export class Questions {
     return promise;
   }
 
+  isAsking(windowId: string): boolean {
+    return this.#in(windowId).length > 0;
+  }
+
   current$(windowId: string): Observable<AskedQuestion | null> {
     return this.#waiting$.pipe(
       map(() => this.#in(windowId)[0]?.question ?? null),
