@@ -1,9 +1,21 @@
 // Makes the packages around stand-ins for Electron and git, and looks into them: `node scripts/check-packages.ts`.
-// With ELECTRON_OVERRIDE_DIST_PATH, those for Linux hold that Electron.
-// It needs Node 24 and Linux, with dpkg, zip, unzip and desktop-file-utils.
+// With ELECTRON_OVERRIDE_DIST_PATH, those for Linux hold that Electron, and the deb is used on a private desktop.
+// It needs Node 24 and Linux, with dpkg, zip, unzip and desktop-file-utils, and for the desktop xvfb, xauth, dbus-x11,
+// xdotool, xdg-utils, libglib2.0-bin and procps.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, globSync, mkdtempSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  globSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
@@ -14,6 +26,7 @@ import { putStandInGit } from './packaging/stand-in.ts';
 import { ensureBuild, ensureMakers } from './set-up.js';
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rockpool-packages-')));
+const NOBODY = 65534;
 const FUSES = { onlyAsar: '1', inspector: '0', nodeOptions: '0', runAsNode: '1' };
 
 const run = (program: string, ...args: string[]): string =>
@@ -93,11 +106,31 @@ async function checkDeb(deb: string): Promise<void> {
   );
 }
 
+/** As an ordinary user, since root has no sandbox. */
+function tryDesktop(usr: string): void {
+  const home = join(scratch, 'home');
+  const user = process.geteuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
+  mkdirSync(home);
+  chmodSync(scratch, 0o755);
+  if (user) chownSync(home, user.uid, user.gid);
+  // Installing does this.
+  run('update-desktop-database', join(usr, 'share/applications'));
+  const script = text(REPOSITORY, 'scripts/packaging/try-desktop.sh');
+  execFileSync('xvfb-run', ['-a', 'dbus-run-session', '--', 'bash', '-c', script, 'try-desktop', usr], {
+    ...user,
+    cwd: home,
+    env: { HOME: home, PATH: '/usr/bin:/bin', LANG: 'C.UTF-8' },
+    stdio: 'pipe',
+  });
+}
+
 async function checkLinux(): Promise<void> {
   const app = await runForge('make', 'linux', scratch, RUNTIME);
   run('unzip', '-q', made('zip/linux/*/*.zip'), '-d', join(scratch, 'zip'));
   await checkLinuxApp(join(scratch, 'zip', basename(app)));
   await checkDeb(made('deb/*/*.deb'));
+  if (RUNTIME) tryDesktop(join(scratch, 'deb', 'usr'));
+  else console.log('The deb is NOT RUN: that needs an Electron in ELECTRON_OVERRIDE_DIST_PATH.');
 }
 
 async function checkMac(): Promise<void> {
