@@ -8,6 +8,7 @@ import { expect, test } from 'vitest';
 import { builtPlugins, startStock, wikiOf } from '../testing/markup-wiki.ts';
 import { tempFolder } from '../testing/temp-folder.ts';
 import { copyEdition } from '../testing/wiki-stock.ts';
+import { speedUpGlobals } from '../wiki-worker/engine/kernel.ts';
 import { renderNote } from '../wiki-worker/engine/render-note.ts';
 
 /** The `test` edition reads some of its specs from tw5.com beside it. */
@@ -31,7 +32,7 @@ test('every note of tw5.com renders as in stock, heading anchors aside', { timeo
     const styles = { [`${plugin.title}/styles`]: { tags: '$:/tags/Stylesheet' } };
     return { ...plugin, text: JSON.stringify({ tiddlers: styles }) };
   });
-  const [stock, ours] = [startStock([folder], standIns), startStock([folder], builtPlugins())];
+  const [stock, ours] = [startStock([folder], standIns), startStock([folder], builtPlugins(), speedUpGlobals)];
   const titles = [...stock.wiki.filterTiddlers('[!is[system]]')];
   let anchors = 0;
   const withoutAnchors = (html) => html.replace(/(<h[1-6][^>]*) id="#[^"]*"/g, (_, tag) => (anchors++, tag));

@@ -3,10 +3,11 @@
 import { speedUpIndexes } from '../tiddlywiki/speed-ups.ts';
 import { keepEveryTitle } from '../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
+import { speedUpGlobals } from '../wiki-worker/engine/kernel.ts';
 import { builtPlugins, startStock } from './markup-wiki.ts';
 
 /** Every change that Rockpool makes to TiddlyWiki before it boots. */
-const PATCHES: (($tw: TiddlyWiki) => void)[] = [keepEveryTitle, speedUpIndexes];
+const PATCHES: (($tw: TiddlyWiki) => void)[] = [speedUpGlobals, keepEveryTitle, speedUpIndexes];
 
 const $tw = startStock([process.argv[2] ?? '', '--test'], builtPlugins(), (kernel) => {
   for (const patch of PATCHES) patch(kernel);

@@ -25,11 +25,11 @@ export function startStock(argv: string[], tiddlers: Fields[], patch?: ($tw: Tid
 }
 
 /** A stock TiddlyWiki that holds only these tiddlers and these of TiddlyWiki's plugins. */
-export function wikiOf(tiddlers: Fields[], plugins: string[] = []): TiddlyWiki {
+export function wikiOf(tiddlers: Fields[], plugins: string[] = [], patch?: ($tw: TiddlyWiki) => void): TiddlyWiki {
   const folder = mkdtempSync(join(tmpdir(), 'rockpool-markup-'));
   try {
     writeFileSync(join(folder, 'tiddlywiki.info'), JSON.stringify({ plugins }));
-    return startStock([folder], tiddlers);
+    return startStock([folder], tiddlers, patch);
   } finally {
     rmSync(folder, { recursive: true });
   }

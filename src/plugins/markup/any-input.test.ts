@@ -2,17 +2,22 @@ import fc from 'fast-check';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { builtPlugins, wikiOf } from '../../testing/markup-wiki.ts';
+import { speedUpGlobals } from '../../wiki-worker/engine/kernel.ts';
 
 const json = (title, value) => ({ title, type: 'application/json', text: JSON.stringify(value) });
-const { wiki } = wikiOf([
-  ...builtPlugins(),
-  json('all', {
-    extends: 'notes',
-    enable: ['wikilink'],
-    autolink: 'a*|💡',
-    pragmas: '\\custom tick=s _mode=block _endString=---',
-  }),
-]);
+const { wiki } = wikiOf(
+  [
+    ...builtPlugins(),
+    json('all', {
+      extends: 'notes',
+      enable: ['wikilink'],
+      autolink: 'a*|💡',
+      pragmas: '\\custom tick=s _mode=block _endString=---',
+    }),
+  ],
+  [],
+  speedUpGlobals,
+);
 
 /** A loop that never ends cannot be stopped by the test's own time limit, but it can by this one. */
 const parse = (vocabulary, text, options) =>
