@@ -1,2 +1,8 @@
 // Vitest runs this first: tests start the built command and the built worker.
-export { ensureBuild as setup } from './set-up.js';
+import { fillCache } from '../src/testing/fill-cache.ts';
+import { ensureBuild } from './set-up.js';
+
+export function setup() {
+  ensureBuild();
+  return fillCache();
+}

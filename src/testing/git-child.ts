@@ -1,7 +1,7 @@
 // A process that syncs one folder, and is killed part-way together with the gits that it runs.
 import childProcess from 'node:child_process';
 import fs from 'node:fs';
-import { syncBuiltinESMExports } from 'node:module';
+import { flushCompileCache, syncBuiltinESMExports } from 'node:module';
 import { syncDevice } from './git-devices.ts';
 import type { KillPoint } from './git-kill.ts';
 
@@ -32,4 +32,6 @@ fs.renameSync = (from, to): void => {
 };
 syncBuiltinESMExports();
 
+// Node would store its compiled code at an exit, which this process may never reach.
+flushCompileCache();
 await syncDevice(folder);

@@ -12,11 +12,11 @@ export interface KillPoint {
 
 /**
  * Syncs in a process that gets SIGKILL. False if the sync was over before that point.
- * Such processes share their compiled code through `cacheFolder`.
+ * Such processes share their compiled code through `cacheFolder`, unless the test run has a folder for it.
  */
 export async function syncAndKill(folder: string, point: KillPoint, cacheFolder: string): Promise<boolean> {
   const args = [join(import.meta.dirname, 'git-child.ts'), folder, JSON.stringify(point)];
-  const env = { ...process.env, NODE_COMPILE_CACHE: cacheFolder };
+  const env = { NODE_COMPILE_CACHE: cacheFolder, ...process.env };
   const child = spawn(process.execPath, args, { env, detached: true, stdio: ['ignore', 'ignore', 'pipe'] });
   const [[status], stderr] = await Promise.all([once(child, 'close') as Promise<[number | null]>, text(child.stderr)]);
   if (status && stderr !== '') throw new Error(`The sync failed before it was killed: ${stderr}`);

@@ -11,6 +11,7 @@ import type { Host } from '../services/host.ts';
 import { findPlaces, makeDataFolder, type Places } from '../services/places.ts';
 import { REPOSITORY } from './command.ts';
 import { tempFolder } from './temp-folder.ts';
+import { warmCache } from './warm-cache.ts';
 
 type HostCall = 'showWindow' | 'toggleWindow' | 'openExternal' | 'reveal' | 'trash' | 'notify' | 'quit';
 
@@ -26,6 +27,7 @@ export interface TestApp extends RunningApp {
 export function testPlaces(root: string): Places {
   const places = findPlaces(join(REPOSITORY, 'dist'), join(root, 'data'));
   makeDataFolder(places);
+  warmCache(places.cache);
   return places;
 }
 

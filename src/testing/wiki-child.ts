@@ -1,6 +1,6 @@
 // The built wiki worker in a process of its own, for tests that kill it. Arguments: its options, and when to kill itself.
 import fs from 'node:fs';
-import { syncBuiltinESMExports } from 'node:module';
+import { flushCompileCache, syncBuiltinESMExports } from 'node:module';
 import threads, { MessageChannel } from 'node:worker_threads';
 import type { WorkerContracts } from '../contracts/worker.ts';
 import { emitterPortChannel } from '../ipc/channel.ts';
@@ -31,6 +31,8 @@ await import(new URL('../../dist/node/wiki-worker.js', import.meta.url).href);
 // The worker only logs these, for the sake of plugins. Here one is to fail the test.
 process.removeAllListeners('unhandledRejection');
 await connect<WorkerContracts>(emitterPortChannel(port1)).services.life.ready();
+// Node would store its compiled code at an exit, which this process never reaches.
+flushCompileCache();
 if (process.argv[3]) dieAt(Number(process.argv[3]));
 process.on('disconnect', () => process.exit());
 process.on('message', (message) => port1.postMessage(message));

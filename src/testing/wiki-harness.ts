@@ -14,11 +14,13 @@ import { OpenWiki } from '../wiki-worker/open-wiki.ts';
 import type { StartWatch } from '../wiki-worker/watch/folder-watcher.ts';
 import { workerServices } from '../wiki-worker/worker-services.ts';
 import { tempFolder, writeFiles } from './temp-folder.ts';
+import { warmCache } from './warm-cache.ts';
 
 export type Files = Record<string, string | Buffer>;
 
 /** The tests of one file share compiled plugins, as the wikis of one user do. */
 const cacheFolder = mkdtempSync(join(tmpdir(), 'rockpool-test-cache-'));
+warmCache(cacheFolder);
 afterAll(() => rmSync(cacheFolder, { recursive: true, force: true }));
 
 /** A `.tid` file's content. */

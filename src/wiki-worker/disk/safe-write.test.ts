@@ -13,7 +13,7 @@ function startProcess(wiki, dieAt = '') {
   const child = fork(
     join(import.meta.dirname, '../../testing/wiki-child.ts'),
     [JSON.stringify(wiki.options), String(dieAt)],
-    { execArgv: [], env: { ...process.env, NODE_COMPILE_CACHE: join(wiki.options.cacheFolder, 'node') } },
+    { execArgv: [] },
   );
   const ended = once(child, 'close');
   const kill = () => (child.kill('SIGKILL'), ended);
