@@ -18,8 +18,6 @@ export default defineConfig({
     globalSetup: 'scripts/test-build.js',
     // Tests wait for disks, watchers and time limits, so one more file than cores keeps them all busy.
     maxWorkers: availableParallelism() + 1,
-    // V8 starts each thread's heap small, and a wiki's boot would collect it again and again.
-    execArgv: ['--min-semi-space-size=32'],
     sequence: { sequencer: SlowFirst },
     testTimeout: 60_000,
     hookTimeout: 60_000,
