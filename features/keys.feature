@@ -56,8 +56,9 @@ Feature: No key is dropped or goes astray
     And the capture window is gone
     When I type, without a pause, "{Control+Shift+Space}half a{Escape} five"
     Then the draft says "one three four five"
-    When I type, without a pause, "{Control+Shift+Space} thought{Enter} six"
+    When I type, without a pause, "{Control+Shift+Space} thought{Enter}{Control+Shift+Space}and another{Enter} six"
     Then "Notes/tiddlers/half a thought.tid" exists
+    And "Notes/tiddlers/and another.tid" exists
     And the draft says "one three four five six"
     When I press "Control+Shift+M"
     And I go to the mini window

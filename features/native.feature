@@ -111,6 +111,11 @@ Feature: The desktop app feels native
     And the window measures 900 by 600
     And I close the window
     Then the main window is gone
+    When I press "Control+Shift+Space"
+    Then the active window is titled "Quick capture"
+    When I type, without a pause, "From another program{Enter}"
+    Then "Notes/tiddlers/From another program.tid" exists
+    And the capture window is gone
     When I click the tray icon
     And I go to the mini window
     Then the note "Plan" shows "in the tray"

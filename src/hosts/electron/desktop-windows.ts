@@ -1,3 +1,4 @@
+import { Subject } from 'rxjs';
 import { windowQuery, type WindowRequest } from '../../domain/window-kinds.ts';
 import { onClosing } from '../../services/windows/close-policy.ts';
 import { AppWindow, type WindowSurroundings } from './app-window.ts';
@@ -11,11 +12,15 @@ const HANDOVER_MS = 300;
 /** The app's windows: which are open, which has the keyboard, and what closing one does. */
 export class DesktopWindows {
   readonly keyboard: Keyboard;
+  /** Whether one of them is the active window, each time that may have changed. */
+  readonly isActive$ = new Subject<boolean>();
   readonly #desktop: Desktop;
   readonly #surroundings: WindowSurroundings;
   readonly #open = new Map<string, AppWindow>();
   /** For a small window, the window of the app that was active when it was called up. */
   readonly #cameFrom = new WeakMap<AppWindow, AppWindow | undefined>();
+  /** The windows that are about to be hidden, each with the function that calls it off. */
+  readonly #leaving = new Map<AppWindow, () => void>();
 
   constructor(desktop: Desktop) {
     this.#desktop = desktop;
@@ -28,13 +33,14 @@ export class DesktopWindows {
   }
 
   get focused(): AppWindow | undefined {
-    return this.#open.values().find(({ native }) => native.isFocused());
+    return this.#open.values().find(({ native }) => !native.isDestroyed() && native.isFocused());
   }
 
-  show(request: WindowRequest): void {
-    const before = this.focused;
+  show(request: WindowRequest, fromWindow?: string): void {
+    const before = this.#open.get(fromWindow ?? '') ?? this.focused;
     const window = this.#open.get(windowQuery(request)) ?? this.#create(request);
     const { native } = window;
+    this.#leaving.get(window)?.();
     if (window !== before) this.#cameFrom.set(window, before);
     // What is typed from now on is for this window, although the system takes a moment to make it the active one.
     if (window !== before && (before || window.isSmall)) this.keyboard.router.holdFor(window);
@@ -43,10 +49,10 @@ export class DesktopWindows {
     native.focus();
   }
 
-  toggle(request: WindowRequest): void {
+  toggle(request: WindowRequest, fromWindow?: string): void {
     const window = this.#open.get(windowQuery(request));
-    if (window && isOnScreen(window)) this.#hide(window);
-    else this.show(request);
+    if (window && isOnScreen(window) && !this.#leaving.has(window)) this.#hide(window);
+    else this.show(request, fromWindow);
   }
 
   saveBounds(): void {
@@ -86,6 +92,8 @@ export class DesktopWindows {
     const window = new AppWindow(this.#surroundings, request);
     const { id, native } = window;
     this.#open.set(id, window);
+    native.on('focus', () => this.isActive$.next(true));
+    native.on('blur', () => setImmediate(() => this.isActive$.next(this.focused !== undefined)));
     native.on('close', (event) => {
       event.preventDefault();
       void this.#close(window);
@@ -98,6 +106,7 @@ export class DesktopWindows {
     native.on('closed', () => {
       this.#open.delete(id);
       this.keyboard.router.forget(id);
+      this.isActive$.next(this.focused !== undefined);
     });
     return window;
   }
@@ -106,16 +115,23 @@ export class DesktopWindows {
   #hide(window: AppWindow): void {
     const { router } = this.keyboard;
     const before = this.#cameFrom.get(window);
-    if (!window.isSmall || !window.native.isFocused() || !before || !isOnScreen(before)) {
+    const hasKeyboard = this.focused === window || this.focused === before;
+    if (!window.isSmall || !before || !isOnScreen(before) || !hasKeyboard) {
       router.forget(window.id);
       return window.native.hide();
     }
-    const finish = (): void => {
+    this.#leaving.get(window)?.();
+    const callOff = (): void => {
       clearTimeout(timer);
       before.native.off('focus', finish);
+      this.#leaving.delete(window);
+    };
+    const finish = (): void => {
+      callOff();
       if (!window.native.isDestroyed()) window.native.hide();
     };
-    const timer = setTimeout(finish, HANDOVER_MS);
+    const timer = setTimeout(finish, before.native.isFocused() ? 0 : HANDOVER_MS);
+    this.#leaving.set(window, callOff);
     router.holdFor(before);
     before.native.on('focus', finish).focus();
   }

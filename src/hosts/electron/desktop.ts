@@ -8,8 +8,8 @@ import { claimOrHandOver, Instance } from '../../services/instance/instance.ts';
 import { parseDesktopArguments } from '../../services/launch-argument.ts';
 import { findPlaces, makeDataFolder } from '../../services/places.ts';
 import type { ElectronApi, Launch } from './electron-api.ts';
-import { registerSchemes } from './pages.ts';
 import { runDesktop } from './run-desktop.ts';
+import { registerSchemes } from './sessions.ts';
 import { doInstallerStep, placeCommand } from './squirrel.ts';
 
 const handOverSchema = z.object({ argument: z.string().nullable() });

@@ -9,8 +9,6 @@ import type { Desktop } from './electron-api.ts';
 import { watchPage } from './page-health.ts';
 import { createSession, homeOf } from './sessions.ts';
 
-export { registerSchemes } from './sessions.ts';
-
 const LONGEST_PROMPT = 10_000;
 
 /** Confines pages, and gives them what a browser would: links, downloads, context menus and `prompt()`. */

@@ -6,6 +6,7 @@ import type { Places } from '../../services/places.ts';
 import { DesktopWindows } from './desktop-windows.ts';
 import type { ElectronApi, Launch } from './electron-api.ts';
 import { systemEncryption } from './encryption.ts';
+import { followGlobalShortcuts } from './global-shortcuts.ts';
 import { guardSpelling, homeOf } from './sessions.ts';
 import { followMenus, followSystemSettings } from './system-parts.ts';
 
@@ -23,8 +24,8 @@ function desktopHost(
     name: 'desktop',
     languages: () => app.getPreferredSystemLanguages(),
     viewUrl: homeOf,
-    showWindow: (request) => running().windows.show(request),
-    toggleWindow: (request) => running().windows.toggle(request),
+    showWindow: (request, from) => running().windows.show(request, from),
+    toggleWindow: (request, from) => running().windows.toggle(request, from),
     openExternal: (url) => shell.openExternal(url),
     hasProgramFor: (url) => app.getApplicationNameForProtocol(url) !== '',
     reveal: async (path) => {
@@ -61,6 +62,7 @@ export function runDesktop(electron: ElectronApi, launch: Launch, places: Places
   launch.onRunning?.(rockpool);
   followSystemSettings(desktop);
   followMenus(desktop, { windowId: () => windows.focused?.id, contents: () => windows.focused?.contents });
+  followGlobalShortcuts(desktop, windows.isActive$);
 
   let isQuitting = false;
   const quit = async (): Promise<void> => {

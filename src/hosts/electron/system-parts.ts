@@ -1,19 +1,18 @@
 import { join } from 'node:path';
 import { combineLatest, skipWhile } from 'rxjs';
 import { causeOf } from '../../domain/errors.ts';
-import { displayShortcut } from '../../domain/shortcuts.ts';
 import { setAutostart } from '../../services/desktop/autostart.ts';
-import { applicationMenu, globalShortcuts, trayMenu } from '../../domain/menus.ts';
+import { applicationMenu, trayMenu } from '../../domain/menus.ts';
 import { claimScheme } from './claim-scheme.ts';
 import type { Desktop } from './electron-api.ts';
 import { nativeMenu, type MenuOwner } from './native-menu.ts';
 
 const TRAY_PIXELS = { darwin: 18, other: 32 };
 
-/** Keeps the menus, the tray and the global shortcuts as the preferences say. */
+/** Keeps the menus and the tray as the preferences say. */
 export function followMenus(desktop: Desktop, owner: MenuOwner): void {
   const { electron, rockpool, launch } = desktop;
-  const { preferences, commands, windows } = rockpool;
+  const { preferences, commands } = rockpool;
   const { t } = preferences.translator;
   const isMac = launch.platform === 'darwin';
   const icon = electron.nativeImage.createFromPath(join(launch.build, 'renderer', 'icon.png'));
@@ -25,15 +24,6 @@ export function followMenus(desktop: Desktop, owner: MenuOwner): void {
   combineLatest([preferences.watch$('shortcuts'), preferences.watch$('activeLanguage')]).subscribe(([choices]) => {
     electron.Menu.setApplicationMenu(nativeMenu(desktop, owner, applicationMenu(t, choices, isMac)));
     tray.setContextMenu(nativeMenu(desktop, { windowId: () => undefined }, trayMenu(t)));
-  });
-  preferences.watch$('shortcuts').subscribe((choices) => {
-    electron.globalShortcut.unregisterAll();
-    for (const { shortcut, command } of globalShortcuts(choices)) {
-      if (electron.globalShortcut.register(shortcut, () => commands.run(command))) continue;
-      const details = { shortcut: displayShortcut(shortcut, isMac) };
-      const kind = windows.open.some((window) => window.kind === 'preferences') ? 'preferences' : 'main';
-      windows.tell(kind, { type: 'show-error', error: { code: 'shortcut-taken', details } });
-    }
   });
 }
 
