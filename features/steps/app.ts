@@ -61,7 +61,8 @@ Then('the {word} window is gone', function (this: World, kind) {
 When('I click {string}', async function (this: World, name) {
   const { page } = this.app;
   const [first, ...others] = (['button', 'menuitem', 'tab', 'option', 'switch', 'checkbox'] as const).map((role) =>
-    page.getByRole(role, exactly(name)),
+    // The menu bar has items too, and its own step.
+    (role === 'menuitem' ? page.getByRole('menu') : page).getByRole(role, exactly(name)),
   );
   await others
     .reduce((all, other) => all.or(other), first)

@@ -53,7 +53,9 @@ AfterAll(async () => {
   await around.browser?.close();
 });
 
-Before(function (this: World) {
+Before(async function (this: World) {
+  // A pointer that an earlier scenario left over a window would hover there.
+  await around.desktop?.run('xdotool', 'mousemove', 0, 0);
   Object.assign(this, { app: new Driver(around), memory: new Map(), cleanUps: [] });
 });
 

@@ -92,7 +92,10 @@ export class DesktopWindows {
     const window = new AppWindow(this.#surroundings, request);
     const { id, native } = window;
     this.#open.set(id, window);
-    native.on('focus', () => this.isActive$.next(true));
+    native.on('focus', () => {
+      this.keyboard.router.activated(id);
+      this.isActive$.next(true);
+    });
     native.on('blur', () => setImmediate(() => this.isActive$.next(this.focused !== undefined)));
     native.on('close', (event) => {
       event.preventDefault();

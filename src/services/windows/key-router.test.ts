@@ -95,3 +95,15 @@ test('keys for a window that has gone are given to no other', () => {
   press('b');
   expect(got.view).toBe('b');
 });
+
+test('keys follow a window that is ready before the system has made it active, but not for ever', () => {
+  const { press, router, got } = bench();
+  const typed = [];
+  const settle = (part, round) => router.settled('capture', part, round);
+  router.holdFor({ id: 'capture', part: 'page', settle, press: ({ key }) => typed.push(key) });
+  press('a');
+  router.activated('capture');
+  vi.advanceTimersByTime(1000);
+  press('b');
+  expect([typed, got.view]).toEqual([['a'], 'b']);
+});

@@ -5,6 +5,9 @@ import { mayMoveKeyboard, shortcutOf, type KeyPress } from '../../domain/shortcu
 /** How long each answer is waited for, so that a page that never gives it cannot keep the keys. */
 const PATIENCE_MS = { key: 500, page: 8000, view: 8000 };
 
+/** How long keys are passed on to a window that the system has not made active, and after it has. */
+const SWITCH_MS = { most: 3000, afterwards: 300 };
+
 export interface Key extends KeyPress {
   type: string;
 }
@@ -44,6 +47,8 @@ export class KeyRouter<Pressed extends Key> {
   #held: Pressed[] = [];
   #wait: Wait<Pressed> | null = null;
   #round = 0;
+  /** The window that is becoming the active one. Until it is, its keys still arrive at another. */
+  #next: { target: KeyTarget<Pressed>; until: number } | null = null;
 
   constructor(parts: KeyRouterParts) {
     this.#parts = parts;
@@ -53,20 +58,32 @@ export class KeyRouter<Pressed extends Key> {
   route(key: Pressed, window: KeyTarget<Pressed>): boolean {
     // What an input method is composing has reached its field by another way.
     if (key.key === 'Process') return true;
+    const target = this.#next && Date.now() < this.#next.until ? this.#next.target : window;
     // A wiki that is still loading must not keep the user from going on to another.
-    const mayOvertake = this.#wait?.on === 'view' && this.#commandOf(key, window) && !this.#held.some(isTyping);
-    if (!this.#wait || mayOvertake) return this.#decide(key, window);
-    this.#held.push(key);
+    const mayOvertake = this.#wait?.on === 'view' && this.#commandOf(key, target) && !this.#held.some(isTyping);
+    if (this.#wait && !mayOvertake) this.#held.push(key);
+    else if (this.#decide(key, target)) {
+      if (target === window) return true;
+      target.press(key);
+    }
     return false;
   }
 
   /** From now on, keys are for this window, once it is ready. */
   holdFor(target: KeyTarget<Pressed>): void {
+    this.#next = { target, until: Date.now() + SWITCH_MS.most };
     this.#await(target, 'page');
+  }
+
+  /** The system has made a window the active one. An earlier request for another may still be on its way. */
+  activated(windowId: string): void {
+    if (this.#next?.target.id === windowId)
+      this.#next.until = Math.min(this.#next.until, Date.now() + SWITCH_MS.afterwards);
   }
 
   /** A window has gone, and no other of the app takes over: its keys were meant for another program. */
   forget(windowId: string): void {
+    if (this.#next?.target.id === windowId) this.#next = null;
     if (this.#wait?.target.id !== windowId) return;
     this.#held = [];
     this.#release();
@@ -93,7 +110,7 @@ export class KeyRouter<Pressed extends Key> {
       const round = this.#round;
       this.#parts.run(command, window.id);
       // A command that shows another window has had the keys held for that one.
-      if (round === this.#round) this.holdFor(window);
+      if (round === this.#round) this.#await(window, 'page');
       return false;
     }
     if (isOffered || (key.type === 'keyDown' && window.part === 'page' && mayMoveKeyboard(key)))
