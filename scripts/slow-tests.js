@@ -22,4 +22,7 @@ export const SLOW_TESTS = [
   'src/services/agent/tools/wiki-tools.test.ts',
   'src/services/agent/tools/outside-tools.test.ts',
   'src/services/transfer/import.test.ts',
+  'src/wiki-view/sync/view-sync.test.ts',
+  'src/services/wikis/wiki-runner.test.ts',
+  'src/tiddlywiki/speed-ups.test.ts',
 ];
