@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { runInNewContext } from 'node:vm';
+import { createContext, runInContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { builtPlugins, wikiOf } from '../../testing/markup-wiki.ts';
 import { speedUpGlobals } from '../../wiki-worker/engine/kernel.ts';
@@ -19,13 +19,12 @@ const { wiki } = wikiOf(
   speedUpGlobals,
 );
 
+const context = createContext();
 /** A loop that never ends cannot be stopped by the test's own time limit, but it can by this one. */
-const parse = (vocabulary, text, options) =>
-  runInNewContext(
-    'run()',
-    { run: () => wiki.parseText(`text/vnd.tiddlywiki; vocab=${vocabulary}`, text, options) },
-    { timeout: 30_000 },
-  );
+function parse(vocabulary, text, options) {
+  context.run = () => wiki.parseText(`text/vnd.tiddlywiki; vocab=${vocabulary}`, text, options);
+  return runInContext('run()', context, { timeout: 30_000 });
+}
 
 const words = (text) => fc.constantFrom(...text.split(' '));
 const piece = fc.oneof(
