@@ -5,10 +5,12 @@ import { say, withTools } from './set-up.js';
 
 /** It has no cache: with types, one file's findings depend on others, which ESLint's cache does not follow. */
 const LINT = ['lint', 'eslint', '.'];
+/** Not the usual place, which any run of Prettier without a cache empties. */
+const PRETTIER_CACHE = ['--cache', '--cache-strategy=content', '--cache-location=node_modules/.cache/formatting/cache'];
 /** Together they take about as long as the lint, so they take turns beside it. The cache of tsc is set in tsconfig.json. */
 const OTHERS = [
   ['types', 'tsc'],
-  ['formatting', 'prettier', '--check', '--cache', '--cache-strategy=content', '--log-level=warn', '.'],
+  ['formatting', 'prettier', '--check', ...PRETTIER_CACHE, '--log-level=warn', '.'],
   ['layers', 'depcruise', 'src'],
   ['unused code', 'knip', '--no-progress'],
 ];
