@@ -1,5 +1,6 @@
 import { Given, Then, When } from '@cucumber/cucumber';
 import assert from 'node:assert/strict';
+import { warmCache } from '../../src/testing/warm-cache.ts';
 import { eventually } from '../support/driver.ts';
 import { expand, pathOf, type World } from '../support/world.ts';
 
@@ -15,6 +16,7 @@ When('I start Rockpool on a system in {string}', async function (this: World, lo
 });
 
 Given('Rockpool is open on {string}', async function (this: World, name) {
+  warmCache(pathOf(this, 'data/cache'));
   await this.app.start([name.includes('://') ? name : pathOf(this, name)]);
   await this.app.view();
 });

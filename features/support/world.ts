@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from 'playwright-core';
 import { filesUnder } from '../../src/testing/files.ts';
+import { fillCache } from '../../src/testing/fill-cache.ts';
 import { IS_DESKTOP } from './desktop-host.ts';
 import { Driver, launchBrowser, TIMEOUT_MS, type Surroundings } from './driver.ts';
 import { PrivateDesktop } from './private-desktop.ts';
@@ -44,13 +45,17 @@ export function loggedText({ app }: World): string {
 const around: Surroundings = {};
 setDefaultTimeout(3 * TIMEOUT_MS);
 
+let emptyCache: () => void;
+
 BeforeAll(async () => {
+  emptyCache = fillCache();
   if (!IS_DESKTOP) around.browser = await launchBrowser();
   else if (process.platform === 'linux') around.desktop = await PrivateDesktop.start();
 });
 AfterAll(async () => {
   around.desktop?.stop();
   await around.browser?.close();
+  emptyCache();
 });
 
 Before(async function (this: World) {
