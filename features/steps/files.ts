@@ -16,6 +16,8 @@ const filesHolding = (folder: string, text: string) =>
 Given('a wiki {string} that opens on {string} saying {string}', function (this: World, name, title, text) {
   putWiki(pathOf(this, name), {
     ...defaultTiddlers(`[[${title}]]`),
+    // A click on something that is still scrolling into place would miss it.
+    'tiddlers/$__config_AnimationDuration.tid': 'title: $:/config/AnimationDuration\n\n0',
     [`tiddlers/${title}.tid`]: `title: ${title}\n\n${expand(this, text)}`,
   });
 });

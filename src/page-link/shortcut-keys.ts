@@ -1,7 +1,5 @@
-import type { PageContracts } from '../contracts/page.ts';
 import { commandFor, type CommandId, type ShortcutChoices } from '../domain/commands.ts';
 import { shortcutOf } from '../domain/shortcuts.ts';
-import type { Remote } from '../ipc/contract.ts';
 
 export const IS_MAC = navigator.platform.startsWith('Mac');
 
@@ -21,7 +19,7 @@ export function listenForShortcuts(choices: () => ShortcutChoices, run: (command
 }
 
 /** Tells the host once the page has dealt with a key after which the host holds the next ones back. */
-export function reportKeys(page: Remote<PageContracts['page']>, isAwaited: (event: KeyboardEvent) => boolean): void {
+export function reportKeys(page: { keyTaken(): Promise<void> }, isAwaited: (event: KeyboardEvent) => boolean): void {
   const report = (): void => void page.keyTaken().catch(() => undefined);
   window.addEventListener('keydown', (event) => void (isAwaited(event) && setTimeout(report)), true);
 }

@@ -14,7 +14,6 @@ const DOCUMENTS = new Set(
 );
 
 /** Linux desktops go by what a file holds as well as by its name: a script, a binary or a launcher. */
-// eslint-disable-next-line no-control-regex -- an ELF binary starts with this byte, and a Windows one has zeros early on
 const PROGRAM = /^(?:#!|\x7fELF|MZ[^]{0,62}\0|\xca\xfe\xba\xbe|[\xce\xcf]\xfa\xed\xfe)|^\s*\[Desktop Entry\]/;
 const LAUNCHER_AFTER_COMMENTS = /^(?:\s*#.*\n)+\s*\[Desktop Entry\]/;
 
