@@ -1,3 +1,5 @@
+const OFF_MAIN_THREAD = ['domain', 'ipc', 'contracts', 'localization', 'tiddlywiki', 'storage', 'wiki-files'];
+
 /** What each folder of src/ may import, besides itself. */
 const layers = {
   domain: [],
@@ -7,7 +9,12 @@ const layers = {
   tiddlywiki: ['domain', 'ipc', 'contracts'],
   storage: ['domain'],
   'page-link': ['domain', 'ipc'],
-  'wiki-worker': ['domain', 'ipc', 'contracts', 'localization', 'tiddlywiki', 'storage'],
+  'wiki-files': ['domain', 'contracts', 'localization', 'tiddlywiki', 'storage'],
+  'wiki-worker': OFF_MAIN_THREAD,
+  'threads/git': OFF_MAIN_THREAD,
+  'threads/search': OFF_MAIN_THREAD,
+  // An export or a site is made from a wiki that is opened as the worker would open it.
+  'threads/transfer': [...OFF_MAIN_THREAD, 'wiki-worker/open-wiki.ts'],
   'wiki-view': ['domain', 'ipc', 'contracts', 'tiddlywiki', 'page-link'],
   renderer: ['domain', 'ipc', 'contracts', 'localization', 'page-link'],
   services: ['domain', 'ipc', 'contracts', 'localization', 'storage'],
@@ -26,7 +33,7 @@ module.exports = {
       name: `layer-${layer.replace('/', '-')}`,
       severity: 'error',
       from: { path: `^src/${layer}/`, pathNot: tests },
-      to: { path: '^src/', pathNot: `^src/(${[layer, ...allowed].join('|')})/` },
+      to: { path: '^src/', pathNot: `^src/(${[layer, ...allowed].join('|')})(/|$)` },
     })),
     {
       name: 'no-node-in-pages',

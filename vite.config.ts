@@ -44,9 +44,9 @@ export default defineConfig({
           input: {
             cli: at('src/cli/main.ts'),
             'wiki-worker': at('src/wiki-worker/main.ts'),
-            // A job that needs a thread of its own has src/wiki-worker/NAME/thread.ts, built as NAME-thread.js.
+            // A job that needs a thread of its own has src/threads/NAME/thread.ts, built as NAME-thread.js.
             ...Object.fromEntries(
-              globSync(at('src/wiki-worker/*/thread.ts')).map((path) => [`${basename(dirname(path))}-thread`, path]),
+              globSync(at('src/threads/*/thread.ts')).map((path) => [`${basename(dirname(path))}-thread`, path]),
             ),
             'electron-main': at('src/hosts/electron/main.ts'),
           },

@@ -19,7 +19,7 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
-import { findGit } from '../src/wiki-worker/git/find-git.ts';
+import { findGit } from '../src/threads/git/find-git.ts';
 import { readFuses, wrongModesIn } from './packaging/inspect.ts';
 import { REPOSITORY, runForge, RUNTIME } from './packaging/run-forge.ts';
 import { putStandInGit } from './packaging/stand-in.ts';

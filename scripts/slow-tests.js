@@ -4,7 +4,7 @@
  */
 export const SLOW_TESTS = [
   'src/plugins/as-stock.test.ts',
-  'src/wiki-worker/disk/safe-write.test.ts',
+  'src/wiki-files/disk/safe-write.test.ts',
   'src/services/transfer/publish.test.ts',
   'scripts/package.test.ts',
   'src/services/git/git-feature.test.ts',
@@ -15,9 +15,9 @@ export const SLOW_TESTS = [
   'src/wiki-worker/store/note-store.test.ts',
   'src/cli/transfer-commands.test.ts',
   'src/wiki-worker/staged-load.test.ts',
-  'src/wiki-worker/disk/write-planner.test.ts',
+  'src/wiki-files/disk/write-planner.test.ts',
   'src/wiki-worker/watch/disk-sync.test.ts',
-  'src/wiki-worker/git/sync.test.ts',
+  'src/threads/git/sync.test.ts',
   'src/cli/agent-commands.test.ts',
   'src/services/agent/tools/wiki-tools.test.ts',
   'src/services/agent/tools/outside-tools.test.ts',

@@ -8,8 +8,8 @@ import { expect, test } from 'vitest';
 import { builtPlugins, startStock, wikiOf } from '../testing/markup-wiki.ts';
 import { tempFolder } from '../testing/temp-folder.ts';
 import { copyEdition } from '../testing/wiki-stock.ts';
-import { speedUpGlobals } from '../wiki-worker/engine/kernel.ts';
-import { renderNote } from '../wiki-worker/engine/render-note.ts';
+import { speedUpGlobals } from '../wiki-files/kernel/kernel.ts';
+import { renderNote } from '../wiki-files/kernel/render-note.ts';
 
 /** The `test` edition reads some of its specs from tw5.com beside it. */
 function editions(...names) {

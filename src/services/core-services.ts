@@ -1,7 +1,7 @@
 import type { Analytics } from './analytics/analytics.ts';
-import type { Commands } from './desktop/commands.ts';
-import type { Notifications } from './desktop/notifications.ts';
-import type { Updates } from './desktop/updates.ts';
+import type { Commands } from './app/commands.ts';
+import type { Notifications } from './app/notifications.ts';
+import type { Updates } from './app/updates.ts';
 import type { Host } from './host.ts';
 import type { Launcher } from './launcher.ts';
 import type { Lifecycle } from './lifecycle.ts';

@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readWikiFolders } from '../storage/wiki-info.ts';
-import { createKernel } from '../wiki-worker/engine/kernel.ts';
-import { loadPacks } from '../wiki-worker/engine/plugin-packs.ts';
+import { createKernel } from '../wiki-files/kernel/kernel.ts';
+import { loadPacks } from '../wiki-files/kernel/plugin-packs.ts';
 import { putWiki } from './files.ts';
 import { WARM_CACHE } from './warm-cache.ts';
 

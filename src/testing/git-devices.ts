@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import english from '../../localization/en/git.json' with { type: 'json' };
 import type { Job, Login, SyncOutcome } from '../contracts/git-thread.ts';
 import type { Fields } from '../domain/fields.ts';
-import { findGit, type GitProgram } from '../wiki-worker/git/find-git.ts';
-import { parseFile, type NoteFile } from '../wiki-worker/git/note-files.ts';
-import type { Context } from '../wiki-worker/git/repository.ts';
-import { sync } from '../wiki-worker/git/sync.ts';
+import { findGit, type GitProgram } from '../threads/git/find-git.ts';
+import { parseFile, type NoteFile } from '../threads/git/note-files.ts';
+import type { Context } from '../threads/git/repository.ts';
+import { sync } from '../threads/git/sync.ts';
 import { filesUnder, putWiki } from './files.ts';
 
 /** A machine on which git has never been set up: no identity, and no credential helper. */

@@ -3,7 +3,7 @@
 import { speedUpIndexes } from '../tiddlywiki/speed-ups.ts';
 import { keepEveryTitle } from '../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
-import { speedUpGlobals } from '../wiki-worker/engine/kernel.ts';
+import { speedUpGlobals } from '../wiki-files/kernel/kernel.ts';
 import { builtPlugins, startStock } from './markup-wiki.ts';
 
 /** Every change that Rockpool makes to TiddlyWiki before it boots. */

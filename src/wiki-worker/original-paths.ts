@@ -2,8 +2,8 @@ import { relative, sep } from 'node:path';
 import type { Fields } from '../domain/fields.ts';
 import { isInside } from '../storage/paths.ts';
 import type { WikiFolder } from '../storage/wiki-info.ts';
-import { isWritable } from './disk/file-index.ts';
-import type { NoteFiles } from './disk/note-files.ts';
+import { isWritable } from '../wiki-files/disk/file-index.ts';
+import type { NoteFiles } from '../wiki-files/disk/note-files.ts';
 
 /** The tiddler in which stock TiddlyWiki lists the paths that it retains. Wikis build "edit this file" links from it. */
 export function originalPathsNote(files: NoteFiles, wikis: WikiFolder[], inbox: string): Fields | undefined {

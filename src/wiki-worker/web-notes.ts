@@ -3,7 +3,7 @@ import type { Edit, EditResult } from '../contracts/notes.ts';
 import type { Revised } from '../contracts/worker.ts';
 import { RockpoolError } from '../domain/errors.ts';
 import { withoutFields, type Fields } from '../domain/fields.ts';
-import type { Engine } from './engine/engine.ts';
+import type { Engine } from './running-wiki/running-wiki.ts';
 import type { NoteStore } from './store/note-store.ts';
 import type { ShownNotes } from './store/shown-notes.ts';
 

@@ -14,11 +14,11 @@ import type { ViewBoot, WorkerContracts } from '../contracts/worker.ts';
 import { isViewState, sizeOf } from '../domain/fields.ts';
 import type { Services } from '../ipc/contract.ts';
 import { agentWorkerServices } from './agent/services.ts';
-import { gitWorkerServices } from './git/services.ts';
-import { breathe } from './breathe.ts';
-import { mayHaveRawMarkup, renderRawMarkup } from './engine/raw-markup.ts';
+import { gitWorkerServices } from './git-services.ts';
+import { breathe } from '../wiki-files/breathe.ts';
+import { mayHaveRawMarkup, renderRawMarkup } from './running-wiki/raw-markup.ts';
 import type { OpenWiki } from './open-wiki.ts';
-import { searchWorkerServices } from './search/services.ts';
+import { searchWorkerServices } from './search-services.ts';
 import { SMALL_WIKI_FILES } from './staged-load.ts';
 
 /** A wiki up to this size is sent to a view in one piece. */

@@ -1,7 +1,7 @@
 import type { Session } from 'electron';
 import { combineLatest } from 'rxjs';
 import { APP_SCHEME, WIKI_SCHEME } from '../../domain/link-kinds.ts';
-import { dictionariesFor } from '../../services/desktop/spelling.ts';
+import { dictionariesFor } from '../../services/app/spelling.ts';
 import type { Desktop, ElectronApi } from './electron-api.ts';
 
 const PERMITTED = ['clipboard-sanitized-write', 'fullscreen'];

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { combineLatest, skipWhile } from 'rxjs';
 import { causeOf } from '../../domain/errors.ts';
-import { setAutostart } from '../../services/desktop/autostart.ts';
+import { setAutostart } from '../../services/app/autostart.ts';
 import { applicationMenu, trayMenu } from '../../domain/menus.ts';
 import { claimScheme } from './claim-scheme.ts';
 import type { Desktop } from './electron-api.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { anchorOf } from '../../domain/heading-links.ts';
 import { builtPlugins, wikiOf } from '../../testing/markup-wiki.ts';
-import { renderNote } from '../../wiki-worker/engine/render-note.ts';
+import { renderNote } from '../../wiki-files/kernel/render-note.ts';
 
 const $tw = wikiOf(
   [

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { createContext, runInContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { builtPlugins, wikiOf } from '../../testing/markup-wiki.ts';
-import { speedUpGlobals } from '../../wiki-worker/engine/kernel.ts';
+import { speedUpGlobals } from '../../wiki-files/kernel/kernel.ts';
 
 const json = (title, value) => ({ title, type: 'application/json', text: JSON.stringify(value) });
 const { wiki } = wikiOf(

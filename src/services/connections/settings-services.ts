@@ -1,7 +1,7 @@
 import type { SettingsContracts } from '../../contracts/settings.ts';
 import type { Services } from '../../ipc/contract.ts';
 import type { Analytics } from '../analytics/analytics.ts';
-import type { Updates } from '../desktop/updates.ts';
+import type { Updates } from '../app/updates.ts';
 import type { Host } from '../host.ts';
 import { logFiles, problemReport, readLogEnd } from '../logs/log-reader.ts';
 import type { Places } from '../places.ts';

@@ -4,7 +4,7 @@ import type { ViewContracts, ViewSettings } from '../../contracts/view.ts';
 import { wordError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
 import { viewStrings } from '../../localization/translator.ts';
-import type { Commands } from '../desktop/commands.ts';
+import type { Commands } from '../app/commands.ts';
 import type { PluginApi } from '../plugin-api/plugin-api.ts';
 import type { Preferences } from '../preferences/preferences.ts';
 import type { Wikis } from '../wikis/wikis.ts';

@@ -17,7 +17,7 @@ import {
 import { startGitServer } from '../../testing/git-server.ts';
 import { tempFolder } from '../../testing/temp-folder.ts';
 import { startTestApp } from '../../testing/test-app.ts';
-import { takeLock, workTreeLockIn } from '../../wiki-worker/git/file-lock.ts';
+import { takeLock, workTreeLockIn } from '../../wiki-files/file-lock.ts';
 import { GitFeature } from './git-feature.ts';
 
 beforeEach(() => void Object.entries(PLAIN_GIT).forEach(([name, value]) => vi.stubEnv(name, value)));

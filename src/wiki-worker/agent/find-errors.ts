@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { noSuchNote } from '../../domain/agent/refusal.ts';
 import { reasonOf, wordError, type ErrorData } from '../../domain/errors.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { Engine } from '../running-wiki/running-wiki.ts';
 import type { OpenWiki } from '../open-wiki.ts';
 import type { FullWiki } from './scoped-wiki.ts';
 

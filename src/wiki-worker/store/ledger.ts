@@ -1,7 +1,7 @@
 import { Subject } from 'rxjs';
 import { reasonOf } from '../../domain/errors.ts';
 import { isDraft, isLocalTitle, type Fields } from '../../domain/fields.ts';
-import type { NoteFiles } from '../disk/note-files.ts';
+import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
 import type { HeldEdits } from './held-edits.ts';
 import type { Author, ShownNotes } from './shown-notes.ts';
 import type { StateDb, SubWikiNote, Trashed } from './state-db.ts';

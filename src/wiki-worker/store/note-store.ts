@@ -4,9 +4,9 @@ import { hasCode, reasonOf, RockpoolError, toErrorData, type ErrorData } from '.
 import { isLocalTitle, sameFields, sizeOf, type Fields } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { mergeNotes } from '../../domain/merge-notes.ts';
-import { breathe } from '../breathe.ts';
-import type { Source } from '../disk/sources.ts';
-import { isStorableNote } from '../formats/json-notes.ts';
+import { breathe } from '../../wiki-files/breathe.ts';
+import type { Source } from '../../wiki-files/disk/sources.ts';
+import { isStorableNote } from '../../wiki-files/formats/json-notes.ts';
 import type { EditWriter } from './edit-writer.ts';
 import type { HeldEdits } from './held-edits.ts';
 import { isWorthTrashing, type Ledger } from './ledger.ts';

@@ -3,7 +3,7 @@ import type { Edit, NoteChange, TrashedNote } from '../../contracts/notes.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { TRASH_DAYS } from '../../domain/limits.ts';
 import { openOrSetAside, type Db } from '../../storage/open-database.ts';
-import type { IntentLog, StagedStep } from '../disk/safe-write.ts';
+import type { IntentLog, StagedStep } from '../../wiki-files/disk/safe-write.ts';
 
 const MIGRATIONS = [
   `CREATE TABLE held_edits (key TEXT PRIMARY KEY, edit TEXT NOT NULL);

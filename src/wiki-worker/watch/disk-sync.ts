@@ -1,8 +1,8 @@
 import { reasonOf, type ErrorData } from '../../domain/errors.ts';
-import { breathe } from '../breathe.ts';
-import type { NoteFiles, Reading } from '../disk/note-files.ts';
-import type { FileEntry } from '../disk/scan.ts';
-import { excludeSyncs } from '../git/file-lock.ts';
+import { breathe } from '../../wiki-files/breathe.ts';
+import type { NoteFiles, Reading } from '../../wiki-files/disk/note-files.ts';
+import type { FileEntry } from '../../wiki-files/disk/scan.ts';
+import { excludeSyncs } from '../../wiki-files/file-lock.ts';
 import { QUIET_MS } from '../store/edit-writer.ts';
 import type { Ledger } from '../store/ledger.ts';
 import { FolderWatcher, type StartWatch } from './folder-watcher.ts';

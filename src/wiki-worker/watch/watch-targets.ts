@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { isInside } from '../../storage/paths.ts';
 import { WIKI_INFO } from '../../storage/wiki-info.ts';
-import type { NoteFiles } from '../disk/note-files.ts';
+import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
 import type { WatchTargets } from './folder-watcher.ts';
 
 /** The fewest watches that cover what the last listing found. */

@@ -12,7 +12,7 @@ import type { Logger } from '../../logs/logs.ts';
 import type { Places } from '../../places.ts';
 import { linkedSubWikis } from '../../store/linked-sub-wikis.ts';
 import { startWikiThread } from '../../wikis/wiki-thread.ts';
-import type { AgentWiki } from '../engine/turn.ts';
+import type { AgentWiki } from '../loop/turn.ts';
 import { parseSettings, SETTINGS_KEY } from '../stored-settings.ts';
 
 /** One JSON value from the app's database, which is only read. */

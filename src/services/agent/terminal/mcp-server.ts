@@ -3,10 +3,10 @@ import { CallToolRequestSchema, ErrorCode, ListToolsRequestSchema, McpError } fr
 import type { AgentSettings } from '../../../contracts/agent-settings.ts';
 import { ruleFor } from '../../../domain/agent/rules.ts';
 import { VERSION } from '../../manifest.ts';
-import type { Conversation } from '../engine/conversation.ts';
-import { newConversation } from '../engine/engine.ts';
-import { startJournal } from '../engine/journal.ts';
-import { scopeOf } from '../engine/rights.ts';
+import type { Conversation } from '../loop/conversation.ts';
+import { newConversation } from '../loop/agent-loop.ts';
+import { startJournal } from '../loop/journal.ts';
+import { scopeOf } from '../loop/rights.ts';
 import type { ConversationStore } from '../store/conversation-store.ts';
 import { performCall, type Outcome } from '../tools/perform-call.ts';
 import { WIKI_READERS, wikiWrite, type Journal } from '../tools/wiki-tools.ts';

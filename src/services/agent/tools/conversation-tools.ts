@@ -1,7 +1,7 @@
 // The tools that act on the conversation itself.
 import { z } from 'zod';
 import { refusal } from '../../../domain/agent/refusal.ts';
-import type { CallContext } from '../engine/turn.ts';
+import type { CallContext } from '../loop/turn.ts';
 import { defineTool } from './tool.ts';
 
 export const spawnAgent = defineTool({

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { webAddressSchema } from '../../../contracts/agent-settings.ts';
 import { denyingPattern, ruleFor } from '../../../domain/agent/rules.ts';
-import type { CallContext } from '../engine/turn.ts';
+import type { CallContext } from '../loop/turn.ts';
 import { guardedFetch, systemResolver } from './guarded-fetch.ts';
 import { runScript } from './run-script.ts';
 import { defineTool } from './tool.ts';

@@ -1,0 +1,31 @@
+import type { RawMarkup } from '../../contracts/worker.ts';
+import type { Fields } from '../../domain/fields.ts';
+import type { Engine } from './running-wiki.ts';
+
+const RAW_TAG = /\$:\/(tags\/RawMarkup|core\/wiki\/rawmarkup)/;
+
+/** False means that there is certainly none, so the page need not wait for TiddlyWiki to start in the worker. */
+export function mayHaveRawMarkup(notes: Iterable<Fields>): boolean {
+  for (const { title, tags, text, 'plugin-type': pluginType } of notes) {
+    const isPlugin = pluginType !== undefined && title !== '$:/core';
+    if (RAW_TAG.test((isPlugin ? text?.match(/"tags": ?("[^"]*"|\[[^\]]*\])/g)?.join() : tags) ?? '')) return true;
+  }
+  return false;
+}
+
+export function renderRawMarkup(engine: Engine): RawMarkup {
+  const tagged = (tag: string): string[] => engine.filter(`[all[shadows+tiddlers]tag[${tag}]!has[draft.of]]`);
+  const plain = (tag: string): string =>
+    tagged(tag)
+      .map((title) => engine.get(title)?.text ?? '')
+      .join('\n');
+  const wikified = (suffix: string): string =>
+    tagged(`$:/tags/RawMarkupWikified${suffix}`)
+      .map((title) => engine.wikify(title))
+      .join('\n');
+  return {
+    head: [wikified('/TopHead'), plain('$:/core/wiki/rawmarkup'), plain('$:/tags/RawMarkup'), wikified('')].join('\n'),
+    top: wikified('/TopBody'),
+    bottom: wikified('/BottomBody'),
+  };
+}

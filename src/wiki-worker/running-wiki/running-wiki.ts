@@ -1,0 +1,151 @@
+import { BUILT_IN_PLUGINS, pluginTitle } from '../../domain/built-in-plugins.ts';
+import { RockpoolError } from '../../domain/errors.ts';
+import { sameFields, type Fields } from '../../domain/fields.ts';
+import type { PluginContracts } from '../../contracts/plugin.ts';
+import type { Remotes } from '../../ipc/contract.ts';
+import { installPluginService } from '../../tiddlywiki/plugin-service.ts';
+import { speedUpIndexes } from '../../tiddlywiki/speed-ups.ts';
+import { compareTitles, keepEveryTitle } from '../../tiddlywiki/title-order.ts';
+import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
+import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
+import type { Edit, NoteChange } from '../../contracts/notes.ts';
+import { breathe } from '../../wiki-files/breathe.ts';
+import { isReplacedPlugin, type Pack } from '../../wiki-files/kernel/plugin-packs.ts';
+import { renderNote, WITH_GLOBALS } from '../../wiki-files/kernel/render-note.ts';
+import { needsOnlyCore, startSafely } from './safe-mode.ts';
+
+/** The worker's running TiddlyWiki: it answers filters and renders notes, and is kept in step with the store. */
+export class Engine {
+  readonly $tw: TiddlyWiki;
+  readonly isSafeMode: boolean;
+  readonly #mirror: WikiMirror;
+
+  constructor($tw: TiddlyWiki, isSafeMode = false) {
+    this.$tw = $tw;
+    this.isSafeMode = isSafeMode;
+    this.#mirror = new WikiMirror($tw);
+    keepEveryTitle($tw);
+    speedUpIndexes($tw);
+    // The stock handler exits without saying why.
+    $tw.utils.error = (error) => {
+      throw new Error(String(error).split('\n')[0]);
+    };
+  }
+
+  get version(): string {
+    return this.$tw.packageInfo.version;
+  }
+
+  /** Must come before `start`. */
+  offerPluginApi(remotes: Remotes<PluginContracts>, workspace: { id: string; name: string }): void {
+    installPluginService(this.$tw, remotes, workspace);
+  }
+
+  /** Loads the notes and runs TiddlyWiki's start-up. `onEdits` then gets what the wiki's own plugins change. */
+  async start(packs: Pack[], notes: Fields[], onEdits: (edits: Edit[]) => void): Promise<void> {
+    const $tw = this.$tw;
+    for (const note of packs.flatMap((pack) => pack.notes)) $tw.wiki.addTiddler(note);
+    for (const note of notes.toSorted((a, b) => compareTitles(a.title, b.title))) {
+      this.receive({ title: note.title, fields: note });
+      await breathe();
+    }
+    if (this.isSafeMode) startSafely($tw, packs, (title) => this.#mirror.stored(title) !== null);
+    $tw.boot.argv = [];
+    $tw.modules.define('$:/rockpool/own-adaptor', 'startup', {
+      name: 'rockpool-own-adaptor',
+      after: ['load-modules'],
+      before: ['startup'],
+      synchronous: true,
+      startup: () => ($tw.modules.types.syncadaptor = {}),
+    });
+    await new Promise<void>((callback) => $tw.boot.execStartup({ callback }));
+    $tw.wiki.each((_tiddler, title) => this.#mirror.ignoreEdit(title));
+    for (const title of this.#mirror.storedTitles()) this.#mirror.ignoreEdit(title);
+    $tw.wiki.addEventListener('change', (changes) => {
+      const edits = this.#mirror.toSave(Object.keys(changes)).map((title) => this.#takeEdit(title));
+      if (edits.length > 0) onEdits(edits);
+    });
+  }
+
+  #takeEdit(title: string): Edit {
+    const base = this.#mirror.stored(title);
+    const tiddler = this.#mirror.tiddler(title);
+    const fields = tiddler ? this.#mirror.fieldsOf(tiddler, base) : null;
+    this.#mirror.confirm(title, fields, tiddler);
+    return { title, fields, base };
+  }
+
+  receive({ title, fields }: NoteChange): void {
+    if (isReplacedPlugin(title) || sameFields(fields, this.#mirror.stored(title))) return;
+    this.#mirror.receive(title, fields);
+  }
+
+  /** Also finds shadow tiddlers. */
+  get(title: string): Fields | null {
+    return this.$tw.wiki.getTiddler(title)?.getFieldStrings() ?? null;
+  }
+
+  /** Text from users goes in as `variables`, where it cannot change the filter. */
+  filter(filter: string, variables?: Record<string, string>): string[] {
+    const widget = variables && this.$tw.rootWidget.makeFakeWidgetWithVariables(variables);
+    return [...this.$tw.wiki.filterTiddlers(filter, widget)];
+  }
+
+  /** Takes the built-in plugins' own tiddlers out for the length of `read`. Their modules and shadows go on working. */
+  withoutBuiltInPlugins<T>(read: () => T): T {
+    const { wiki } = this.$tw;
+    const plugins = BUILT_IN_PLUGINS.flatMap((name) => wiki.getTiddler(pluginTitle(name)) ?? []);
+    const announce = wiki.enqueueTiddlerEvent;
+    // Told of the change, TiddlyWiki would unload the plugins or ask for a restart.
+    wiki.enqueueTiddlerEvent = () => undefined;
+    try {
+      for (const { fields } of plugins) wiki.deleteTiddler(fields.title);
+      return read();
+    } finally {
+      for (const plugin of plugins) wiki.addTiddler(plugin);
+      wiki.enqueueTiddlerEvent = announce;
+    }
+  }
+
+  /** False if safe mode has left out something that the filters, one a line, may depend on. */
+  canRun(filters: string): boolean {
+    return !this.isSafeMode || filters.split('\n').every((line) => needsOnlyCore(this.$tw, line));
+  }
+
+  /** The first result of any of the filters, one a line, run on a note that need not be stored yet. */
+  firstResult(filters: string, note: Fields): string | undefined {
+    const { wiki } = this.$tw;
+    const lines = filters.split('\n').filter((line) => line.trim() !== '');
+    if (lines.length === 0 || !this.canRun(filters)) return undefined;
+    const before = this.#mirror.tiddler(note.title);
+    const isNew = this.#mirror.stored(note.title) !== note;
+    if (isNew) wiki.addTiddler(note);
+    try {
+      const source = wiki.makeTiddlerIterator([note.title]);
+      return lines
+        .values()
+        .flatMap((line) => wiki.filterTiddlers(line, null, source))
+        .next().value;
+    } finally {
+      if (isNew && before) wiki.addTiddler(before);
+      else if (isNew) wiki.deleteTiddler(note.title);
+    }
+  }
+
+  render(title: string, format: 'html' | 'text'): string {
+    if (!this.$tw.wiki.getTiddler(title)) throw new RockpoolError('note-missing', { title });
+    return renderNote(this.$tw, title, format);
+  }
+
+  renderText(wikitext: string): string {
+    return this.$tw.wiki.renderText('text/html', 'text/vnd.tiddlywiki', WITH_GLOBALS + wikitext);
+  }
+
+  /** A note's wikitext as plain text, the way the stock page template renders wikified raw markup. */
+  wikify(title: string): string {
+    const text = '<$transclude tiddler="$:/core/templates/raw-static-tiddler"/>';
+    return this.$tw.wiki.renderText('text/plain', 'text/vnd.tiddlywiki', text, {
+      variables: { currentTiddler: title },
+    });
+  }
+}

@@ -1,0 +1,43 @@
+import type { Edit } from '../../contracts/notes.ts';
+import { reasonOf } from '../../domain/errors.ts';
+import type { ShownNotes } from '../store/shown-notes.ts';
+import type { Engine } from './running-wiki.ts';
+
+/** Keeps the engine and the store in step, in both directions. */
+export class EngineLink {
+  readonly #engine: Engine;
+  readonly #shown: ShownNotes;
+  readonly #apply: (edit: Edit) => Promise<unknown>;
+  /** How many of the engine's edits to each title are not stored yet. News of such a title is older than they are. */
+  readonly #underWay = new Map<string, number>();
+
+  constructor(engine: Engine, shown: ShownNotes, apply: (edit: Edit) => Promise<unknown>) {
+    this.#engine = engine;
+    this.#shown = shown;
+    this.#apply = apply;
+  }
+
+  follow(): void {
+    this.#shown.announcements$.subscribe(({ changes }) => {
+      for (const change of changes) if (!this.#underWay.has(change.title)) this.#engine.receive(change);
+    });
+  }
+
+  /** Stores an edit that one of the wiki's plugins made. */
+  async save(edit: Edit): Promise<void> {
+    const { title } = edit;
+    this.#underWay.set(title, (this.#underWay.get(title) ?? 0) + 1);
+    try {
+      await this.#apply(edit);
+    } catch (error) {
+      console.error(`A plugin’s edit of “${title}” was not saved: ${reasonOf(error)}`);
+    }
+    const left = (this.#underWay.get(title) ?? 1) - 1;
+    if (left > 0) {
+      this.#underWay.set(title, left);
+    } else {
+      this.#underWay.delete(title);
+      this.#engine.receive({ title, fields: this.#shown.get(title) });
+    }
+  }
+}
