@@ -9,3 +9,6 @@ export const ATTACHMENT_THRESHOLD = MEGABYTE;
 export const MESSAGE_LIMIT = 3 * NOTE_LIMIT.bytes;
 export const TRASH_DAYS = 30;
 export const QUERY_LIMIT = 1000;
+
+/** How long the trash keeps a note. */
+export const TRASH_MS = TRASH_DAYS * 24 * 60 * 60 * 1000;

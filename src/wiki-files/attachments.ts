@@ -3,9 +3,9 @@ import { copyFile, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { causeOf, RockpoolError } from '../domain/errors.ts';
 import { isDraft, isSystemTitle, type Fields } from '../domain/fields.ts';
+import { TRASH_MS } from '../domain/limits.ts';
 import { isInside } from '../storage/paths.ts';
 import { flushFolder, temporaryBeside } from './disk/safe-write.ts';
-import { TRASH_MS } from '../wiki-worker/store/state-db.ts';
 
 /** The path under `files/` that a note points at, if it does. */
 export function attachedFile({ _canonical_uri: uri }: Fields): string | undefined {

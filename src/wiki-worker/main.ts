@@ -19,7 +19,7 @@ function open(): () => OpenWiki {
   try {
     const wiki = new OpenWiki(options);
     if (options.workspace) {
-      wiki.engine.offerPluginApi(connect<PluginContracts>(emitterPortChannel(pluginPort)).services, options.workspace);
+      wiki.running.offerPluginApi(connect<PluginContracts>(emitterPortChannel(pluginPort)).services, options.workspace);
     }
     // A failure while loading ends the thread, which the main process reports and restarts.
     wiki.ready.catch((error: unknown) => {

@@ -10,8 +10,8 @@ import { NoteFiles } from '../wiki-files/disk/note-files.ts';
 import { finishSteps, removeLeftover } from '../wiki-files/disk/safe-write.ts';
 import { ATTACHMENTS, folderSource, SUB_WIKI_RANK, wikiSources, type Source } from '../wiki-files/disk/sources.ts';
 import { WritePlanner } from '../wiki-files/disk/write-planner.ts';
-import { Engine } from './running-wiki/running-wiki.ts';
-import { EngineLink } from './running-wiki/store-link.ts';
+import { RunningWiki } from './running-wiki/running-wiki.ts';
+import { StoreLink } from './running-wiki/store-link.ts';
 import { findCode } from './running-wiki/find-code.ts';
 import { createKernel } from '../wiki-files/kernel/kernel.ts';
 import { loadPacks, type Pack } from '../wiki-files/kernel/plugin-packs.ts';
@@ -63,7 +63,7 @@ export class OpenWiki {
   readonly db: StateDb;
   readonly ledger: Ledger;
   readonly load: StagedLoad;
-  readonly engine: Engine;
+  readonly running: RunningWiki;
   readonly store: NoteStore;
   readonly recovery: Recovery;
   readonly web: WebNotes;
@@ -107,13 +107,13 @@ export class OpenWiki {
     const { packs, problems } = loadPacks($tw, this.wikis, cacheFolder, isSafeMode);
     this.packs = packs.filter(({ notes }) => !workspace?.excludedPlugins.includes(notes[0]?.title ?? ''));
     this.#pluginProblems = problems;
-    const engine = (this.engine = new Engine($tw, isSafeMode));
+    const running = (this.running = new RunningWiki($tw, isSafeMode));
 
     const parser = (this.parser = new FileParser(createKernel(folder)));
     const files = (this.files = new NoteFiles(parser));
     const held = (this.#held = new HeldEdits(db));
     const ledger = (this.ledger = new Ledger(files, held, shown, db));
-    const router = (this.router = new Router(files, shown, ledger, engine));
+    const router = (this.router = new Router(files, shown, ledger, running));
     const planner = new WritePlanner(parser, files);
     const writer = new EditWriter({ files, planner, router, ledger, shown, db, uploads: this.#uploads });
     const readOnly = workspace?.readOnly
@@ -121,7 +121,7 @@ export class OpenWiki {
       : null;
     const store = (this.store = new NoteStore({ writer, held, router, ledger, shown, db, readOnly }));
     this.recovery = new Recovery(store, shown, router, db);
-    this.web = new WebNotes(engine, shown, store, (title) => this.#reread(title));
+    this.web = new WebNotes(running, shown, store, (title) => this.#reread(title));
     this.index = new LiveIndex(new IndexFile(cacheFolder, realPath(folder)), shown, {
       get: (title) => shown.get(title),
       isPrivate: (title) => this.isPrivate(title),
@@ -267,9 +267,9 @@ export class OpenWiki {
 
   async #start(sift = (read: Contents): Contents => read): Promise<void> {
     await this.#readRest();
-    const link = new EngineLink(this.engine, this.shown, (edit) => this.change(() => this.store.apply(edit)));
+    const link = new StoreLink(this.running, this.shown, (edit) => this.change(() => this.store.apply(edit)));
     const { packs, notes } = sift({ packs: this.packs, notes: [...this.shown.all()] });
-    await this.engine.start(packs, notes, (edits) => {
+    await this.running.start(packs, notes, (edits) => {
       if (this.sync) for (const edit of edits) void link.save(edit);
     });
     link.follow();

@@ -12,7 +12,7 @@ export function searchWorkerServices(opened: () => OpenWiki): Services<SearchWor
       words: async (query, scope) => (await ready()).index.find(query, scope),
       backlinks: async (subject, { includeSubWikis }) => {
         const wiki = await ready();
-        const titles = wiki.engine.filter('[<subject>backlinks[]]', { subject });
+        const titles = wiki.running.filter('[<subject>backlinks[]]', { subject });
         return includeSubWikis ? titles : titles.filter((title) => !wiki.isPrivate(title));
       },
       catchUp: async () => (await ready()).index.catchUp(),

@@ -3,7 +3,7 @@ import type { Edit, EditResult } from '../contracts/notes.ts';
 import type { Revised } from '../contracts/worker.ts';
 import { RockpoolError } from '../domain/errors.ts';
 import { withoutFields, type Fields } from '../domain/fields.ts';
-import type { Engine } from './running-wiki/running-wiki.ts';
+import type { RunningWiki } from './running-wiki/running-wiki.ts';
 import type { NoteStore } from './store/note-store.ts';
 import type { ShownNotes } from './store/shown-notes.ts';
 
@@ -25,27 +25,27 @@ function revisionOf(fields: Fields | null): number {
 
 /** The wiki as TiddlyWeb clients see it. */
 export class WebNotes {
-  readonly #engine: Engine;
+  readonly #running: RunningWiki;
   readonly #shown: ShownNotes;
   readonly #store: NoteStore;
   readonly #reread: (title: string) => void;
   /** What a client last read or wrote. A PUT names no base, so this stands in for it. */
   readonly #lastSeen = new Map<string, Fields>();
 
-  constructor(engine: Engine, shown: ShownNotes, store: NoteStore, reread: (title: string) => void) {
-    this.#engine = engine;
+  constructor(running: RunningWiki, shown: ShownNotes, store: NoteStore, reread: (title: string) => void) {
+    this.#running = running;
     this.#shown = shown;
     this.#store = store;
     this.#reread = reread;
   }
 
   list(filter: string, exclude: string[]): Revised[] | null {
-    const setting = (title: string): string | undefined => this.#engine.get(`$:/config/${title}`)?.text;
+    const setting = (title: string): string | undefined => this.#running.get(`$:/config/${title}`)?.text;
     const isAllowed =
       filter === CLIENT_FILTER ||
       [setting('Server/AllowAllExternalFilters'), setting(`Server/ExternalFilters/${filter}`)].includes('yes');
     if (!isAllowed) return null;
-    return this.#engine
+    return this.#running
       .filter(setting('SyncSystemTiddlersFromServer') === 'no' ? `${filter} +[!is[system]]` : filter)
       .flatMap((title) => this.#revised(title) ?? [])
       .map(({ fields, revision }) => ({ fields: withoutFields(fields, exclude), revision }));
@@ -76,7 +76,7 @@ export class WebNotes {
   }
 
   #revised(title: string): Revised | null {
-    const fields = this.#shown.get(title) ?? this.#engine.get(title);
+    const fields = this.#shown.get(title) ?? this.#running.get(title);
     return fields && { fields, revision: revisionOf(fields) };
   }
 

@@ -30,7 +30,7 @@ async function boot(wiki: OpenWiki): Promise<ViewBoot> {
   const all = wiki.load.isComplete && wiki.shown.arrivals <= 2 * SMALL_WIKI_FILES ? [...wiki.shown.all()] : undefined;
   const complete = all !== undefined && all.reduce((size, note) => size + sizeOf(note), 0) <= WHOLE_WIKI_CHARACTERS;
   const packs = wiki.packs.filter(({ notes }) => notes[0]?.platform !== 'server');
-  const safeMode = wiki.engine.isSafeMode
+  const safeMode = wiki.running.isSafeMode
     ? { packs: packs.flatMap(({ hash, isSafe }) => (isSafe ? hash : [])), story: wiki.load.storyTitles() }
     : undefined;
   return {
@@ -86,9 +86,9 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
         const wiki = opened();
         await wiki.paintable;
         const isNeeded =
-          !wiki.engine.isSafeMode &&
+          !wiki.running.isSafeMode &&
           (mayHaveRawMarkup(wiki.shown.all()) || mayHaveRawMarkup(wiki.packs.flatMap(({ notes }) => notes)));
-        return isNeeded ? renderRawMarkup((await ready()).engine) : { head: '', top: '', bottom: '' };
+        return isNeeded ? renderRawMarkup((await ready()).running) : { head: '', top: '', bottom: '' };
       },
       boot: () => boot(opened()),
       pack: (hash) => opened().packs.find((pack) => pack.hash === hash)?.json ?? null,
@@ -113,20 +113,20 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
           return results;
         }),
       get: async (title) => (await ready()).shown.get(title),
-      getOrShadow: async (title) => (await ready()).engine.get(title),
-      filter: async (expression) => (await ready()).engine.filter(expression),
+      getOrShadow: async (title) => (await ready()).running.get(title),
+      filter: async (expression) => (await ready()).running.filter(expression),
       filterNotes: async (expression) => {
-        const { engine } = await ready();
-        return engine.filter(expression).map((title) => engine.get(title) ?? { title });
+        const { running } = await ready();
+        return running.filter(expression).map((title) => running.get(title) ?? { title });
       },
       query: async (expression, { withFields }) => {
-        const { engine } = await ready();
-        return engine.withoutBuiltInPlugins(() =>
-          engine.filter(expression).map((title) => (withFields && engine.get(title)) || { title }),
+        const { running } = await ready();
+        return running.withoutBuiltInPlugins(() =>
+          running.filter(expression).map((title) => (withFields && running.get(title)) || { title }),
         );
       },
-      render: async (title, format) => (await ready()).engine.render(title, format),
-      renderText: async (text) => (await ready()).engine.renderText(text),
+      render: async (title, format) => (await ready()).running.render(title, format),
+      renderText: async (text) => (await ready()).running.renderText(text),
     },
     recovery: {
       retryUnsaved: () => change(({ store }) => store.retryHeld()),
@@ -139,7 +139,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
       attachmentFolders: () => opened().attachmentFolders(),
     },
     web: {
-      version: () => opened().engine.version,
+      version: () => opened().running.version,
       list: async (expression, exclude) => (await ready()).web.list(expression, exclude),
       get: async (title) => (await ready()).web.get(title),
       put: (title, fields, ifMatch) => change(({ web }) => web.put(title, fields, ifMatch)),

@@ -51,8 +51,8 @@ export async function openThrowaway(
 ): Promise<ThrowawayWiki> {
   reporter.progress('reading');
   const open = new OpenWiki({ ...source, stateFolder: null, sift });
-  const { engine, router, files } = open;
-  const $tw = engine.$tw as StartedTiddlyWiki;
+  const { running, router, files } = open;
+  const $tw = running.$tw as StartedTiddlyWiki;
   const linked = tidgiSubWikis(source.folder);
   const inSubWiki = (title: string): boolean =>
     router.subWikiOf(title) !== undefined ||
@@ -78,7 +78,7 @@ export async function openThrowaway(
   const notes = admitted();
   if (router.subWikis.length > 0 && !admission.subWikis) {
     for (const title of withheld) if ($tw.wiki.tiddlerExists(title)) $tw.wiki.deleteTiddler(title);
-    for (const note of notes) engine.receive({ title: note.title, fields: note });
+    for (const note of notes) running.receive({ title: note.title, fields: note });
   }
   for (const { code, details } of open.health().problems) reporter.warn(code, details);
 

@@ -1,19 +1,19 @@
 import { basename } from 'node:path';
 import { noSuchNote } from '../../domain/agent/refusal.ts';
 import { reasonOf, wordError, type ErrorData } from '../../domain/errors.ts';
-import type { Engine } from '../running-wiki/running-wiki.ts';
+import type { RunningWiki } from '../running-wiki/running-wiki.ts';
 import type { OpenWiki } from '../open-wiki.ts';
 import type { FullWiki } from './scoped-wiki.ts';
 
 /** How TiddlyWiki shows a fault in a note that it renders. */
 const SHOWN_FAULT = /class="[^"]*\btc-error\b[^"]*"[^>]*>([^<]+)|((?:Filter error:|Undefined widget ')[^<]*)/g;
 
-export function noteErrors(engine: Engine, wiki: FullWiki, title: string): string[] {
+export function noteErrors(running: RunningWiki, wiki: FullWiki, title: string): string[] {
   if (!wiki.getTiddler(title)) throw noSuchNote(title);
   const missing = wiki.getTiddlerLinks(title).filter((target) => !wiki.getTiddler(target));
   const links = missing.map((target) => `It links to ${JSON.stringify(target)}, which does not exist.`);
   try {
-    const faults = [...engine.render(title, 'html').matchAll(SHOWN_FAULT)].map(([, one, other]) => one ?? other ?? '');
+    const faults = [...running.render(title, 'html').matchAll(SHOWN_FAULT)].map(([, one, other]) => one ?? other ?? '');
     return [...new Set(faults), ...links];
   } catch (error) {
     return [`It cannot be rendered: ${reasonOf(error)}`, ...links];

@@ -32,9 +32,9 @@ export interface FullWiki extends Wiki, Record<(typeof ITERATORS)[number], Each>
 
 /** Whether a title is out of an agent's sight. */
 export function hiddenIn(open: OpenWiki, { includeSubWikis }: Scope): (title: string) => boolean {
-  const { router, ledger, engine } = open;
+  const { router, ledger, running } = open;
   if (includeSubWikis || router.subWikis.length === 0) return () => false;
-  const wiki = engine.$tw.wiki as FullWiki;
+  const wiki = running.$tw.wiki as FullWiki;
   const isPrivate = (title: string): boolean => (ledger.subWikiNote(title) ?? ledger.heldHome(title)) !== undefined;
   return (title) => REVEALING.test(title) || isPrivate(title) || isPrivate(wiki.getShadowSource(title) ?? '');
 }
@@ -83,7 +83,7 @@ function recover(wiki: FullWiki): void {
  * swapped for the length of the call, which must not be asynchronous. A model's filter may never end, hence the limit.
  */
 export function withinScope<T>(open: OpenWiki, scope: Scope, read: (wiki: FullWiki) => T): T {
-  const { $tw } = open.engine;
+  const { $tw } = open.running;
   const real = $tw.wiki as FullWiki;
   const isWhole = scope.includeSubWikis || open.router.subWikis.length === 0;
   const wiki = isWhole ? real : without(real, hiddenIn(open, scope));

@@ -42,7 +42,7 @@ function writable(open: OpenWiki, scope: Scope): Writable {
     homeOf: (title) => open.router.subWikiOf(title)?.home,
     get: (title) => (isHidden(title) ? null : open.shown.get(title)),
     all: () => open.shown.all().filter(({ title }) => !isHidden(title)),
-    now: open.engine.$tw.utils.stringifyDate(new Date()),
+    now: open.running.$tw.utils.stringifyDate(new Date()),
   };
 }
 
@@ -57,10 +57,10 @@ export function agentWorkerServices(opened: () => OpenWiki): Services<AgentWorke
   return {
     agent: {
       list: (filter, variables, { offset, limit }, scope) =>
-        within(scope, ({ engine }, wiki) => {
+        within(scope, ({ running }, wiki) => {
           checkFilter(wiki, filter);
-          const titles = engine.filter(filter, variables);
-          const notes = titles.slice(offset, offset + limit).map((title) => engine.get(title) ?? { title });
+          const titles = running.filter(filter, variables);
+          const notes = titles.slice(offset, offset + limit).map((title) => running.get(title) ?? { title });
           return { total: titles.length, notes: notes.map((note) => withoutFields(note, ['text'])) };
         }),
       visible: async (titles, scope) => {
@@ -69,17 +69,17 @@ export function agentWorkerServices(opened: () => OpenWiki): Services<AgentWorke
       },
       read: async (title, scope) => {
         const open = await ready();
-        return hiddenIn(open, scope)(title) ? null : (open.shown.get(title) ?? open.engine.get(title));
+        return hiddenIn(open, scope)(title) ? null : (open.shown.get(title) ?? open.running.get(title));
       },
       renderNote: (title, scope) =>
-        within(scope, ({ engine }) => {
-          if (!engine.get(title)) throw noSuchNote(title);
-          return engine.render(title, 'text');
+        within(scope, ({ running }) => {
+          if (!running.get(title)) throw noSuchNote(title);
+          return running.render(title, 'text');
         }),
-      renderText: (text, scope) => within(scope, ({ engine }) => engine.renderText(text)),
+      renderText: (text, scope) => within(scope, ({ running }) => running.renderText(text)),
       outline: (title, depth, scope) => within(scope, (_open, wiki) => outline(wiki, title, depth)),
       errors: async (title, scope) => {
-        if (title !== null) return within(scope, ({ engine }, wiki) => noteErrors(engine, wiki, title));
+        if (title !== null) return within(scope, ({ running }, wiki) => noteErrors(running, wiki, title));
         const open = await ready();
         return wikiErrors(open, hiddenIn(open, scope), scope.includeSubWikis);
       },

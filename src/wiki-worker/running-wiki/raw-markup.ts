@@ -1,6 +1,6 @@
 import type { RawMarkup } from '../../contracts/worker.ts';
 import type { Fields } from '../../domain/fields.ts';
-import type { Engine } from './running-wiki.ts';
+import type { RunningWiki } from './running-wiki.ts';
 
 const RAW_TAG = /\$:\/(tags\/RawMarkup|core\/wiki\/rawmarkup)/;
 
@@ -13,15 +13,15 @@ export function mayHaveRawMarkup(notes: Iterable<Fields>): boolean {
   return false;
 }
 
-export function renderRawMarkup(engine: Engine): RawMarkup {
-  const tagged = (tag: string): string[] => engine.filter(`[all[shadows+tiddlers]tag[${tag}]!has[draft.of]]`);
+export function renderRawMarkup(running: RunningWiki): RawMarkup {
+  const tagged = (tag: string): string[] => running.filter(`[all[shadows+tiddlers]tag[${tag}]!has[draft.of]]`);
   const plain = (tag: string): string =>
     tagged(tag)
-      .map((title) => engine.get(title)?.text ?? '')
+      .map((title) => running.get(title)?.text ?? '')
       .join('\n');
   const wikified = (suffix: string): string =>
     tagged(`$:/tags/RawMarkupWikified${suffix}`)
-      .map((title) => engine.wikify(title))
+      .map((title) => running.wikify(title))
       .join('\n');
   return {
     head: [wikified('/TopHead'), plain('$:/core/wiki/rawmarkup'), plain('$:/tags/RawMarkup'), wikified('')].join('\n'),

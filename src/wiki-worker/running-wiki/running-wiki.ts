@@ -15,7 +15,7 @@ import { renderNote, WITH_GLOBALS } from '../../wiki-files/kernel/render-note.ts
 import { needsOnlyCore, startSafely } from './safe-mode.ts';
 
 /** The worker's running TiddlyWiki: it answers filters and renders notes, and is kept in step with the store. */
-export class Engine {
+export class RunningWiki {
   readonly $tw: TiddlyWiki;
   readonly isSafeMode: boolean;
   readonly #mirror: WikiMirror;

@@ -1,25 +1,25 @@
 import type { Edit } from '../../contracts/notes.ts';
 import { reasonOf } from '../../domain/errors.ts';
 import type { ShownNotes } from '../store/shown-notes.ts';
-import type { Engine } from './running-wiki.ts';
+import type { RunningWiki } from './running-wiki.ts';
 
-/** Keeps the engine and the store in step, in both directions. */
-export class EngineLink {
-  readonly #engine: Engine;
+/** Keeps the running wiki and the store in step, in both directions. */
+export class StoreLink {
+  readonly #running: RunningWiki;
   readonly #shown: ShownNotes;
   readonly #apply: (edit: Edit) => Promise<unknown>;
-  /** How many of the engine's edits to each title are not stored yet. News of such a title is older than they are. */
+  /** How many of the running wiki's edits to each title are not stored yet. News of such a title is older than they are. */
   readonly #underWay = new Map<string, number>();
 
-  constructor(engine: Engine, shown: ShownNotes, apply: (edit: Edit) => Promise<unknown>) {
-    this.#engine = engine;
+  constructor(running: RunningWiki, shown: ShownNotes, apply: (edit: Edit) => Promise<unknown>) {
+    this.#running = running;
     this.#shown = shown;
     this.#apply = apply;
   }
 
   follow(): void {
     this.#shown.announcements$.subscribe(({ changes }) => {
-      for (const change of changes) if (!this.#underWay.has(change.title)) this.#engine.receive(change);
+      for (const change of changes) if (!this.#underWay.has(change.title)) this.#running.receive(change);
     });
   }
 
@@ -37,7 +37,7 @@ export class EngineLink {
       this.#underWay.set(title, left);
     } else {
       this.#underWay.delete(title);
-      this.#engine.receive({ title, fields: this.#shown.get(title) });
+      this.#running.receive({ title, fields: this.#shown.get(title) });
     }
   }
 }

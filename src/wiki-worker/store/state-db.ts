@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Edit, NoteChange, TrashedNote } from '../../contracts/notes.ts';
 import type { Fields } from '../../domain/fields.ts';
-import { TRASH_DAYS } from '../../domain/limits.ts';
+import { TRASH_MS } from '../../domain/limits.ts';
 import { openOrSetAside, type Db } from '../../storage/open-database.ts';
 import type { IntentLog, StagedStep } from '../../wiki-files/disk/safe-write.ts';
 
@@ -13,7 +13,6 @@ const MIGRATIONS = [
    CREATE TABLE sub_wiki_notes (key TEXT PRIMARY KEY, note TEXT NOT NULL);
    CREATE TABLE singletons (name TEXT PRIMARY KEY, value TEXT NOT NULL);`,
 ];
-export const TRASH_MS = TRASH_DAYS * 24 * 60 * 60 * 1000;
 
 /** An edit, with the sub-wiki that it is bound for if that is already decided. */
 export interface BoundEdit extends Edit {

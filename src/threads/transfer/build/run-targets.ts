@@ -16,7 +16,7 @@ const SERVERS = ['--listen', '--server'];
 const MOST_CALLS = 1000;
 
 /** The usual `index` target renders a template of the tiddlyweb plugin. No sync adaptor is ever started. */
-function syncPlugins({ wikis, engine: { $tw } }: OpenWiki): Pack[] {
+function syncPlugins({ wikis, running: { $tw } }: OpenWiki): Pack[] {
   const listed = wikis.flatMap(({ info }) => info.plugins);
   const notes = ['tiddlywiki/tiddlyweb', 'tiddlywiki/filesystem']
     .filter((name) => listed.includes(name))
