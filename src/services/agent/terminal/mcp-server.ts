@@ -4,7 +4,7 @@ import type { AgentSettings } from '../../../contracts/agent-settings.ts';
 import { ruleFor } from '../../../domain/agent/rules.ts';
 import { VERSION } from '../../manifest.ts';
 import type { Conversation } from '../loop/conversation.ts';
-import { newConversation } from '../loop/agent-loop.ts';
+import { newConversation } from '../loop/turn-runner.ts';
 import { startJournal } from '../loop/journal.ts';
 import { scopeOf } from '../loop/rights.ts';
 import type { ConversationStore } from '../store/conversation-store.ts';

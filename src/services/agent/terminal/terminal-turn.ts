@@ -5,7 +5,7 @@ import { GENERAL } from '../../../domain/agent/definitions.ts';
 import { RockpoolError } from '../../../domain/errors.ts';
 import type { Handlers } from '../../../ipc/contract.ts';
 import type { Places } from '../../places.ts';
-import { Engine, titleFrom } from '../loop/agent-loop.ts';
+import { Engine, titleFrom } from '../loop/turn-runner.ts';
 import type { SettingsSource } from '../providers/endpoint.ts';
 import type { ConversationStore } from '../store/conversation-store.ts';
 import { withCommandWiki } from './beside-the-app.ts';

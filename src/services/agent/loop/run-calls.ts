@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import type { Answer, ToolMessage } from '../../../../contracts/agent-messages.ts';
-import { ruleKeyOf } from '../../../../domain/agent/rules.ts';
-import type { ToolCall } from '../../providers/language-model.ts';
-import { parseArguments, performCall, type Outcome } from '../../tools/perform-call.ts';
-import { ruleIn, scopeOf } from '../rights.ts';
-import type { CallContext, Plugin, SignedCall, Turn } from '../turn.ts';
+import type { Answer, ToolMessage } from '../../../contracts/agent-messages.ts';
+import { ruleKeyOf } from '../../../domain/agent/rules.ts';
+import type { ToolCall } from '../providers/language-model.ts';
+import { parseArguments, performCall, type Outcome } from '../tools/perform-call.ts';
+import { ruleIn, scopeOf } from './rights.ts';
+import type { CallContext, Plugin, SignedCall, Turn } from './turn.ts';
 
 function announce(turn: Turn, { id, name, input, signature }: ToolCall): SignedCall {
   const { conversation, definition } = turn;
