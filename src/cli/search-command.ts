@@ -33,7 +33,7 @@ async function search(
     if (options.json) print(JSON.stringify(hits.map(({ title, snippet }) => ({ title, snippet }))));
     else for (const { title, snippet } of hits) print(`${title}\t${snippet}`);
   } finally {
-    await thread.stop();
+    await thread.close();
   }
 }
 

@@ -1,6 +1,10 @@
 // The composition root: the one place that knows how the services are put together.
 import { Container } from 'inversify';
-import { AgentFeature } from './agent/agent-feature.ts';
+import { agentServices } from './agent/agent-services.ts';
+import { Agent } from './agent/agent.ts';
+import { Alarms } from './agent/alarms.ts';
+import { userModels } from './agent/providers/user-models.ts';
+import { StoredSettings } from './agent/stored-settings.ts';
 import { Analytics } from './analytics/analytics.ts';
 import { Connections } from './connections/connections.ts';
 import { pageServices } from './connections/page-services.ts';
@@ -9,12 +13,15 @@ import { viewServices } from './connections/view-services.ts';
 import { wikiServices } from './connections/wiki-services.ts';
 import { windowServices } from './connections/window-services.ts';
 import { workspaceServices } from './connections/workspace-services.ts';
-import type { CoreServices } from './core-services.ts';
 import { Commands } from './app/commands.ts';
 import { Notifications } from './app/notifications.ts';
 import { Updates } from './app/updates.ts';
 import { notifyOfWikiTrouble } from './app/wiki-alerts.ts';
-import { GitFeature } from './git/git-feature.ts';
+import { GitSettings } from './git/git-settings.ts';
+import { GitThread } from './git/git-thread.ts';
+import { historyServices } from './git/history-services.ts';
+import { syncServices } from './git/sync-services.ts';
+import { Syncs } from './git/syncs.ts';
 import type { Host } from './host.ts';
 import { Launcher } from './launcher.ts';
 import { Lifecycle } from './lifecycle.ts';
@@ -26,12 +33,12 @@ import { Pages } from './pages/pages.ts';
 import type { Places } from './places.ts';
 import { PluginApi } from './plugin-api/plugin-api.ts';
 import { Preferences } from './preferences/preferences.ts';
-import type { Embeddings } from './search/embeddings.ts';
+import { Embeddings } from './search/embeddings.ts';
 import { SearchThread } from './search/search-thread.ts';
 import { Search } from './search/search.ts';
 import { Secrets } from './secrets/secrets.ts';
 import { AppStore } from './store/app-store.ts';
-import { TransferFeature } from './transfer/transfer-feature.ts';
+import { Transfers } from './transfer/transfers.ts';
 import { Hibernation } from './wikis/hibernation.ts';
 import { Wikis } from './wikis/wikis.ts';
 import { Questions } from './windows/questions.ts';
@@ -40,82 +47,141 @@ import { Windows } from './windows/windows.ts';
 import { Rail } from './workspaces/rail.ts';
 import { Workspaces } from './workspaces/workspaces.ts';
 
-/** The running services, by name. */
-export interface Rockpool extends CoreServices {
-  agent: AgentFeature;
-  git: GitFeature;
-  transfer: TransferFeature;
-  embeddings: Embeddings;
-  search: Search;
-}
-type Name = keyof Rockpool;
+/** Binds services one after another, and learns the type of each. A factory gets exactly the services that it names. */
+class Wiring<Bound extends object = object> {
+  readonly #container = new Container({ defaultScope: 'Singleton' });
+  readonly #names: string[] = [];
 
-/** The services, and the door by which hosts bring pages to them. */
-export type RunningApp = Rockpool & { connections: Connections };
-
-function assemble(host: Host, places: Places): Rockpool {
-  const container = new Container({ defaultScope: 'Singleton' });
-  const names: Name[] = [];
-
-  /** Binds a service to a factory, which gets exactly the services that it names. */
-  function provide<N extends Name, Needs extends Name>(
-    name: N,
+  add<Name extends string, Service, Needs extends keyof Bound & string = never>(
+    name: Name,
     needs: Needs[],
-    make: (parts: Pick<Rockpool, Needs>) => Rockpool[N],
-  ): void {
+    make: (parts: Pick<Bound, Needs>) => Service,
+  ): Wiring<Bound & Record<Name, Service>> {
     const named = (values: unknown[]): object => Object.fromEntries(needs.map((need, index) => [need, values[index]]));
-    container.bind(name).toResolvedValue((...values: unknown[]) => make(named(values) as Pick<Rockpool, Needs>), needs);
-    names.push(name);
+    this.#container
+      .bind(name)
+      .toResolvedValue((...values: unknown[]) => make(named(values) as Pick<Bound, Needs>), needs);
+    this.#names.push(name);
+    return this as Wiring<Bound & Record<Name, Service>>;
   }
 
-  const release = { feed: RELEASES_FEED, version: VERSION };
-  provide('host', [], () => host);
-  provide('places', [], () => places);
-  provide('logs', [], () => new Logs(places.logs));
-  provide('lifecycle', ['logs'], (p) => new Lifecycle(p.logs.app));
-  provide('store', ['logs'], (p) => new AppStore(places.data, p.logs.app));
-  provide('preferences', ['store'], (p) => new Preferences(p.store, host));
-  provide('secrets', ['logs'], (p) => new Secrets(places.data, host.encryption, p.logs));
-  provide('analytics', ['store', 'preferences', 'secrets'], (p) => new Analytics(p.store, p.preferences, p.secrets));
-  provide('updates', ['preferences', 'analytics'], (p) => new Updates(release, p.preferences, p.analytics));
-  provide('notifications', ['preferences'], (p) => new Notifications(host, p.preferences));
-  provide('workspaces', ['store', 'preferences'], (p) => new Workspaces(p.store, p.preferences));
-  provide('rail', ['store', 'workspaces', 'preferences'], (p) => new Rail(p.store, p.workspaces, p.preferences));
-  provide('wikis', ['workspaces', 'logs'], (p) => new Wikis(p.workspaces, places, p.logs));
-  provide('views', ['wikis'], (p) => new Views((id) => p.wikis.whenLoaded(id)));
-  provide('hibernation', ['workspaces', 'wikis', 'views'], (p) => new Hibernation(p.workspaces, p.wikis, p.views));
-  provide('windows', ['host', 'store', 'analytics', 'preferences', 'workspaces'], (p) => new Windows(p));
-  provide('commands', ['host', 'preferences', 'windows', 'updates'], (p) => new Commands(p));
-  provide('pluginApi', ['host', 'analytics', 'workspaces', 'wikis', 'views'], (p) => new PluginApi(p));
-  provide('pages', ['workspaces', 'wikis', 'logs'], (p) => new Pages(places, p.workspaces, p.wikis, p.logs));
-  provide('httpApis', ['store', 'workspaces', 'pages'], (p) => new HttpApis(p.store, p.workspaces, p.pages));
-  provide('launcher', ['places', 'analytics', 'preferences', 'workspaces', 'wikis', 'windows'], (p) => new Launcher(p));
-  provide('questions', [], () => new Questions());
-  provide(
-    'links',
-    ['host', 'launcher', 'preferences', 'questions', 'wikis', 'windows', 'workspaces'],
-    (p) => new Links(p),
-  );
-  provide('searchThread', ['logs'], (p) => new SearchThread(places, p.logs.app));
-
-  const core = [...names] as (keyof CoreServices)[];
-  provide('agent', core, (p) => new AgentFeature(p));
-  provide('git', [...core, 'agent'], (p) => new GitFeature(p, p.agent.models));
-  provide('transfer', core, (p) => new TransferFeature(p));
-  provide('embeddings', ['agent'], (p) => p.agent.embeddings);
-  provide('search', ['workspaces', 'wikis', 'searchThread', 'embeddings', 'logs'], (p) => new Search(p));
-
-  return Object.fromEntries(names.map((name) => [name, container.get(name)])) as unknown as Rockpool;
+  start(): Bound {
+    return Object.fromEntries(this.#names.map((name) => [name, this.#container.get(name)])) as Bound;
+  }
 }
+
+/** The map of the main process: each service, what it needs, and how it is made. */
+function assemble(host: Host, places: Places) {
+  const release = { feed: RELEASES_FEED, version: VERSION };
+  return (
+    new Wiring()
+      // The ground that everything stands on.
+      .add('host', [], () => host)
+      .add('places', [], () => places)
+      .add('logs', ['places'], (p) => new Logs(p.places.logs))
+      .add('log', ['logs'], (p) => p.logs.app)
+      .add('lifecycle', ['log'], (p) => new Lifecycle(p.log))
+      .add('store', ['places', 'log'], (p) => new AppStore(p.places.data, p.log))
+      .add('preferences', ['store', 'host'], (p) => new Preferences(p.store, p.host))
+      .add('secrets', ['places', 'host', 'logs'], (p) => new Secrets(p.places.data, p.host.encryption, p.logs))
+      .add('analytics', ['store', 'preferences', 'secrets'], (p) => new Analytics(p.store, p.preferences, p.secrets))
+      .add('updates', ['preferences', 'analytics'], (p) => new Updates(release, p.preferences, p.analytics))
+      .add('notifications', ['host', 'preferences'], (p) => new Notifications(p.host, p.preferences))
+      // Wikis, and the ways to reach them.
+      .add('workspaces', ['store', 'preferences'], (p) => new Workspaces(p.store, p.preferences))
+      .add('rail', ['store', 'workspaces', 'preferences'], (p) => new Rail(p.store, p.workspaces, p.preferences))
+      .add('wikis', ['workspaces', 'places', 'logs'], (p) => new Wikis(p.workspaces, p.places, p.logs))
+      .add('views', ['wikis'], (p) => new Views((id) => p.wikis.whenLoaded(id)))
+      .add('hibernation', ['workspaces', 'wikis', 'views'], (p) => new Hibernation(p.workspaces, p.wikis, p.views))
+      .add('pluginApi', ['host', 'analytics', 'workspaces', 'wikis', 'views'], (p) => new PluginApi(p))
+      .add(
+        'pages',
+        ['places', 'workspaces', 'wikis', 'logs'],
+        (p) => new Pages(p.places, p.workspaces, p.wikis, p.logs),
+      )
+      .add('httpApis', ['store', 'workspaces', 'pages'], (p) => new HttpApis(p.store, p.workspaces, p.pages))
+      // Windows, and what the user asks for in them.
+      .add('windows', ['host', 'store', 'analytics', 'preferences', 'workspaces'], (p) => new Windows(p))
+      .add('questions', [], () => new Questions())
+      .add('commands', ['host', 'preferences', 'windows', 'updates'], (p) => new Commands(p))
+      .add('launcher', ['places', 'analytics', 'preferences', 'workspaces', 'wikis', 'windows'], (p) => new Launcher(p))
+      .add(
+        'links',
+        ['host', 'launcher', 'preferences', 'questions', 'wikis', 'windows', 'workspaces'],
+        (p) => new Links(p),
+      )
+      // Models and search.
+      .add('agentSettings', ['store', 'secrets'], (p) => new StoredSettings(p.store, p.secrets))
+      .add('models', ['agentSettings'], (p) => userModels(p.agentSettings))
+      .add('searchThread', ['places', 'log'], (p) => new SearchThread(p.places, p.log))
+      .add('embeddings', ['searchThread', 'models'], (p) => new Embeddings(p.searchThread, p.models))
+      .add('search', ['workspaces', 'wikis', 'searchThread', 'embeddings', 'logs'], (p) => new Search(p))
+      // The agent.
+      .add('alarms', ['store'], (p) => new Alarms(p.store))
+      .add(
+        'agent',
+        [
+          'agentSettings',
+          'alarms',
+          'embeddings',
+          'hibernation',
+          'logs',
+          'notifications',
+          'places',
+          'preferences',
+          'views',
+          'wikis',
+          'windows',
+          'workspaces',
+        ],
+        (p) => new Agent(p),
+      )
+      // Backup and sync.
+      .add('gitThread', ['places', 'log'], (p) => new GitThread(p.places, p.log))
+      .add('gitSettings', ['store'], (p) => new GitSettings(p.store))
+      .add(
+        'syncs',
+        [
+          'analytics',
+          'gitSettings',
+          'gitThread',
+          'log',
+          'models',
+          'notifications',
+          'pluginApi',
+          'preferences',
+          'secrets',
+          'views',
+          'wikis',
+          'windows',
+          'workspaces',
+        ],
+        (p) => new Syncs(p, p.pluginApi.syncRequests$),
+      )
+      // Import, export and publishing.
+      .add(
+        'transfers',
+        ['analytics', 'commands', 'host', 'launcher', 'log', 'places', 'store', 'views', 'workspaces'],
+        (p) => new Transfers(p),
+      )
+      .start()
+  );
+}
+
+/** The running services, by name. */
+export type Rockpool = ReturnType<typeof assemble>;
+/** The services, and the door by which hosts bring pages to them. */
+export type RunningApp = Rockpool & { connections: Connections };
 
 function planQuit(app: Rockpool): void {
   const { lifecycle } = app;
   lifecycle.onQuit('flush-views', () => app.views.flush());
+  for (const service of [app.updates, app.embeddings, app.alarms, app.agent, app.syncs, app.transfers])
+    lifecycle.onQuit('stop-features', () => service.stop());
   lifecycle.onQuit('stop-features', () => app.httpApis.close());
-  lifecycle.onQuit('stop-features', () => app.updates.stop());
-  lifecycle.onQuit('stop-features', () => app.embeddings.stop());
-  lifecycle.onQuit('after-wikis', () => app.searchThread.stop());
   lifecycle.onQuit('close-wikis', () => app.wikis.close());
+  lifecycle.onQuit('after-wikis', () => app.searchThread.close());
+  lifecycle.onQuit('after-wikis', () => app.syncs.backUpOnQuit().finally(() => app.gitThread.close()));
   lifecycle.onQuit('close-stores', () => app.analytics.stop());
   lifecycle.onQuit('close-stores', () => app.store.close());
   lifecycle.onQuit('close-stores', () => app.logs.close());
@@ -127,7 +193,7 @@ export function createRockpool(host: Host, places: Places): RunningApp {
   planQuit(app);
   notifyOfWikiTrouble(app);
   if (app.store.recovery) app.windows.tell('main', { type: 'show-error', error: app.store.recovery });
-  app.logs.app('info', `Rockpool ${VERSION} started in the ${host.name} host`);
+  app.log('info', `Rockpool ${VERSION} started in the ${host.name} host`);
   app.analytics.track('app.launched', {
     version: VERSION,
     platform: process.platform as 'linux',
@@ -135,7 +201,7 @@ export function createRockpool(host: Host, places: Places): RunningApp {
     language: app.preferences.values.activeLanguage,
   });
 
-  const connections = new Connections(app.logs.app, {
+  const connections = new Connections(app.log, {
     view: (view) => ({ ...viewServices(app, view), ...pageServices(app, view) }),
     window: (window) => ({
       ...workspaceServices(app),
@@ -144,9 +210,10 @@ export function createRockpool(host: Host, places: Places): RunningApp {
       ...pageServices(app, { windowId: window.id, workspaceId: null }),
       ...settingsServices(app),
       search: { notes$: (query) => app.search.notes$(query), embedding$: () => app.embeddings.progress$ },
-      ...app.agent.servicesFor(window),
-      ...app.git.servicesFor(window),
-      ...app.transfer.servicesFor(window),
+      ...agentServices(app),
+      sync: syncServices(app, window),
+      history: historyServices(app),
+      transfer: app.transfers.services(),
     }),
   });
   return { ...app, connections };

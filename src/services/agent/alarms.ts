@@ -1,6 +1,6 @@
 import { Cron } from 'croner';
 import { randomUUID } from 'node:crypto';
-import { BehaviorSubject } from 'rxjs';
+import { BehaviorSubject, Subject } from 'rxjs';
 import { z } from 'zod';
 import { alarmSchema, type Alarm } from '../../contracts/agent-messages.ts';
 import { refusal } from '../../domain/agent/refusal.ts';
@@ -14,14 +14,13 @@ const storedSchema = z.object({ version: z.literal(1), alarms: z.array(alarmSche
 export class Alarms {
   readonly list$: BehaviorSubject<Alarm[]>;
   readonly #store: AppStore;
-  readonly #onDue: () => void;
+  /** An alarm stays until it is cancelled, so whoever listens cancels those that it has delivered. */
+  readonly rang$ = new Subject<void>();
   #timer: { stop(): void } | undefined;
   #isStopped = false;
 
-  /** An alarm stays until it is cancelled, so `onDue` cancels those that it has delivered. */
-  constructor(store: AppStore, onDue: () => void) {
+  constructor(store: AppStore) {
     this.#store = store;
-    this.#onDue = onDue;
     this.list$ = new BehaviorSubject(store.get(KEY, storedSchema)?.alarms ?? []);
     this.#schedule();
     if (this.due.length > 0) setImmediate(() => this.#ring());
@@ -57,7 +56,7 @@ export class Alarms {
 
   #ring(): void {
     this.#schedule();
-    if (this.due.length > 0) this.#onDue();
+    if (this.due.length > 0) this.rang$.next();
   }
 
   #schedule(): void {

@@ -23,13 +23,20 @@ import type {
 import type { NoteEdit } from '../../contracts/agent-worker.ts';
 import type { Definition } from '../../domain/agent/definitions.ts';
 import { RockpoolError } from '../../domain/errors.ts';
-import type { CoreServices } from '../core-services.ts';
-import { describeFault } from '../logs/logs.ts';
+import type { Notifications } from '../app/notifications.ts';
+import type { Places } from '../places.ts';
+import type { Preferences } from '../preferences/preferences.ts';
+import type { Hibernation } from '../wikis/hibernation.ts';
+import type { Wikis } from '../wikis/wikis.ts';
+import type { Views } from '../windows/views.ts';
+import type { Windows } from '../windows/windows.ts';
+import type { Workspaces } from '../workspaces/workspaces.ts';
+import { describeFault, type Logs } from '../logs/logs.ts';
 import type { Embeddings } from '../search/embeddings.ts';
 import type { Alarms } from './alarms.ts';
 import { inFrames, outsideWrites$ } from './conversation-streams.ts';
 import type { Conversation } from './loop/conversation.ts';
-import { Engine, newConversation, titleFrom, type Request } from './loop/turn-runner.ts';
+import { TurnRunner, newConversation, titleFrom, type Request } from './loop/turn-runner.ts';
 import { assemblePrompt } from './loop/agent-loop.ts';
 import { undoChanges } from './loop/journal.ts';
 import { scopeOf } from './loop/rights.ts';
@@ -41,17 +48,24 @@ import { describeNote } from './tools/wiki-tools.ts';
 /** How long a conversation that nobody looks at stays in memory, and keeps its MCP servers running. */
 const LINGER_MS = 300_000;
 
-type Needed =
-  'places' | 'logs' | 'workspaces' | 'wikis' | 'views' | 'hibernation' | 'notifications' | 'preferences' | 'windows';
-export type WorkbenchParts = Pick<CoreServices, Needed> & {
-  settings: SettingsSource;
+export interface WorkbenchParts {
+  agentSettings: SettingsSource;
   alarms: Alarms;
   embeddings: Embeddings;
-};
+  hibernation: Hibernation;
+  logs: Logs;
+  notifications: Notifications;
+  places: Places;
+  preferences: Preferences;
+  views: Views;
+  wikis: Wikis;
+  windows: Windows;
+  workspaces: Workspaces;
+}
 
 /** The app's conversations: what the Agent page can do with them. */
 export class Workbench {
-  readonly engine: Engine;
+  readonly turns: TurnRunner;
   readonly #parts: WorkbenchParts;
   readonly #store: ConversationStore;
   readonly #listChanged$ = new Subject<void>();
@@ -63,15 +77,15 @@ export class Workbench {
   #isClosed = false;
 
   constructor(parts: WorkbenchParts) {
-    const { places, settings, alarms } = (this.#parts = parts);
+    const { places, agentSettings: settings, alarms } = (this.#parts = parts);
     const store = (this.#store = new ConversationStore(places.data, 'app'));
     this.#outsideVersion = store.outsideVersion;
     this.#outside$ = outsideWrites$(store).pipe(
       tap(() => this.#catchUp()),
       ignoreElements(),
     );
-    this.engine = new Engine({ store, settings, alarms, wikiAt: (folder) => this.#wikiAt(folder) });
-    this.engine.hooks.agentStatusChanged.tap('app', ({ info, updates$ }) => {
+    this.turns = new TurnRunner({ store, settings, alarms, wikiAt: (folder) => this.#wikiAt(folder) });
+    this.turns.hooks.agentStatusChanged.tap('app', ({ info, updates$ }) => {
       this.#listChanged$.next();
       const isOverlooked = info.status === 'waiting' && info.parentId === null && !updates$.observed;
       if (isOverlooked) this.#notify(info, parts.preferences.translator.t('agent.status.waiting'));
@@ -101,7 +115,7 @@ export class Workbench {
     const request = await this.#requestOf(folder, draft);
     const names = draft.attachments.map((it) => (it.kind === 'note' ? it.title : it.name));
     const title = titleFrom(draft.text) || titleFrom(names.join(', '));
-    const conversation = this.engine.create({ ...choices, folder, title, origin: 'app' });
+    const conversation = this.turns.create({ ...choices, folder, title, origin: 'app' });
     this.#run(conversation, request);
     return conversation.info.id;
   }
@@ -132,7 +146,7 @@ export class Workbench {
   change(id: string, change: Partial<Choices & { title: string }>): void {
     const conversation = this.#get(id);
     // A command that is running it would write over the change.
-    if (!conversation.running) this.engine.requireIdle(conversation);
+    if (!conversation.running) this.turns.requireIdle(conversation);
     conversation.change(Object.fromEntries(Object.entries(change).filter(([, value]) => value !== undefined)));
     this.#store.saveInfo(conversation.info);
     this.#listChanged$.next();
@@ -142,8 +156,8 @@ export class Workbench {
     const conversation = this.#get(id);
     this.#parts.alarms.cancel(({ conversationId }) => conversationId === id);
     await conversation.stop();
-    this.engine.requireIdle(conversation);
-    this.engine.open.delete(id);
+    this.turns.requireIdle(conversation);
+    this.turns.open.delete(id);
     this.#store.remove(id);
     this.#listChanged$.next();
     await conversation.disconnect();
@@ -155,7 +169,7 @@ export class Workbench {
 
   async undo(id: string, messageId: string): Promise<void> {
     const conversation = this.#get(id);
-    this.engine.requireIdle(conversation);
+    this.turns.requireIdle(conversation);
     const { services } = this.#wikiAt(conversation.info.folder);
     if (this.#undoing.has(messageId)) return;
     this.#undoing.add(messageId);
@@ -171,11 +185,15 @@ export class Workbench {
 
   renderWikitext(id: string, text: string, signal: AbortSignal): Promise<string> {
     const { folder } = this.#get(id).info;
-    return this.#wikiAt(folder).services.agent.renderText(text, scopeOf(this.#parts.settings.values, folder), signal);
+    return this.#wikiAt(folder).services.agent.renderText(
+      text,
+      scopeOf(this.#parts.agentSettings.values, folder),
+      signal,
+    );
   }
 
   async findNotes(workspaceId: string, words: string, signal: AbortSignal): Promise<string[]> {
-    const { workspaces, wikis, settings } = this.#parts;
+    const { workspaces, wikis, agentSettings: settings } = this.#parts;
     const scope = scopeOf(settings.values, workspaces.get(workspaceId).folder);
     const filter = '[!is[system]!is[draft]search:title<words>!sort[modified]]';
     const { notes } = await wikis
@@ -188,7 +206,7 @@ export class Workbench {
   async preview(definition: Definition, workspaceId: string, signal: AbortSignal): Promise<string> {
     const { folder } = this.#parts.workspaces.get(workspaceId);
     const start = { folder, definitionId: definition.id, handlerId: null, model: null, title: '' };
-    const turn = await this.engine.prepare(newConversation({ ...start, origin: 'app' }), definition, signal);
+    const turn = await this.turns.prepare(newConversation({ ...start, origin: 'app' }), definition, signal);
     const { system, tools } = await assemblePrompt(
       definition.handlerId === 'tool-loop' ? turn : { ...turn, tools: [] },
     );
@@ -210,7 +228,7 @@ export class Workbench {
   async close(): Promise<void> {
     this.#isClosed = true;
     clearTimeout(this.#sweeper);
-    await this.engine.close();
+    await this.turns.close();
     this.#store.close();
   }
 
@@ -223,7 +241,7 @@ export class Workbench {
   }
 
   #run(conversation: Conversation, request?: Request): void {
-    this.engine
+    this.turns
       .run(conversation, request)
       .then(() => {
         this.#sweepLater();
@@ -234,12 +252,12 @@ export class Workbench {
 
   #get(id: string): Conversation {
     this.#catchUp();
-    return this.engine.get(id);
+    return this.turns.get(id);
   }
 
   #writable(id: string): Conversation {
     const conversation = this.#get(id);
-    this.engine.requireIdle(conversation);
+    this.turns.requireIdle(conversation);
     // Going on with a sub-agent's conversation would free it from its parent's limits.
     if (conversation.info.parentId !== null || conversation.info.origin === 'mcp')
       throw new RockpoolError('agent-busy');
@@ -263,7 +281,7 @@ export class Workbench {
     const { agent } = this.#wikiAt(folder).services;
     const read = async (attachment: Draft['attachments'][number]): Promise<Attachment> => {
       if (attachment.kind === 'image') return attachment;
-      const note = await agent.read(attachment.title, scopeOf(this.#parts.settings.values, folder));
+      const note = await agent.read(attachment.title, scopeOf(this.#parts.agentSettings.values, folder));
       if (!note) throw new RockpoolError('agent-note-hidden', { title: attachment.title });
       return { ...attachment, text: describeNote(note) };
     };
@@ -292,7 +310,7 @@ export class Workbench {
     const store = this.#store;
     if (this.#isClosed || (!store.markInterrupted() && store.outsideVersion === this.#outsideVersion)) return;
     this.#outsideVersion = store.outsideVersion;
-    for (const [id, conversation] of this.engine.open) {
+    for (const [id, conversation] of this.turns.open) {
       const info = conversation.running || conversation.info.origin === 'app' ? undefined : store.info(id);
       if (!info) continue;
       conversation.info = info;
@@ -304,9 +322,9 @@ export class Workbench {
   #sweepLater(): void {
     clearTimeout(this.#sweeper);
     this.#sweeper = setTimeout(() => {
-      for (const [id, conversation] of this.engine.open) {
+      for (const [id, conversation] of this.turns.open) {
         if (conversation.running || conversation.updates$.observed) continue;
-        this.engine.open.delete(id);
+        this.turns.open.delete(id);
         void conversation.disconnect();
       }
     }, LINGER_MS).unref();

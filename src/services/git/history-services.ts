@@ -12,17 +12,19 @@ export function targetOf(syncs: Syncs, workspaceId: string, folderId: string): T
   return { folder, isSubWiki: folderId !== workspaceId };
 }
 
-export function historyServices(
-  syncs: Syncs,
-  { thread, wikis, preferences }: Pick<SyncParts, 'thread' | 'wikis' | 'preferences'>,
-): Handlers<GitContracts['history']> {
+export function historyServices({
+  syncs,
+  gitThread,
+  wikis,
+  preferences,
+}: Pick<SyncParts, 'gitThread' | 'wikis' | 'preferences'> & { syncs: Syncs }): Handlers<GitContracts['history']> {
   return {
     log: (id, folderId, limit, signal) =>
-      thread.use(({ history }) => history.log(targetOf(syncs, id, folderId), limit, signal)),
+      gitThread.use(({ history }) => history.log(targetOf(syncs, id, folderId), limit, signal)),
     changes: (id, folderId, commit, signal) =>
-      thread.use(({ history }) => history.changes(targetOf(syncs, id, folderId), commit, signal)),
+      gitThread.use(({ history }) => history.changes(targetOf(syncs, id, folderId), commit, signal)),
     read: (id, folderId, ref, signal) =>
-      thread.use(({ history }) => history.read(targetOf(syncs, id, folderId), ref, signal)),
+      gitThread.use(({ history }) => history.read(targetOf(syncs, id, folderId), ref, signal)),
     versions: async (id, title, signal) => {
       const file = await wikis.of(id).git.fileOf(title);
       const folderId = file ? syncs.of(id).folders.find(({ folder }) => folder === file.home)?.id : id;
@@ -31,7 +33,7 @@ export function historyServices(
       const target = targetOf(syncs, id, folderId);
       return {
         folderId,
-        versions: await thread.use(({ history }) =>
+        versions: await gitThread.use(({ history }) =>
           history.versions(target, title, file && realPath(file.path), signal),
         ),
       };
@@ -43,7 +45,7 @@ export function historyServices(
       // A sync that is waiting for its server would keep the user waiting too.
       sync.cancel();
       return sync.enqueue(async (signal) => {
-        const old = ref.title === null ? null : await thread.use(({ history }) => history.read(target, ref));
+        const old = ref.title === null ? null : await gitThread.use(({ history }) => history.read(target, ref));
         if (!old) throw new RockpoolError('note-missing', { title });
         // The version that is replaced must be in the history first.
         const [failure] = await sync.runNow('backup', signal);

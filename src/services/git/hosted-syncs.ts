@@ -8,7 +8,7 @@ import type { SyncParts } from './workspace-sync.ts';
 
 /** The syncs that the app runs for `rockpool sync`. The command names a folder, and never the address for a token. */
 export function hostedSyncs(
-  { thread, secrets }: Pick<SyncParts, 'thread' | 'secrets'>,
+  { gitThread, secrets }: Pick<SyncParts, 'gitThread' | 'secrets'>,
   quitting: AbortSignal,
 ): Handlers<CommandContracts['folder']> {
   return {
@@ -16,10 +16,10 @@ export function hostedSyncs(
       new Observable((subscriber) => {
         const leaving = new AbortController();
         const sync = async (): Promise<void> => {
-          const survey = await surveyOne(thread, target);
+          const survey = await surveyOne(gitThread, target);
           if (!survey.facts)
             throw RockpoolError.from(survey.error ?? { code: 'git-no-repository', details: { path: target.folder } });
-          const outcome = await runFolder(thread, survey, {
+          const outcome = await runFolder(gitThread, survey, {
             withRemote: true,
             login: await loginFor(secrets, survey.remote),
             wording: wordingIn(createTranslator('en')),

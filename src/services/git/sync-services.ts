@@ -33,14 +33,14 @@ async function cloneWorkspace(
   signal: AbortSignal,
   tell: (event: CloneEvent) => void,
 ): Promise<void> {
-  const { thread, secrets, workspaces, analytics } = parts;
+  const { gitThread, secrets, workspaces, analytics } = parts;
   const { kind, url, secret } = typedRemote(request.address);
   const folder = realPath(join(typedPath(request.parentFolder), folderNameFor(request.name)));
   const around = [...workspaces.list, ...workspaces.subWikis$.value].find((other) => isInside(other.folder, folder));
   if (around) throw new RockpoolError('folder-in-use', { path: folder, name: around.name });
   const token = kind === 'http' ? (request.token ?? secret) : undefined;
   const login = token === undefined ? await loginFor(secrets, url) : { url, token };
-  const wiki = await thread.use(({ repository }) => {
+  const wiki = await gitThread.use(({ repository }) => {
     const watching = repository
       .progress$(folder)
       .subscribe({ next: ({ percent = 0 }) => tell({ percent }), error: () => undefined });
@@ -53,8 +53,8 @@ async function cloneWorkspace(
   tell({ workspaceId: id });
 }
 
-export function syncServices(syncs: Syncs, parts: SyncParts, window: HostWindow): Handlers<GitContracts['sync']> {
-  const { thread, secrets, settings, windows } = parts;
+export function syncServices(parts: SyncParts & { syncs: Syncs }, window: HostWindow): Handlers<GitContracts['sync']> {
+  const { syncs, gitThread, secrets, gitSettings, windows } = parts;
 
   /** Where there is nothing to do it with yet, the window shows how to set that up. */
   const runOrExplain = async (workspaceId: string, occasion: 'manual' | 'backup'): Promise<void> => {
@@ -78,7 +78,7 @@ export function syncServices(syncs: Syncs, parts: SyncParts, window: HostWindow)
       return syncs.of(id).start();
     },
     declineOffer: (id) => {
-      settings.choose(id, { hasDeclinedOffer: true });
+      gitSettings.choose(id, { hasDeclinedOffer: true });
       syncs.of(id).changed$.next();
     },
     dismissKeptFiles: (id) => syncs.of(id).dismissKeptFiles(),
@@ -96,7 +96,7 @@ export function syncServices(syncs: Syncs, parts: SyncParts, window: HostWindow)
         if (remote && surveys.some((other) => other.remote === remote.url && other.target.folder !== target.folder)) {
           throw new RockpoolError('git-remote-shared', { url: remote.url });
         }
-        await thread.use(({ repository }) => repository.setRemote(target, remote?.url ?? null));
+        await gitThread.use(({ repository }) => repository.setRemote(target, remote?.url ?? null));
         if (remote?.secret !== undefined) await secrets.set(tokenName(remote.url), remote.secret);
         sync.forgetFailure(target.folder);
         await sync.survey();
@@ -111,11 +111,11 @@ export function syncServices(syncs: Syncs, parts: SyncParts, window: HostWindow)
       sync.forgetFailure(folder);
     },
     automate: (id, change) => {
-      settings.choose(id, change);
+      gitSettings.choose(id, change);
       syncs.of(id).changed$.next();
     },
-    preferences$: () => settings.preferences$,
-    setPreferences: (change) => settings.setPreferences(change),
+    preferences$: () => gitSettings.preferences$,
+    setPreferences: (change) => gitSettings.setPreferences(change),
     clone$: (request) =>
       new Observable((subscriber) => {
         const controller = new AbortController();

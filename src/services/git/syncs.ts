@@ -25,16 +25,19 @@ const sameJson = <T>(a: T, b: T): boolean => JSON.stringify(a) === JSON.stringif
 
 /** Every workspace's sync, and the occasions on which they run unasked. */
 export class Syncs {
+  readonly #stopping = new AbortController();
+  /** Aborts when the app quits. */
+  readonly stopped = this.#stopping.signal;
   readonly #parts: SyncParts;
   readonly #syncs = new Map<string, { sync: WorkspaceSync; following: Subscription }>();
   readonly #subscriptions = new Subscription();
 
   constructor(parts: SyncParts, syncRequests$: Observable<string>) {
     this.#parts = parts;
-    const { workspaces, settings, log } = parts;
+    const { workspaces, gitSettings, log } = parts;
     const subscriptions = [
       timer(STARTUP_DELAY_MS).subscribe(() => void this.#runInTurn('startup', this.#ids())),
-      ticksOf(settings.preferences$).subscribe(() => void this.#runInTurn('interval', this.#ids())),
+      ticksOf(gitSettings.preferences$).subscribe(() => void this.#runInTurn('interval', this.#ids())),
       syncRequests$.subscribe((id) => void this.#runInTurn('plugin', [id])),
       workspaces.list$.subscribe(() => this.#forgetRemoved()),
       workspaces.created$.subscribe(({ id }) => {
@@ -69,6 +72,7 @@ export class Syncs {
   }
 
   stop(): void {
+    this.#stopping.abort();
     this.#subscriptions.unsubscribe();
     for (const { sync, following } of this.#syncs.values()) {
       following.unsubscribe();

@@ -6,7 +6,14 @@ import type { SubWikiInfo, Workspace } from '../../contracts/workspaces.ts';
 import { backoffDelay } from '../../domain/backoff.ts';
 import { RockpoolError, toErrorData, wordError, type ErrorData } from '../../domain/errors.ts';
 import { translateError } from '../../localization/translator.ts';
-import type { CoreServices } from '../core-services.ts';
+import type { Analytics } from '../analytics/analytics.ts';
+import type { Notifications } from '../app/notifications.ts';
+import type { Preferences } from '../preferences/preferences.ts';
+import type { Secrets } from '../secrets/secrets.ts';
+import type { Wikis } from '../wikis/wikis.ts';
+import type { Views } from '../windows/views.ts';
+import type { Windows } from '../windows/windows.ts';
+import type { Workspaces } from '../workspaces/workspaces.ts';
 import type { Logger } from '../logs/logs.ts';
 import type { Models } from '../models.ts';
 import { loginFor, runFolder, surveyFolders, tokenName, wordingIn, type Survey } from './folders.ts';
@@ -15,10 +22,17 @@ import type { GitThread } from './git-thread.ts';
 import { modelSubject } from './model-subject.ts';
 import { reasonFor, stateOf } from './sync-state.ts';
 
-type Needs = 'workspaces' | 'wikis' | 'views' | 'secrets' | 'preferences' | 'analytics' | 'notifications' | 'windows';
-export interface SyncParts extends Pick<CoreServices, Needs> {
-  thread: GitThread;
-  settings: GitSettings;
+export interface SyncParts {
+  analytics: Analytics;
+  notifications: Notifications;
+  preferences: Preferences;
+  secrets: Secrets;
+  views: Views;
+  wikis: Wikis;
+  windows: Windows;
+  workspaces: Workspaces;
+  gitThread: GitThread;
+  gitSettings: GitSettings;
   models: Pick<Models, 'text'>;
   log: Logger;
 }
@@ -60,7 +74,7 @@ export class WorkspaceSync {
   }
 
   get status(): SyncStatus | null {
-    const { workspaces, wikis, secrets, settings } = this.#parts;
+    const { workspaces, wikis, secrets, gitSettings } = this.#parts;
     const workspace = workspaces.find(this.#id);
     const surveys = this.#surveys;
     if (!surveys || !workspace) return null;
@@ -83,24 +97,25 @@ export class WorkspaceSync {
     const errors = folders.flatMap(({ error }) => error ?? []);
     const hasConflicts =
       Boolean(wikis.statuses$.value[this.#id]?.health.conflicts.length) || this.#keptFiles.length > 0;
-    const mayOffer = !workspace.settings.readOnly && !settings.choicesOf(this.#id).hasDeclinedOffer && !this.#progress;
+    const mayOffer =
+      !workspace.settings.readOnly && !gitSettings.choicesOf(this.#id).hasDeclinedOffer && !this.#progress;
     return {
       state: stateOf(surveys, errors, this.#progress !== null, hasConflicts),
       folders,
       progress: this.#progress,
       syncedAt: this.#syncedAt,
       keptFiles: this.#keptFiles,
-      automation: settings.automationOf(this.#id, surveys[0]),
+      automation: gitSettings.automationOf(this.#id, surveys[0]),
       isOffered: mayOffer && surveys.some(({ facts, error }) => !facts && !error),
     };
   }
 
   async survey(): Promise<Survey[]> {
-    const { workspaces, thread } = this.#parts;
+    const { workspaces, gitThread } = this.#parts;
     const workspace = workspaces.find(this.#id);
     if (!workspace) return [];
     const number = ++this.#lastSurvey;
-    const surveys = await surveyFolders(thread, workspace.folder, workspaces.subWikisOf(this.#id));
+    const surveys = await surveyFolders(gitThread, workspace.folder, workspaces.subWikisOf(this.#id));
     if (number === this.#lastSurvey || !this.#surveys) this.#surveys = surveys;
     this.changed$.next();
     return surveys;
@@ -199,7 +214,7 @@ export class WorkspaceSync {
       try {
         this.#show({ step: 'committing' });
         for (const { target, facts, error } of await this.survey()) {
-          if ((!facts || isNew) && !error) await this.#parts.thread.use(({ repository }) => repository.init(target));
+          if ((!facts || isNew) && !error) await this.#parts.gitThread.use(({ repository }) => repository.init(target));
         }
         await this.runNow('backup', signal);
       } finally {
@@ -254,7 +269,7 @@ export class WorkspaceSync {
   #modeFor(occasion: Occasion, survey: Survey): 'sync' | 'backup' | undefined {
     const { facts, remote, target } = survey;
     if (!facts) return undefined;
-    const { backupOnInterval, syncOnInterval, syncOnStartup } = this.#parts.settings.automationOf(this.#id, survey);
+    const { backupOnInterval, syncOnInterval, syncOnStartup } = this.#parts.gitSettings.automationOf(this.#id, survey);
     const failure = this.#failures.get(target.folder);
     const wantsSync: Record<Occasion, boolean> = {
       manual: true,
@@ -278,22 +293,24 @@ export class WorkspaceSync {
     signal: AbortSignal,
     given?: string,
   ): Promise<SyncOutcome> {
-    const { thread, secrets, settings, preferences } = this.#parts;
+    const { gitThread, secrets, gitSettings, preferences } = this.#parts;
     const { translator } = preferences;
     const { target } = survey;
-    const asksModel = given === undefined && occasion !== 'quit' && settings.preferences$.value.modelWritesMessages;
-    const outcome = await runFolder(thread, survey, {
+    const asksModel = given === undefined && occasion !== 'quit' && gitSettings.preferences$.value.modelWritesMessages;
+    const outcome = await runFolder(gitThread, survey, {
       withRemote,
       signal,
       wording: wordingIn(translator),
-      subject: asksModel ? await modelSubject(this.#parts, survey, translator.language, signal) : given,
+      subject: asksModel
+        ? await modelSubject({ ...this.#parts, thread: gitThread }, survey, translator.language, signal)
+        : given,
       login: withRemote ? await loginFor(secrets, survey.remote) : null,
       onProgress: (progress) => this.#show(progress),
     });
     if (withRemote || !this.#failures.get(target.folder)?.isRemote || survey.remote === null)
       this.#failures.delete(target.folder);
     this.#keptFiles = [...this.#keptFiles, ...outcome.keptFiles];
-    if (occasion === 'interval') await thread.use(({ repository }) => repository.tidy(target, signal));
+    if (occasion === 'interval') await gitThread.use(({ repository }) => repository.tidy(target, signal));
     return outcome;
   }
 

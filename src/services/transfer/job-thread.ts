@@ -1,13 +1,10 @@
-import { createInterface } from 'node:readline';
-import { MessageChannel, Worker } from 'node:worker_threads';
 import type { JobNews } from '../../contracts/transfer.ts';
 import type { JobContracts } from '../../contracts/transfer-worker.ts';
-import { hasCode, reasonOf, RockpoolError } from '../../domain/errors.ts';
-import { emitterPortChannel } from '../../ipc/channel.ts';
+import { hasCode, RockpoolError } from '../../domain/errors.ts';
 import type { Remotes } from '../../ipc/contract.ts';
-import { connect } from '../../ipc/proxy.ts';
 import type { Logger } from '../logs/logs.ts';
 import { threadScriptOf, type Places } from '../places.ts';
+import { startThread } from '../threads/start-thread.ts';
 
 export interface JobContext {
   places: Places;
@@ -27,24 +24,13 @@ export async function inJobThread<T>(
 ): Promise<T> {
   const { places, signal, log } = context;
   if (signal.aborted) throw new RockpoolError('cancelled');
-  const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(threadScriptOf(places, 'transfer'), {
-    workerData: port2,
-    transferList: [port2],
-    stdout: true,
-    stderr: true,
+  const thread = startThread<JobContracts>(threadScriptOf(places, 'transfer'), {
+    log: (_level, line) => log('info', line),
     resourceLimits: { stackSizeMb: STACK_MB },
   });
-  for (const input of [worker.stdout, worker.stderr])
-    createInterface({ input }).on('line', (line) => log('info', line));
-  const connection = connect<JobContracts>(emitterPortChannel(port1));
-  let fault: string | undefined;
-  worker.on('error', (error) => (fault ??= reasonOf(error)));
-  const ended = new Promise<number>((resolve) => worker.on('exit', resolve));
-  const cancel = (): void => connection.close();
-  void ended.then(cancel);
+  const cancel = (): void => void thread.terminate();
   signal.addEventListener('abort', cancel);
-  const { job } = connection.services;
+  const { job } = thread.services;
   // The job's own call reports a lost connection.
   const news = job.news$().subscribe({ next: (item) => context.onNews(item), error: () => undefined });
   try {
@@ -52,12 +38,10 @@ export async function inJobThread<T>(
   } catch (error) {
     if (signal.aborted) throw new RockpoolError('cancelled');
     if (!hasCode(error, 'connection-closed')) throw error;
-    const status = await ended;
-    throw new RockpoolError('job-crashed', { reason: fault ?? `exit status ${status}` });
+    throw new RockpoolError('job-crashed', { reason: await thread.ended });
   } finally {
     signal.removeEventListener('abort', cancel);
     news.unsubscribe();
-    connection.close();
-    await worker.terminate();
+    await thread.terminate();
   }
 }

@@ -15,7 +15,7 @@ let writePlanned: (() => PublishResult) | undefined;
 process.on('unhandledRejection', (reason) => console.error('A promise was rejected:', reason));
 
 serve(
-  emitterPortChannel(workerData as MessagePort),
+  emitterPortChannel((workerData as { port: MessagePort }).port),
   jobContracts,
   {
     job: {

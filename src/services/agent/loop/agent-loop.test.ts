@@ -193,7 +193,7 @@ test('a question that nobody is looking at brings a notification', async () => {
 
 test('other features get the models, and the key stays among the secrets', async () => {
   const { app, agentSettings, model, begin, when } = await startBench();
-  const { models } = app.agent;
+  const { models } = app;
   const { signal } = new AbortController();
   model.script.push({ text: 'Edit the plan' });
   expect(await models.text().complete('Name this commit', signal)).toBe('Edit the plan');

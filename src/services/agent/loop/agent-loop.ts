@@ -1,15 +1,37 @@
 import { randomUUID } from 'node:crypto';
 import type { AssistantMessage } from '../../../contracts/agent-messages.ts';
-import type { HandlerId } from '../../../domain/agent/catalogue.ts';
 import { estimateTokens, scaleParts, totalOf } from '../../../domain/agent/tokens.ts';
 import { RockpoolError } from '../../../domain/errors.ts';
 import { streamReply, type Reply } from '../providers/language-model.ts';
 import { readTextCalls, textSoFar } from '../providers/text-calls.ts';
 import { measure, toRequest } from './model-request.ts';
+import { runCalls } from './run-calls.ts';
 import type { Completion, Prompt, Turn } from './turn.ts';
 
-/** Yields each reply once it is whole, before the plugins act on it. */
-export type Handler = (turn: Turn) => AsyncGenerator<AssistantMessage, void>;
+/** One turn: a prompt, the model's reply, the tools that it calls, and round again until it calls none. */
+export async function runLoop(turn: Turn): Promise<void> {
+  const { conversation, definition, hooks, signal } = turn;
+  for (let round = 1; round <= definition.maxRounds; round++) {
+    const prompt = await assemblePrompt(turn);
+
+    const completion = await reply(turn, prompt);
+    turn.put(completion.message);
+    await hooks.responseComplete.promise(completion);
+
+    const { outcomes, lastWords } = await runCalls(completion);
+    const isHandedBack = lastWords.length > 0 && outcomes.every(({ state }) => state === 'done');
+    if (isHandedBack) {
+      const closing = { role: 'assistant', state: 'done', format: definition.replyFormat } as const;
+      turn.put({ ...conversation.draft({ ...closing, text: lastWords.join('\n\n') }), round: conversation.round + 1 });
+    }
+    signal.throwIfAborted();
+
+    // In the next round the model hears how each call ended.
+    const hasNews = outcomes.length > 0 && !isHandedBack;
+    if (!hasNews && completion.yieldNextRoundTo === 'human') return;
+  }
+  throw new RockpoolError('agent-round-limit', { rounds: definition.maxRounds });
+}
 
 export async function assemblePrompt(turn: Turn): Promise<Prompt> {
   const prompt: Prompt = { system: [], messages: [], tools: turn.tools };
@@ -53,20 +75,3 @@ async function reply(turn: Turn, prompt: Prompt): Promise<Completion> {
   const message: AssistantMessage = { ...empty, state: whole.isCut ? 'cut' : 'done', text, reasoning, tokenFactor };
   return { turn, message, batches, yieldNextRoundTo: 'human' };
 }
-
-async function* toolLoop(turn: Turn): ReturnType<Handler> {
-  const { maxRounds } = turn.definition;
-  for (let round = 1; round <= maxRounds; round++) {
-    const completion = await reply(turn, await assemblePrompt(turn));
-    yield completion.message;
-    await turn.hooks.responseComplete.promise(completion);
-    turn.signal.throwIfAborted();
-    if (completion.yieldNextRoundTo !== 'self') return;
-  }
-  throw new RockpoolError('agent-round-limit', { rounds: maxRounds });
-}
-
-export const HANDLERS: Record<HandlerId, Handler> = {
-  'tool-loop': toolLoop,
-  'single-reply': (turn) => toolLoop({ ...turn, tools: [] }),
-};

@@ -4,7 +4,7 @@ import { ruleKeyOf } from '../../../domain/agent/rules.ts';
 import type { ToolCall } from '../providers/language-model.ts';
 import { parseArguments, performCall, type Outcome } from '../tools/perform-call.ts';
 import { ruleIn, scopeOf } from './rights.ts';
-import type { CallContext, Plugin, SignedCall, Turn } from './turn.ts';
+import type { CallContext, Completion, SignedCall, Turn } from './turn.ts';
 
 function announce(turn: Turn, { id, name, input, signature }: ToolCall): SignedCall {
   const { conversation, definition } = turn;
@@ -88,36 +88,25 @@ async function execute(
   return outcome;
 }
 
-/** Runs a reply's calls, and asks for another round so that the model hears how each of them ended. */
-export const toolRunner: Plugin = (hooks) => {
-  hooks.responseComplete.tapPromise('toolRunner', async (completion) => {
-    const { turn } = completion;
-    const batches = completion.batches.map((calls) => calls.map((call) => announce(turn, call)));
-    // A call that was cut before its arguments began looks like one that has none.
-    const last = completion.message.state === 'cut' ? batches.flat().at(-1) : undefined;
-    const outcomes: Outcome[] = [];
-    const lastWords: string[] = [];
-    for (const batch of batches) {
-      let line: Promise<unknown> = Promise.resolve();
-      const running = batch.map((message) => {
-        const isCut = message === last && !isWhole(message.input);
-        const start = (): Promise<Outcome> => execute(turn, message, isCut, (text) => lastWords.push(text));
-        if (!turn.tools.find(({ name }) => name === message.name)?.isSerial) return start();
-        const outcome = line.then(start);
-        line = outcome;
-        return outcome;
-      });
-      outcomes.push(...(await Promise.all(running)));
-    }
-    if (lastWords.length > 0 && outcomes.every(({ state }) => state === 'done')) {
-      const { conversation, definition } = turn;
-      const closing = {
-        role: 'assistant',
-        state: 'done',
-        format: definition.replyFormat,
-        text: lastWords.join('\n\n'),
-      } as const;
-      turn.put({ ...conversation.draft(closing), round: conversation.round + 1 });
-    } else if (outcomes.length > 0) completion.yieldNextRoundTo = 'self';
-  });
-};
+/** Runs a reply's calls. `lastWords` are those of the tools that hand the turn back to the user. */
+export async function runCalls(completion: Completion): Promise<{ outcomes: Outcome[]; lastWords: string[] }> {
+  const { turn } = completion;
+  const batches = completion.batches.map((calls) => calls.map((call) => announce(turn, call)));
+  // A call that was cut before its arguments began looks like one that has none.
+  const last = completion.message.state === 'cut' ? batches.flat().at(-1) : undefined;
+  const outcomes: Outcome[] = [];
+  const lastWords: string[] = [];
+  for (const batch of batches) {
+    let line: Promise<unknown> = Promise.resolve();
+    const running = batch.map((message) => {
+      const isCut = message === last && !isWhole(message.input);
+      const start = (): Promise<Outcome> => execute(turn, message, isCut, (text) => lastWords.push(text));
+      if (!turn.tools.find(({ name }) => name === message.name)?.isSerial) return start();
+      const outcome = line.then(start);
+      line = outcome;
+      return outcome;
+    });
+    outcomes.push(...(await Promise.all(running)));
+  }
+  return { outcomes, lastWords };
+}

@@ -6,16 +6,15 @@ import { hasCode, RockpoolError, toErrorData } from '../../../domain/errors.ts';
 import { findModel } from '../providers/endpoint.ts';
 import { settled } from '../store/conversation-store.ts';
 import { Conversation } from './conversation.ts';
-import { HANDLERS } from './agent-loop.ts';
+import { runLoop } from './agent-loop.ts';
 import { startJournal } from './journal.ts';
 import { compaction, history } from './plugins/history.ts';
 import { instructions, pinnedNotes, undoneChanges } from './plugins/instructions.ts';
 import { persistence } from './plugins/persistence.ts';
-import { toolRunner } from './run-calls.ts';
 import { mcpTools, ownTools } from './toolbox.ts';
 import { createHooks, type Surroundings, type Turn } from './turn.ts';
 
-const PLUGINS = [persistence, instructions, pinnedNotes, undoneChanges, history, compaction, toolRunner];
+const PLUGINS = [persistence, instructions, pinnedNotes, undoneChanges, history, compaction];
 
 export type Request = Pick<UserMessage, 'text' | 'attachments' | 'isAlarm'>;
 type Start = Choices & Pick<ConversationInfo, 'folder' | 'origin' | 'title'> & { parentId?: string };
@@ -29,8 +28,8 @@ export const newConversation = ({ parentId, ...start }: Start): Conversation =>
     [],
   );
 
-/** Runs turns. It is the same in the app and in a terminal. */
-export class Engine {
+/** Starts and ends turns, and keeps their conversations. It is the same in the app and in a terminal. */
+export class TurnRunner {
   readonly hooks = createHooks();
   /** The conversations in memory, by id. */
   readonly open = new Map<string, Conversation>();
@@ -132,8 +131,8 @@ export class Engine {
     const turn = await this.prepare(conversation, definition, signal, parent);
     const handlerId = conversation.info.handlerId ?? definition.handlerId;
     await turn.wiki.keepAwake(async () => {
-      if (handlerId === 'tool-loop') turn.tools.push(...(await mcpTools(turn)));
-      for await (const reply of HANDLERS[handlerId](turn)) turn.put(reply);
+      turn.tools = handlerId === 'tool-loop' ? [...turn.tools, ...(await mcpTools(turn))] : [];
+      await runLoop(turn);
     });
   }
 

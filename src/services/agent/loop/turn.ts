@@ -1,4 +1,4 @@
-// What the handler, the plugins and the tools are given to work with.
+// What the loop, the plugins and the tools are given to work with.
 import { AsyncSeriesHook, SyncHook } from 'tapable';
 import type { Answer, AssistantMessage, Message, ToolMessage, UserMessage } from '../../../contracts/agent-messages.ts';
 import type { Definition } from '../../../domain/agent/definitions.ts';
@@ -75,6 +75,7 @@ export interface Completion {
   message: AssistantMessage;
   /** Each batch runs at once, after the one before it. */
   batches: ToolCall[][];
+  /** A plugin can ask for another round, although the reply calls no tool. */
   yieldNextRoundTo: 'self' | 'human';
 }
 

@@ -5,7 +5,7 @@ import { GENERAL } from '../../../domain/agent/definitions.ts';
 import { RockpoolError } from '../../../domain/errors.ts';
 import type { Handlers } from '../../../ipc/contract.ts';
 import type { Places } from '../../places.ts';
-import { Engine, titleFrom } from '../loop/turn-runner.ts';
+import { TurnRunner, titleFrom } from '../loop/turn-runner.ts';
 import type { SettingsSource } from '../providers/endpoint.ts';
 import type { ConversationStore } from '../store/conversation-store.ts';
 import { withCommandWiki } from './beside-the-app.ts';
@@ -27,7 +27,7 @@ function withOwnProvider(settings: SettingsSource, own: TurnRequest['own']): Set
   };
 }
 
-function tellNews({ hooks }: Engine, tell: (news: TurnNews) => void): void {
+function tellNews({ hooks }: TurnRunner, tell: (news: TurnNews) => void): void {
   hooks.responseUpdate.tap('terminal', ({ info }, message) => {
     if (message.role === 'assistant' && message.retry) tell({ type: 'retry', error: message.retry.error });
     if (message.role === 'tool' && (message.state === 'approval' || message.state === 'question'))
@@ -40,7 +40,7 @@ function tellNews({ hooks }: Engine, tell: (news: TurnNews) => void): void {
 export class TerminalTurn implements Handlers<CommandContracts['turn']> {
   readonly #parts: TurnParts;
   readonly #stopping = new AbortController();
-  #engine: Engine | undefined;
+  #turns: TurnRunner | undefined;
   #ended: Promise<void> | undefined;
 
   constructor(parts: TurnParts) {
@@ -62,7 +62,7 @@ export class TerminalTurn implements Handlers<CommandContracts['turn']> {
   }
 
   answer(conversationId: string, messageId: string, answer: Answer): void {
-    const conversation = this.#engine?.open.get(conversationId);
+    const conversation = this.#turns?.open.get(conversationId);
     if (!conversation) throw new RockpoolError('agent-not-waiting');
     conversation.answer(messageId, answer);
   }
@@ -78,20 +78,20 @@ export class TerminalTurn implements Handlers<CommandContracts['turn']> {
     const log = (_level: string, line: string): void => tell({ type: 'log', text: line });
     return withCommandWiki(this.#parts.places, folder, { log, isReadOnly: false, signal }, async (wiki) => {
       const settings = withOwnProvider(this.#parts.settings, own);
-      const engine = (this.#engine = new Engine({ store: this.#parts.store(), settings, wikiAt: () => wiki }));
+      const turns = (this.#turns = new TurnRunner({ store: this.#parts.store(), settings, wikiAt: () => wiki }));
       const choices = { definitionId: GENERAL.id, handlerId: null, model: null };
-      const conversation = engine.create({
+      const conversation = turns.create({
         ...choices,
         folder: wiki.folder,
         title: titleFrom(text),
         origin: 'terminal',
       });
       signal.addEventListener('abort', () => void conversation.stop());
-      tellNews(engine, tell);
+      tellNews(turns, tell);
       try {
-        await engine.run(conversation, { text, attachments: [] });
+        await turns.run(conversation, { text, attachments: [] });
       } finally {
-        await engine.close();
+        await turns.close();
       }
       return conversation.messages;
     });
