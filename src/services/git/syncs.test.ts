@@ -18,7 +18,6 @@ import { startGitServer } from '../../testing/git-server.ts';
 import { tempFolder } from '../../testing/temp-folder.ts';
 import { startTestApp } from '../../testing/test-app.ts';
 import { takeLock, workTreeLockIn } from '../../wiki-files/file-lock.ts';
-import { GitFeature } from './git-feature.ts';
 
 beforeEach(() => void Object.entries(PLAIN_GIT).forEach(([name, value]) => vi.stubEnv(name, value)));
 afterEach(() => void vi.useRealTimers().unstubAllEnvs());
@@ -266,16 +265,17 @@ test('history follows a note across renames and formats, and a restore is a new 
 test('a model words the commit only once the user opts in, and a failing one does not stop it', async () => {
   const app = startTestApp();
   const complete = vi.fn().mockResolvedValueOnce('"Shorten the plan"\nBecause…').mockRejectedValue(new Error('down'));
-  const { sync } = new GitFeature(app, { text: () => ({ complete }) }).servicesFor({ kind: 'main' });
+  vi.spyOn(app.models, 'text').mockReturnValue({ complete });
+  const { sync } = app.connectWindow();
   const { a } = await twoDevices(app.root, PLAN);
   const { id } = app.workspaces.addFolder(a);
-  sync.automate(id, { syncOnStartup: false });
+  await sync.automate(id, { syncOnStartup: false });
   for (const [text, modelWritesMessages] of [
     ['first', false],
     ['second', true],
     ['third', true],
   ]) {
-    sync.setPreferences({ modelWritesMessages });
+    await sync.setPreferences({ modelWritesMessages });
     putFile(join(a, 'tiddlers/Plan.tid'), `title: Plan\n\n${text}`);
     await sync.backUp(id);
   }
