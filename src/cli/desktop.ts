@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { hasDisplay } from '../hosts/browser/system.ts';
 import { AS_NODE, isPackaged } from '../services/instance/installation.ts';
+import { isProgram } from '../storage/paths.ts';
 
 const RELEASES = 'https://github.com/electron/electron/releases';
 const CONNECT_MS = 4000;
@@ -40,15 +41,6 @@ export function thisMachine(buildFolder: string): Machine {
         () => false,
       ),
   };
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 function binaryIn(electronPackage: string): string | undefined {

@@ -1,4 +1,4 @@
-import { realpathSync, statSync, type Stats } from 'node:fs';
+import { accessSync, constants, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { causeOf, RockpoolError } from '../domain/errors.ts';
 
@@ -25,6 +25,15 @@ export function statIfPresent(path: string): Stats | undefined {
   } catch (error) {
     if (causeOf(error) === 'ENOTDIR') return undefined;
     throw error;
+  }
+}
+
+export function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
   }
 }
 

@@ -1,8 +1,9 @@
 import { resolveGitBinary, setupEnvironment } from 'dugite';
 import { execFileSync } from 'node:child_process';
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { RockpoolError } from '../../domain/errors.ts';
+import { isProgram } from '../../storage/paths.ts';
 
 export interface GitProgram {
   path: string;
@@ -33,15 +34,6 @@ const SETTINGS = {
   GCM_INTERACTIVE: 'never',
   GIT_OPTIONAL_LOCKS: '0',
 };
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 /** It is run as a shell would run it: dugite's set-up would aim it at settings and templates that it may not have. */
 function systemGit(env: NodeJS.ProcessEnv): Omit<GitProgram, 'flushing'> {
