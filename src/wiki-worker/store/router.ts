@@ -9,7 +9,7 @@ import type { Source } from '../../wiki-files/disk/sources.ts';
 import type { Destination } from '../../wiki-files/disk/write-planner.ts';
 import { isAttachment, mentions } from '../../wiki-files/attachments.ts';
 import type { Ledger } from './ledger.ts';
-import { claimant } from './routing-rules.ts';
+import { claimant } from '../../wiki-files/routing-rules.ts';
 import type { ShownNotes } from './shown-notes.ts';
 
 export interface RoutedSubWiki {

@@ -1,6 +1,6 @@
-import type { RoutingRules } from '../../contracts/notes.ts';
-import type { Fields } from '../../domain/fields.ts';
-import { parseTitleList } from '../../domain/title-list.ts';
+import type { RoutingRules } from '../contracts/notes.ts';
+import type { Fields } from '../domain/fields.ts';
+import { parseTitleList } from '../domain/title-list.ts';
 
 export interface RuleContext {
   tagsOf(title: string): string | undefined;
