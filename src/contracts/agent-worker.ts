@@ -44,6 +44,7 @@ export interface Listing {
 }
 
 const scope = z.object({ includeSubWikis: z.boolean() });
+export { scope as scopeSchema };
 export type Scope = z.infer<typeof scope>;
 const page = z.object({ offset: z.number().int().min(0), limit: z.number().int().min(1) });
 

@@ -24,6 +24,8 @@ export interface WorkerOptions {
   cacheFolder: string;
   /** The wiki's own part of the data folder. Without one the wiki is read once, and neither watched nor written. */
   stateFolder: string | null;
+  /** For a wiki that is opened beside the app: the app's state folder for it, which is only read. */
+  appStateFolder?: string;
   /** Absent if the folder is opened by a command, and not as a workspace. */
   workspace?: { id: string; name: string; readOnly: boolean; isTrusted: boolean; excludedPlugins: string[] };
   /** None of the wiki's own plugins, modules and start-up actions run. */

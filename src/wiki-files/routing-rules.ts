@@ -1,5 +1,6 @@
 import type { RoutingRules } from '../contracts/notes.ts';
-import type { Fields } from '../domain/fields.ts';
+import { CONFLICT_OF } from '../domain/conflict-copy.ts';
+import { withoutFields, type Fields } from '../domain/fields.ts';
 import { parseTitleList } from '../domain/title-list.ts';
 
 export interface RuleContext {
@@ -7,18 +8,26 @@ export interface RuleContext {
   matches(filter: string, note: Fields): boolean;
 }
 
+/** The note that a draft or a conflict copy goes with. */
+export const leaderOf = (note: Fields): string | undefined => note['draft.of'] ?? note[CONFLICT_OF];
+
 function ancestors(tags: string[], context: RuleContext): Set<string> {
   const found = new Set(tags);
   for (const tag of found) for (const parent of parseTitleList(context.tagsOf(tag))) found.add(parent);
   return found;
 }
 
-/** The first sub-wiki that claims a note by tag, else the first by tag tree, else the first by filter. */
+/**
+ * The first sub-wiki that claims a note by tag, else the first by tag tree, else the first by filter. A draft counts as
+ * the note that it will become.
+ */
 export function claimant<T extends { rules: RoutingRules }>(
   subWikis: readonly T[],
-  note: Fields,
+  stored: Fields,
   context: RuleContext,
 ): T | undefined {
+  const title = stored['draft.title'];
+  const note = title ? { ...withoutFields(stored, ['draft.of', 'draft.title']), title } : stored;
   const tags = parseTitleList(note.tags);
   const byTag = subWikis.find(({ rules }) => rules.tags.some((tag) => tag === note.title || tags.includes(tag)));
   if (byTag) return byTag;

@@ -1,4 +1,4 @@
-import type { SearchHit, SearchScope } from '../contracts/search-worker.ts';
+import type { SearchHit } from '../contracts/search-worker.ts';
 import { reasonOf } from '../domain/errors.ts';
 import type { Db } from '../storage/open-database.ts';
 import type { ShownNotes } from './store/shown-notes.ts';
@@ -41,21 +41,13 @@ export class LiveIndex {
     this.#schedule();
   }
 
-  /** For a change that no announcement tells of, such as notes moving into a sub-wiki. */
-  compareAgain(): void {
-    this.#compared = undefined;
-    this.#schedule();
-  }
-
   catchUp(): Promise<void> {
     return this.#whenCurrent(() => undefined);
   }
 
-  find(query: string, scope: SearchScope): Promise<SearchHit[]> {
-    return this.#whenCurrent((db) =>
-      // The index may lag behind a note's move to a sub-wiki, so the wiki has the last word.
-      findNotes(db, query, scope).filter(({ title }) => scope.includeSubWikis || !this.#source.isPrivate(title)),
-    );
+  /** `hidden` is asked once the index is current, so that it knows of every note that is found. */
+  find(query: string, limit: number, hidden: () => (title: string) => boolean): Promise<SearchHit[]> {
+    return this.#whenCurrent((db) => findNotes(db, query, limit, hidden()));
   }
 
   /** What is not indexed by now is found by the next start's comparison. */
@@ -98,10 +90,6 @@ export class LiveIndex {
       if (!this.#isStopped) for (const title of stale) this.#dirty.add(title);
       this.#compared = { db, version };
     }
-    // Notes follow one that moves, and no announcement tells of them.
-    if (await writeTitles(db, this.#source, this.#dirty)) {
-      this.#compared = undefined;
-      await this.#update(db);
-    }
+    await writeTitles(db, this.#source, this.#dirty);
   }
 }

@@ -18,6 +18,8 @@ import { loadPacks, type Pack } from '../wiki-files/kernel/plugin-packs.ts';
 import { FileParser } from '../wiki-files/formats/file-parser.ts';
 import { originalPathsNote } from './original-paths.ts';
 import { IndexFile } from '../wiki-files/search-index/index-db.ts';
+import { Privacy } from '../wiki-files/privacy.ts';
+import { readRemembered } from '../wiki-files/remembered.ts';
 import { LiveIndex } from './live-index.ts';
 import { StagedLoad } from './staged-load.ts';
 import { emptyOldUploads } from '../wiki-files/attachments.ts';
@@ -44,7 +46,7 @@ export interface Contents {
 
 export interface OpenOptions extends WorkerOptions {
   /** Has the last word on what was read, before any start-up action, index or cache sees it. */
-  sift?: (read: Contents) => Contents;
+  sift?: (read: Contents) => Promise<Contents>;
 }
 
 /** Housekeeping that must not keep a wiki from opening. */
@@ -86,6 +88,9 @@ export class OpenWiki {
   readonly #uploads: string | null;
   readonly #pluginProblems: ErrorData[];
   readonly #underWay = new Set<Promise<unknown>>();
+  readonly #stateFolders: string[];
+  #isStarted = false;
+  #privacy: Privacy | undefined;
   #closing: Promise<void> | undefined;
 
   /** Throws a coded error if the folder is no wiki or its configuration is wrong. */
@@ -94,6 +99,7 @@ export class OpenWiki {
     const { shown } = this;
     this.wikis = readWikiFolders(folder);
     this.#fixedSources = wikiSources(this.wikis);
+    this.#stateFolders = [stateFolder ?? [], options.appStateFolder ?? []].flat();
     this.#uploads = stateFolder && join(stateFolder, 'uploads');
     const db = (this.db = new StateDb(stateFolder));
     if (stateFolder !== null) {
@@ -113,6 +119,7 @@ export class OpenWiki {
     const files = (this.files = new NoteFiles(parser));
     const held = (this.#held = new HeldEdits(db));
     const ledger = (this.ledger = new Ledger(files, held, shown, db));
+    ledger.published$.subscribe(() => (this.#privacy = undefined));
     const router = (this.router = new Router(files, shown, ledger, running));
     const planner = new WritePlanner(parser, files);
     const writer = new EditWriter({ files, planner, router, ledger, shown, db, uploads: this.#uploads });
@@ -124,7 +131,6 @@ export class OpenWiki {
     this.web = new WebNotes(running, shown, store, (title) => this.#reread(title));
     this.index = new LiveIndex(new IndexFile(cacheFolder, realPath(folder)), shown, {
       get: (title) => shown.get(title),
-      isPrivate: (title) => this.isPrivate(title),
       isBinary: (type) => parser.isBinaryType(type),
     });
     this.load = new StagedLoad(files, ledger, shown, db);
@@ -158,11 +164,27 @@ export class OpenWiki {
     };
   }
 
-  /** Whether a note is in a sub-wiki, or may be waiting to be written to one. */
-  isPrivate(title: string): boolean {
-    if (this.#held.get(title) && this.router.isUndecided) return true;
-    const waitsFor = this.ledger.heldHome(title);
-    return this.router.subWikiOf(title) !== undefined || (waitsFor !== undefined && waitsFor !== this.#main.home);
+  /** What is private now. Until TiddlyWiki has started, no rule's filter can be run. */
+  privacy(): Privacy {
+    const { files, running } = this;
+    const matches = (filter: string, note: Fields): boolean | undefined => {
+      try {
+        return running.canRun(filter) ? running.firstResult(filter, note) !== undefined : undefined;
+      } catch {
+        return undefined;
+      }
+    };
+    const judge = (): Privacy =>
+      new Privacy({
+        ...readRemembered(this.#stateFolders),
+        files,
+        subWikis: this.router.subWikis,
+        notes: [...this.shown.all()],
+        matches: this.#isStarted ? matches : undefined,
+      });
+    // Beside the app, its state may change with no news of that here.
+    const mayKeep = this.#isStarted && this.#stateFolders.length < 2;
+    return mayKeep ? (this.#privacy ??= judge()) : judge();
   }
 
   attachmentFolders(): string[] {
@@ -185,9 +207,7 @@ export class OpenWiki {
     await this.sync?.rescan();
     this.ledger.forgetLostHomes();
     await this.store.retryHeld();
-    const moved = moveNotes ? await this.store.moveClaimedNotes() : 0;
-    this.index.compareAgain();
-    return moved;
+    return moveNotes ? this.store.moveClaimedNotes() : 0;
   }
 
   close(): Promise<void> {
@@ -265,14 +285,16 @@ export class OpenWiki {
     if (titles.length > 0) throw new RockpoolError('wiki-untrusted', { titles: titles.slice(0, 10).join(', ') });
   }
 
-  async #start(sift = (read: Contents): Contents => read): Promise<void> {
+  async #start(sift?: OpenOptions['sift']): Promise<void> {
     await this.#readRest();
     const link = new StoreLink(this.running, this.shown, (edit) => this.change(() => this.store.apply(edit)));
-    const { packs, notes } = sift({ packs: this.packs, notes: [...this.shown.all()] });
+    const read = { packs: this.packs, notes: [...this.shown.all()] };
+    const { packs, notes } = sift ? await sift(read) : read;
     await this.running.start(packs, notes, (edits) => {
       if (this.sync) for (const edit of edits) void link.save(edit);
     });
     link.follow();
+    this.#isStarted = true;
     if (!this.sync) return;
     this.index.follow();
 

@@ -1,5 +1,6 @@
 import type { SearchWorkerContracts } from '../contracts/search-worker.ts';
 import type { Services } from '../ipc/contract.ts';
+import { hiddenIn } from './agent/scoped-wiki.ts';
 import type { OpenWiki } from './open-wiki.ts';
 
 export function searchWorkerServices(opened: () => OpenWiki): Services<SearchWorkerContracts> {
@@ -9,12 +10,14 @@ export function searchWorkerServices(opened: () => OpenWiki): Services<SearchWor
   };
   return {
     search: {
-      words: async (query, scope) => (await ready()).index.find(query, scope),
-      backlinks: async (subject, { includeSubWikis }) => {
-        const wiki = await ready();
-        const titles = wiki.running.filter('[<subject>backlinks[]]', { subject });
-        return includeSubWikis ? titles : titles.filter((title) => !wiki.isPrivate(title));
+      words: async (query, scope) => (await ready()).index.find(query, scope.limit, () => hiddenIn(opened(), scope)),
+      backlinks: async (subject, scope) => {
+        const isHidden = hiddenIn(await ready(), scope);
+        return opened()
+          .running.filter('[<subject>backlinks[]]', { subject })
+          .filter((title) => !isHidden(title));
       },
+      publicAmong: async (titles) => (await ready()).privacy().publicAmong(titles),
       catchUp: async () => (await ready()).index.catchUp(),
       pending: () => opened().index.pending,
     },

@@ -1,6 +1,7 @@
 import { reasonOf } from '../../domain/errors.ts';
 import type { Logger } from '../logs/logs.ts';
 import type { Models } from '../models.ts';
+import { publicTitlesOf, type PublicTitlesParts } from '../search/public-titles.ts';
 import type { Survey } from './folders.ts';
 import type { GitThread } from './git-thread.ts';
 
@@ -15,9 +16,10 @@ const promptFor = (digest: string, language: string): string =>
     digest,
   ].join('\n');
 
-/** The model's line for a commit. Undefined if it gives none in time, and always for a sub-wiki, whose notes are private. */
+/** The model's line for a commit. Undefined if it gives none in time, or if all that changed is private. */
 export async function modelSubject(
-  parts: { models: Pick<Models, 'text'>; thread: GitThread; log: Logger },
+  parts: PublicTitlesParts & { models: Pick<Models, 'text'>; thread: GitThread; log: Logger },
+  workspaceId: string,
   { target, facts }: Survey,
   language: string,
   signal: AbortSignal,
@@ -25,7 +27,10 @@ export async function modelSubject(
   try {
     const model = target.isSubWiki || !facts?.hasUncommitted ? undefined : parts.models.text();
     if (!model) return undefined;
-    const digest = await parts.thread.use(({ history }) => history.digest(target, signal));
+    const { changes } = await parts.thread.use(({ history }) => history.changes(target, null, signal));
+    const names = await publicTitlesOf(parts, workspaceId)(changes.map(({ name }) => name));
+    if (names.length === 0) return undefined;
+    const digest = await parts.thread.use(({ history }) => history.digest(target, names, signal));
     const reply = await model.complete(
       promptFor(digest, language),
       AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]),

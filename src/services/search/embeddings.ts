@@ -3,6 +3,7 @@ import type { SearchHit } from '../../contracts/search-worker.ts';
 import type { EmbeddingProgress } from '../../contracts/search.ts';
 import { toErrorData } from '../../domain/errors.ts';
 import type { Models } from '../models.ts';
+import type { PublicAmong } from './public-titles.ts';
 import type { SearchThread } from './search-thread.ts';
 
 const BATCH = 32;
@@ -22,14 +23,14 @@ export class Embeddings {
     this.#models = models;
   }
 
-  /** Embeds what a wiki's index has gained. After a failure it waits to be asked again. */
-  update(folder: string): void {
+  /** Embeds the public notes that a wiki's index has gained. After a failure it waits to be asked again. */
+  update(folder: string, publicAmong: PublicAmong): void {
     if (!this.#models.embedding() || this.#queued.has(folder)) return;
     this.#queued.add(folder);
     this.#queue = this.#queue
       .then(() => {
         this.#queued.delete(folder);
-        return this.#embedMissing(folder);
+        return this.#embedMissing(folder, publicAmong);
       })
       .catch((error: unknown) => this.#fail(error));
   }
@@ -57,16 +58,28 @@ export class Embeddings {
     if (!this.#stopped.signal.aborted) this.progress$.next({ waiting: 0, error: toErrorData(error) });
   }
 
-  async #embedMissing(folder: string): Promise<void> {
+  async #embedMissing(folder: string, publicAmong: PublicAmong): Promise<void> {
     const model = this.#models.embedding();
     const { signal } = this.#stopped;
     if (!model || signal.aborted) return;
     await this.#thread.use(async ({ vectors }) => {
-      const ids = await vectors.missing(folder, model.id);
+      let waiting = await vectors.missing(folder, model.id);
+      let checkAt = 0;
       // Turning the model off stops the sending at once.
-      while (ids.length > 0 && this.#models.embedding()?.id === model.id) {
-        this.progress$.next({ waiting: ids.length, error: null });
-        const passages = await vectors.passages(folder, model.id, ids.splice(0, BATCH));
+      while (waiting.length > 0 && this.#models.embedding()?.id === model.id) {
+        // A note may become private while it waits. Asking can be slow, so it gets a fifth of the time at most.
+        const now = Date.now();
+        if (now >= checkAt) {
+          const allowed = new Set(await publicAmong(waiting.map(({ title }) => title)));
+          waiting = waiting.filter(({ title }) => allowed.has(title));
+          checkAt = now + 5 * (Date.now() - now);
+        }
+        this.progress$.next({ waiting: waiting.length, error: null });
+        const passages = await vectors.passages(
+          folder,
+          model.id,
+          waiting.splice(0, BATCH).map(({ id }) => id),
+        );
         const made =
           passages.length > 0
             ? await model.embed(

@@ -5,13 +5,12 @@ import type { SearchResults } from '../../contracts/search.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import { reasonOf } from '../../domain/errors.ts';
 import type { Logs } from '../logs/logs.ts';
-import type { Wikis } from '../wikis/wikis.ts';
 import type { Workspaces } from '../workspaces/workspaces.ts';
 import { blend, interleave } from './blend.ts';
 import type { Embeddings } from './embeddings.ts';
-import type { SearchThread } from './search-thread.ts';
+import { isRunning, publicTitlesOf, type PublicTitlesParts } from './public-titles.ts';
 
-const SCOPE = { limit: 50, includeSubWikis: true };
+const LIMIT = 50;
 /** An index that is current this soon is waited for, so that the first answer is the last. */
 const PATIENCE_MS = 50;
 const PROGRESS_MS = 500;
@@ -20,10 +19,8 @@ const RECHECK_MS = 10_000;
 /** A model is asked only once the user has paused. */
 const TYPING_MS = 300;
 
-export interface SearchParts {
+export interface SearchParts extends PublicTitlesParts {
   workspaces: Workspaces;
-  wikis: Wikis;
-  searchThread: SearchThread;
   embeddings: Embeddings;
   logs: Logs;
 }
@@ -53,10 +50,10 @@ export class Search {
     const { list } = workspaces;
     const current = Promise.all(list.map((workspace) => this.#bringUpToDate(workspace))).then(() => true);
     const find = (): Promise<SearchHit[][]> =>
-      thread.use(({ index }) => Promise.all(list.map(({ folder }) => index.find(folder, query, SCOPE))));
+      thread.use(({ index }) => Promise.all(list.map(({ folder }) => index.find(folder, query, LIMIT))));
     const reportAll = (lists: SearchHit[][], pending: number | null): void => {
       const named = list.map(({ id }, at) => (lists[at] ?? []).map((hit) => ({ ...hit, workspaceId: id })));
-      report({ hits: interleave(named, SCOPE.limit), pending });
+      report({ hits: interleave(named, LIMIT), pending });
     };
 
     for (let wait = PATIENCE_MS; !(await Promise.race([current, sleep(wait, false)])); wait = PROGRESS_MS) {
@@ -73,7 +70,7 @@ export class Search {
 
     await sleep(TYPING_MS);
     if (signal.aborted || query.trim() === '') return;
-    for (const { folder } of list) embeddings.update(folder);
+    for (const { id, folder } of list) embeddings.update(folder, publicTitlesOf(this.#parts, id));
     const byMeaning = await embeddings.nearest(
       list.map(({ folder }) => folder),
       query,
@@ -86,13 +83,9 @@ export class Search {
       );
   }
 
-  #isRunning(id: string): boolean {
-    return ['starting', 'running'].includes(this.#parts.wikis.statuses$.value[id]?.phase ?? '');
-  }
-
   #pending({ id, folder }: Workspace): Promise<number> {
     const { wikis, searchThread: thread } = this.#parts;
-    const count = this.#isRunning(id)
+    const count = isRunning(wikis, id)
       ? wikis.of(id).search.pending()
       : thread.use(({ index }) => index.pending(folder));
     // A wiki that is busy starting does not hold up the others' hits.
@@ -104,14 +97,14 @@ export class Search {
     const { workspaces, wikis, searchThread: thread, logs } = this.#parts;
     const warn = (error: unknown): void =>
       logs.app('warn', `The search index of “${name}” may be behind: ${reasonOf(error)}`);
-    if (this.#isRunning(id)) {
+    if (isRunning(wikis, id)) {
       this.#checks.delete(id);
       return wikis.of(id).search.catchUp().catch(warn);
     }
     const known = this.#checks.get(id);
     if (known && known.validUntil > Date.now()) return known.done;
-    const subWikiFolders = workspaces.subWikisOf(id).map((subWiki) => subWiki.folder);
-    const done = thread.use(({ index }) => index.refresh({ folder, subWikiFolders })).catch(warn);
+    const subWikis = workspaces.subWikisOf(id);
+    const done = thread.use(({ index }) => index.refresh({ folder, subWikis })).catch(warn);
     const check = { done, validUntil: Infinity };
     this.#checks.set(id, check);
     return done.then(() => (check.validUntil = Date.now() + RECHECK_MS));

@@ -10,6 +10,8 @@ import type { FileEntry } from '../../wiki-files/disk/scan.ts';
 import { folderSource, SUB_WIKI_RANK, wikiSources } from '../../wiki-files/disk/sources.ts';
 import { createKernel } from '../../wiki-files/kernel/kernel.ts';
 import { FileParser } from '../../wiki-files/formats/file-parser.ts';
+import { Privacy } from '../../wiki-files/privacy.ts';
+import { readRemembered } from '../../wiki-files/remembered.ts';
 import { staleTitles, writeTitles, type IndexSource } from '../../wiki-files/search-index/index-writer.ts';
 
 /** Changes whenever any file does. Undefined if one has changed so lately that a further change could pass unseen. */
@@ -25,28 +27,55 @@ async function fingerprintOf(entries: FileEntry[]): Promise<string | undefined> 
   return hash.digest('hex');
 }
 
-/**
- * Brings the index of a wiki that is not running up to date with its files, and gives the problems that it met. It
- * starts no TiddlyWiki, so none of the wiki's code runs, and it reads no note if no file has changed.
- */
-export async function indexFromDisk(db: Db, wiki: WikiOnDisk, pending: Set<string>): Promise<ErrorData[]> {
+/** It starts no TiddlyWiki, so none of the wiki's code runs. */
+async function list(wiki: WikiOnDisk): Promise<{ parser: FileParser; files: NoteFiles; entries: FileEntry[] }> {
   const wikis = readWikiFolders(wiki.folder);
   const parser = new FileParser(createKernel(wiki.folder));
   const files = new NoteFiles(parser);
-  const subWikis = wiki.subWikiFolders.map((folder) => folderSource('sub-wiki', folder, SUB_WIKI_RANK));
+  const subWikis = wiki.subWikis.map(({ folder }) => folderSource('sub-wiki', folder, SUB_WIKI_RANK));
   files.setSources([...wikiSources(wikis), ...subWikis]);
-  const entries = await files.list();
-  const fingerprint = await fingerprintOf(entries);
-  const known = db.prepare("SELECT value FROM facts WHERE name = 'fingerprint'").pluck().get();
-  if (fingerprint !== undefined && fingerprint === known) return files.problems();
+  return { parser, files, entries: await files.list() };
+}
 
+async function readAll(files: NoteFiles, entries: FileEntry[]): Promise<void> {
   for (const entry of entries) {
     files.accept(files.read(entry));
     await breathe();
   }
+}
+
+const judged = new Map<string, { key: string; privacy: Privacy }>();
+
+/** What is private in a wiki that is not running. It reads no note if nothing has changed since it was last asked. */
+export async function privacyFromDisk(wiki: WikiOnDisk, stateFolder: string | null): Promise<Privacy> {
+  const { files, entries } = await list(wiki);
+  const evidence = { ...readRemembered(stateFolder === null ? [] : [stateFolder]), subWikis: wiki.subWikis };
+  const unread = new Privacy({ ...evidence, files, notes: [] });
+  if (unread.isEmpty) return unread;
+  const fingerprint = await fingerprintOf(entries);
+  const key = JSON.stringify([fingerprint, evidence]);
+  const last = judged.get(wiki.folder);
+  if (fingerprint !== undefined && last?.key === key) return last.privacy;
+  await readAll(files, entries);
+  const notes = files.takeTouched().flatMap((title) => files.index.holder(title)?.fields ?? []);
+  const privacy = new Privacy({ ...evidence, files, notes });
+  judged.set(wiki.folder, { key, privacy });
+  return privacy;
+}
+
+/**
+ * Brings the index of a wiki that is not running up to date with its files, and gives the problems that it met. It
+ * reads no note if no file has changed.
+ */
+export async function indexFromDisk(db: Db, wiki: WikiOnDisk, pending: Set<string>): Promise<ErrorData[]> {
+  const { parser, files, entries } = await list(wiki);
+  const fingerprint = await fingerprintOf(entries);
+  const known = db.prepare("SELECT value FROM facts WHERE name = 'fingerprint'").pluck().get();
+  if (fingerprint !== undefined && fingerprint === known) return files.problems();
+
+  await readAll(files, entries);
   const source: IndexSource = {
     get: (title) => files.index.holder(title)?.fields ?? null,
-    isPrivate: (title) => files.index.holder(title)?.file.source.kind === 'sub-wiki',
     isBinary: (type) => parser.isBinaryType(type),
   };
   const version = db.pragma('data_version', { simple: true });

@@ -13,29 +13,29 @@ const FARTHEST = 0.7;
 const SCHEMA = 'CREATE TABLE vectors (key TEXT PRIMARY KEY, hash TEXT NOT NULL, vector BLOB NOT NULL)';
 const toBlob = (vector: number[]): Buffer => Buffer.from(Float32Array.from(vector).buffer);
 
-/**
- * One wiki's embeddings by one model, beside its index. A vector counts only while its note is unchanged. Notes of
- * sub-wikis get none, since making one sends the note to the model's provider.
- */
+/** One wiki's embeddings by one model, beside its index. A vector counts only while its note is unchanged. */
 export class Vectors {
   readonly #db: Db;
 
   constructor(cacheFolder: string, wikiFolder: string, modelId: string) {
-    this.#db = openCache(cachePathOf(cacheFolder, wikiFolder, `vectors-${hash('sha1', modelId)}`), SCHEMA);
+    this.#db = openCache(cachePathOf(cacheFolder, wikiFolder, `vectors-${hash('sha1', modelId)}`), [SCHEMA]);
     this.#db.loadExtension(getLoadablePath());
     this.#db.prepare('ATTACH ? AS wiki').run(cachePathOf(cacheFolder, wikiFolder, 'index'));
   }
 
-  /** The notes that have no vector yet, the newest first. Vectors of notes that are gone or private are dropped. */
-  missing(): number[] {
-    this.#db.exec('DELETE FROM vectors WHERE (key, hash) NOT IN (SELECT key, hash FROM notes WHERE NOT is_private)');
-    const sql = 'SELECT id FROM notes WHERE NOT is_private AND key NOT IN (SELECT key FROM vectors) ORDER BY id DESC';
-    return this.#db.prepare<[], number>(sql).pluck().all();
+  /** The notes that have no vector yet, the newest first. Vectors of notes that are gone or changed are dropped. */
+  missing(): { id: number; title: string }[] {
+    this.#db.exec('DELETE FROM vectors WHERE (key, hash) NOT IN (SELECT key, hash FROM notes)');
+    const sql = 'SELECT id, key FROM notes WHERE key NOT IN (SELECT key FROM vectors) ORDER BY id DESC';
+    return this.#db
+      .prepare<[], { id: number; key: string }>(sql)
+      .all()
+      .map(({ id, key }) => ({ id, title: JSON.parse(key) as string }));
   }
 
   passages(ids: number[]): Passage[] {
     const read = this.#db.prepare<[number, number], Passage>(
-      'SELECT key, hash, substr(text, 1, ?) AS text FROM notes JOIN texts USING (id) WHERE id = ? AND NOT is_private',
+      'SELECT key, hash, substr(text, 1, ?) AS text FROM notes JOIN texts USING (id) WHERE id = ?',
     );
     return ids
       .flatMap((id) => read.get(PASSAGE_CHARACTERS, id) ?? [])

@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { JobSource } from '../../contracts/transfer-worker.ts';
 import { RockpoolError } from '../../domain/errors.ts';
@@ -8,6 +7,7 @@ import { ATTACHMENTS } from '../../wiki-files/disk/sources.ts';
 import { isReplacedPlugin, type Pack } from '../../wiki-files/kernel/plugin-packs.ts';
 import { OpenWiki, type Contents } from '../../wiki-worker/open-wiki.ts';
 import { attachedFile } from '../../wiki-files/attachments.ts';
+import { isTrace, type Privacy } from '../../wiki-files/privacy.ts';
 import type { Reporter } from './reporter.ts';
 import type { StartedTiddlyWiki } from './started-tiddlywiki.ts';
 
@@ -16,7 +16,7 @@ export const ORIGINAL_PATHS = '$:/config/OriginalTiddlerPaths';
 
 export interface Admission {
   subWikis: boolean;
-  /** Notes that must stay out, besides those of sub-wikis. */
+  /** Notes that must stay out, besides the private ones. */
   isWithheld?: (note: Fields) => boolean;
   /** The form in which the other notes go in, once it is known which stay out. */
   prepare?: (notes: Fields[], withheld: Set<string>) => Fields[];
@@ -36,12 +36,13 @@ export interface ThrowawayWiki {
   refuseOutput(path: string): void;
 }
 
-/** TidGi used to link sub-wikis into this folder, which marks them even where Rockpool has not been told of them. */
-function tidgiSubWikis(folder: string): string[] {
-  const parent = join(folder, 'tiddlers', 'subwiki');
-  const entries = statIfPresent(parent)?.isDirectory() ? readdirSync(parent, { withFileTypes: true }) : [];
-  const links = entries.filter((entry) => entry.isSymbolicLink()).map(({ name }) => join(parent, name));
-  return [...links, ...links.map(realPath)];
+/** A rule's filter needs a started wiki with all its notes, which the one that makes the output must never hold. */
+async function privacyOf(open: OpenWiki, source: JobSource): Promise<Privacy> {
+  const privacy = open.privacy();
+  if (!privacy.isUndecided) return privacy;
+  const whole = new OpenWiki({ ...source, stateFolder: null });
+  await whole.ready;
+  return whole.privacy();
 }
 
 export async function openThrowaway(
@@ -51,35 +52,23 @@ export async function openThrowaway(
 ): Promise<ThrowawayWiki> {
   reporter.progress('reading');
   const open = new OpenWiki({ ...source, stateFolder: null, sift });
-  const { running, router, files } = open;
+  const { running, files } = open;
   const $tw = running.$tw as StartedTiddlyWiki;
-  const linked = tidgiSubWikis(source.folder);
-  const inSubWiki = (title: string): boolean =>
-    router.subWikiOf(title) !== undefined ||
-    linked.some((folder) => isInside(folder, files.index.holder(title)?.file.path ?? ''));
   const withheld = new Set<string>();
-  let stored: Fields[] = [];
-  const admitted = (): Fields[] => {
-    const kept = stored.filter(({ title }) => !withheld.has(title));
-    return admission.prepare?.(kept, withheld) ?? kept;
-  };
+  let notes: Fields[] = [];
 
-  function sift({ packs, notes }: Contents): Contents {
-    stored = notes.filter(({ title }) => !isReplacedPlugin(title));
-    for (const note of stored)
-      if ((!admission.subWikis && inSubWiki(note.title)) || admission.isWithheld?.(note)) withheld.add(note.title);
-    return { packs: [...packs, ...(admission.morePacks?.(open) ?? [])], notes: admitted() };
+  async function sift(read: Contents): Promise<Contents> {
+    const stored = read.notes.filter(({ title }) => !isReplacedPlugin(title));
+    const titles = stored.map(({ title }) => title);
+    const allowed = new Set(admission.subWikis ? titles : (await privacyOf(open, source)).publicAmong(titles));
+    for (const note of stored) {
+      if (allowed.has(note.title) && !admission.isWithheld?.(note)) notes.push(note);
+      else if (!isTrace(note.title)) withheld.add(note.title);
+    }
+    notes = admission.prepare?.(notes, withheld) ?? notes;
+    return { packs: [...read.packs, ...(admission.morePacks?.(open) ?? [])], notes };
   }
   await open.ready;
-
-  // A note that a sub-wiki's rules claim is on its way there. The rules may be filters, which need a started wiki.
-  const claimed = admission.subWikis ? [] : stored.filter((note) => !withheld.has(note.title) && router.claim(note));
-  for (const { title } of claimed) withheld.add(title);
-  const notes = admitted();
-  if (router.subWikis.length > 0 && !admission.subWikis) {
-    for (const title of withheld) if ($tw.wiki.tiddlerExists(title)) $tw.wiki.deleteTiddler(title);
-    for (const note of notes) running.receive({ title: note.title, fields: note });
-  }
   for (const { code, details } of open.health().problems) reporter.warn(code, details);
 
   const homes = files.sources.filter(({ kind }) => admission.subWikis || kind !== 'sub-wiki');

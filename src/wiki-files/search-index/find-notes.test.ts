@@ -11,7 +11,6 @@ async function indexOf(list) {
   const notes = new Map(list.map((note) => [note.title, note]));
   const source = {
     get: (title) => notes.get(title) ?? null,
-    isPrivate: (title) => title.startsWith('Private'),
     isBinary: (type) => type === 'image/png',
   };
   const file = new IndexFile(tempFolder(), '/wiki');
@@ -23,8 +22,8 @@ async function indexOf(list) {
     return stale;
   };
   await update();
-  const find = (query, scope) =>
-    findNotes(db, query, { limit: 50, includeSubWikis: true, ...scope }).map(({ title }) => title);
+  const find = (query, { limit = 50, isHidden } = {}) =>
+    findNotes(db, query, limit, isHidden).map(({ title }) => title);
   return { notes, update, find };
 }
 
@@ -81,7 +80,11 @@ test('tags, captions and link targets are searched; drafts, system notes and pic
     { title: 'Private shore \ud800' },
   ]);
   expect(find('shore').sort()).toEqual(['Captioned', 'Linking', 'Private shore \ud800', 'Tagged']);
-  expect(find('shore', { includeSubWikis: false }).sort()).toEqual(['Captioned', 'Linking', 'Tagged']);
+  expect(find('shore', { isHidden: (title) => title === 'Private shore \ud800' }).sort()).toEqual([
+    'Captioned',
+    'Linking',
+    'Tagged',
+  ]);
 });
 
 test('only what changed is indexed again', async () => {

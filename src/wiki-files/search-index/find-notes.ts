@@ -1,4 +1,4 @@
-import type { SearchHit, SearchScope } from '../../contracts/search-worker.ts';
+import type { SearchHit } from '../../contracts/search-worker.ts';
 import type { Db } from '../../storage/open-database.ts';
 import { snippetOf } from './snippet.ts';
 import { wordsOf } from './tokens.ts';
@@ -24,10 +24,11 @@ function tiersFor(words: string[][]): { table: keyof typeof WEIGHTS; match: stri
 }
 
 /** The best hits for a query. A hit's `tier` is 0 for the very title, and rises with each weaker kind. */
-export function findNotes(db: Db, query: string, { limit, includeSubWikis }: SearchScope): SearchHit[] {
+export function findNotes(db: Db, query: string, limit: number, isHidden?: (title: string) => boolean): SearchHit[] {
   const words = wordsOf(query);
   if (words.length === 0) return [];
-  const isAllowed = includeSubWikis ? '1' : 'NOT is_private';
+  if (isHidden) db.function('is_hidden', (key: string) => Number(isHidden(JSON.parse(key) as string)));
+  const isAllowed = isHidden ? 'NOT is_hidden(key)' : '1';
   const found = new Map<number, number>();
   const take = (ids: number[], tier: number): void => {
     for (const id of ids) if (found.size < limit && !found.has(id)) found.set(id, tier);
@@ -42,7 +43,7 @@ export function findNotes(db: Db, query: string, { limit, includeSubWikis }: Sea
     take(ids(`SELECT id FROM notes WHERE tokens = ? AND ${isAllowed} LIMIT ?`, words.flat().join(' '), limit), 0);
     for (const { table, match } of tiersFor(words)) {
       if (found.size >= limit) break;
-      const scope = includeSubWikis ? '' : `CROSS JOIN notes ON notes.id = ${table}.rowid AND ${isAllowed}`;
+      const scope = isHidden ? `CROSS JOIN notes ON notes.id = ${table}.rowid AND ${isAllowed}` : '';
       const sql = `SELECT id FROM (
           SELECT ${table}.rowid AS id, bm25(${table}, ${WEIGHTS[table]}) AS score FROM ${table} ${scope}
           WHERE ${table} MATCH ? ORDER BY ${table}.rowid DESC LIMIT ?

@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { hasCode } from '../../domain/errors.ts';
 import { isDamage, openDatabase, type Db } from '../../storage/open-database.ts';
 
-/** It is a cache: a new version is a new file, not a migration. */
+/** A new format is a new file, and has every note embedded again. */
 const FORMAT = 1;
 
-const SCHEMA = `
+const TABLES = `
   CREATE TABLE notes (
     id INTEGER PRIMARY KEY AUTOINCREMENT, key TEXT NOT NULL UNIQUE, tokens TEXT NOT NULL,
     hash TEXT NOT NULL, is_private INTEGER NOT NULL);
@@ -19,6 +19,9 @@ const SCHEMA = `
     title, tags, text, content='', contentless_delete=1, prefix='3', tokenize='ascii');
   CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);`;
 
+/** An index may be stale, so it has no say in what is private. */
+const SCHEMA = [TABLES, 'ALTER TABLE notes DROP COLUMN is_private'];
+
 export const cachePathOf = (cacheFolder: string, wikiFolder: string, kind: string): string =>
   join(cacheFolder, 'search', `${hash('sha1', wikiFolder)}-${kind}-${FORMAT}.db`);
 
@@ -27,14 +30,14 @@ export function deleteDatabase(path: string): void {
 }
 
 /** Opens a cache, afresh if it is damaged. Losing its last writes in a power cut is no loss. */
-export function openCache(path: string, schema: string): Db {
+export function openCache(path: string, schema: string[]): Db {
   let db: Db;
   try {
-    db = openDatabase(path, [schema]);
+    db = openDatabase(path, schema);
   } catch (error) {
     if (!isDamage(error) && !hasCode(error, 'data-too-new')) throw error;
     deleteDatabase(path);
-    db = openDatabase(path, [schema]);
+    db = openDatabase(path, schema);
   }
   db.pragma('synchronous = NORMAL');
   return db;

@@ -13,7 +13,6 @@ const BATCH_CHARACTERS = 150_000;
 /** The wiki as the index should know it. */
 export interface IndexSource {
   get(title: string): Fields | null;
-  isPrivate(title: string): boolean;
   isBinary(type: string | undefined): boolean;
 }
 
@@ -21,7 +20,6 @@ interface Entry {
   title: string;
   tags: string;
   text: string;
-  isPrivate: boolean;
   hash: string;
 }
 
@@ -33,8 +31,8 @@ function entryOf(source: IndexSource, title: string): Entry | undefined {
   if (!note || isSystemTitle(title) || isDraft(note)) return undefined;
   const text = source.isBinary(note.type) ? '' : (note.text ?? '').slice(0, LONGEST_TEXT);
   const tags = [note.tags, note.caption, note.aliases].join(' ');
-  const isPrivate = source.isPrivate(title);
-  return { title, tags, text, isPrivate, hash: hash('sha1', `${isPrivate} ${tags}\0${text}`, 'base64url') };
+  // Stored vectors are found by this hash, so its input must stay as it is.
+  return { title, tags, text, hash: hash('sha1', `false ${tags}\0${text}`, 'base64url') };
 }
 
 /** The titles whose entries differ from the wiki, the oldest notes first. Contents are compared, never times. */
@@ -52,19 +50,13 @@ export async function staleTitles(db: Db, source: IndexSource, titles: Iterable<
   return [...[...known.keys()].map((key) => JSON.parse(key) as string), ...stale.map(({ title }) => title)];
 }
 
-/**
- * Indexes the titles as they are now, and takes each out of the set. A note that changed gets the highest id. Gives
- * whether any became private or ceased to be.
- */
-export async function writeTitles(db: Db, source: IndexSource, titles: Set<string>): Promise<boolean> {
-  let hasMoved = false;
-  const find = db.prepare<[string], { id: number; hash: string; is_private: number }>(
-    'SELECT id, hash, is_private FROM notes WHERE key = ?',
-  );
+/** Indexes the titles as they are now, and takes each out of the set. A note that changed gets the highest id. */
+export async function writeTitles(db: Db, source: IndexSource, titles: Set<string>): Promise<void> {
+  const find = db.prepare<[string], { id: number; hash: string }>('SELECT id, hash FROM notes WHERE key = ?');
   const removals = ['notes', 'texts', 'titles', 'words'].map((table) =>
     db.prepare(`DELETE FROM ${table} WHERE rowid = ?`),
   );
-  const addNote = db.prepare('INSERT INTO notes (key, tokens, hash, is_private) VALUES (?, ?, ?, ?)');
+  const addNote = db.prepare('INSERT INTO notes (key, tokens, hash) VALUES (?, ?, ?)');
   const addText = db.prepare('INSERT INTO texts VALUES (?, ?)');
   const addTitle = db.prepare('INSERT INTO titles (rowid, title) VALUES (?, ?)');
   const addWords = db.prepare('INSERT INTO words (rowid, title, tags, text) VALUES (?, ?, ?, ?)');
@@ -82,9 +74,8 @@ export async function writeTitles(db: Db, source: IndexSource, titles: Set<strin
       forgetFingerprint.run();
       if (old) for (const removal of removals) removal.run(old.id);
       if (!entry) continue;
-      hasMoved ||= Boolean(old?.is_private) !== entry.isPrivate;
       const tokens = tokensOf(title).join(' ');
-      const id = addNote.run(keyOf(title), tokens, entry.hash, Number(entry.isPrivate)).lastInsertRowid;
+      const id = addNote.run(keyOf(title), tokens, entry.hash).lastInsertRowid;
       addText.run(id, entry.text);
       addTitle.run(id, tokens);
       addWords.run(id, tokens, forIndex(entry.tags), forIndex(entry.text));
@@ -95,5 +86,4 @@ export async function writeTitles(db: Db, source: IndexSource, titles: Set<strin
     for (const title of writeBatch.immediate()) titles.delete(title);
     if (titles.size > 0) await setImmediate();
   }
-  return hasMoved;
 }

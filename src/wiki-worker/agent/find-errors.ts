@@ -1,9 +1,9 @@
-import { basename } from 'node:path';
+import type { Scope } from '../../contracts/agent-worker.ts';
 import { noSuchNote } from '../../domain/agent/refusal.ts';
 import { reasonOf, wordError, type ErrorData } from '../../domain/errors.ts';
 import type { RunningWiki } from '../running-wiki/running-wiki.ts';
 import type { OpenWiki } from '../open-wiki.ts';
-import type { FullWiki } from './scoped-wiki.ts';
+import { hiddenIn, type FullWiki } from './scoped-wiki.ts';
 
 /** How TiddlyWiki shows a fault in a note that it renders. */
 const SHOWN_FAULT = /class="[^"]*\btc-error\b[^"]*"[^>]*>([^<]+)|((?:Filter error:|Undefined widget ')[^<]*)/g;
@@ -20,14 +20,16 @@ export function noteErrors(running: RunningWiki, wiki: FullWiki, title: string):
   }
 }
 
-/** The wiki's health, less whatever names a hidden note or a file of a hidden sub-wiki. */
-export function wikiErrors(open: OpenWiki, isHidden: (title: string) => boolean, includeSubWikis: boolean): string[] {
+/** The wiki's health, less whatever names a hidden note, its file or a hidden sub-wiki. */
+export function wikiErrors(open: OpenWiki, scope: Scope): string[] {
   const { problems, unsaved, conflicts, paused } = open.health();
-  const homes = includeSubWikis ? [] : open.router.subWikis.map(({ source }) => basename(source.home));
-  const isOpen = ({ details }: ErrorData): boolean =>
-    Object.values(details)
-      .map(String)
-      .every((value) => !isHidden(value) && !homes.some((home) => value.includes(home)));
+  const isHidden = hiddenIn(open, scope);
+  const privacy = scope.includeSubWikis ? undefined : open.privacy();
+  const tells = (value: string): boolean =>
+    isHidden(value) ||
+    privacy?.isNamedIn(value) === true ||
+    open.files.index.files.get(value)?.notes.some(({ title }) => isHidden(title)) === true;
+  const isOpen = ({ details }: ErrorData): boolean => !Object.values(details).map(String).some(tells);
   const held = unsaved.filter(({ title }) => !isHidden(title)).map(({ error }) => error);
   return [
     ...[...(paused ? [paused] : []), ...problems, ...held].filter(isOpen).map((error) => wordError(error)),

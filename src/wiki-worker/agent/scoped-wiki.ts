@@ -8,8 +8,6 @@ import type { OpenWiki } from '../open-wiki.ts';
 /** Honest work takes longer in a large wiki. */
 const secondsFor = ({ shown }: OpenWiki): number => Math.min(20, 5 + Math.floor(shown.arrivals / 5000));
 
-/** Bookkeeping that can name or quote any note. */
-const REVEALING = /^\$:\/(StoryList$|HistoryList$|Import$|config\/OriginalTiddlerPaths$|state\/|temp\/)/;
 const ITERATORS = ['each', 'eachShadow', 'eachTiddlerPlusShadows', 'eachShadowPlusTiddlers'] as const;
 
 type Each = Wiki['each'];
@@ -30,13 +28,14 @@ export interface FullWiki extends Wiki, Record<(typeof ITERATORS)[number], Each>
   filterRecursionCount?: number;
 }
 
-/** Whether a title is out of an agent's sight. */
+const hidesNothing = (): boolean => false;
+
+/** Whether a title is out of an agent's sight. The shadows of a private plugin are. */
 export function hiddenIn(open: OpenWiki, { includeSubWikis }: Scope): (title: string) => boolean {
-  const { router, ledger, running } = open;
-  if (includeSubWikis || router.subWikis.length === 0) return () => false;
-  const wiki = running.$tw.wiki as FullWiki;
-  const isPrivate = (title: string): boolean => (ledger.subWikiNote(title) ?? ledger.heldHome(title)) !== undefined;
-  return (title) => REVEALING.test(title) || isPrivate(title) || isPrivate(wiki.getShadowSource(title) ?? '');
+  const privacy = includeSubWikis ? undefined : open.privacy();
+  if (!privacy || privacy.isEmpty) return hidesNothing;
+  const wiki = open.running.$tw.wiki as FullWiki;
+  return (title) => privacy.has(title) || privacy.has(wiki.getShadowSource(title) ?? '');
 }
 
 /**
@@ -85,8 +84,8 @@ function recover(wiki: FullWiki): void {
 export function withinScope<T>(open: OpenWiki, scope: Scope, read: (wiki: FullWiki) => T): T {
   const { $tw } = open.running;
   const real = $tw.wiki as FullWiki;
-  const isWhole = scope.includeSubWikis || open.router.subWikis.length === 0;
-  const wiki = isWhole ? real : without(real, hiddenIn(open, scope));
+  const isHidden = hiddenIn(open, scope);
+  const wiki = isHidden === hidesNothing ? real : without(real, isHidden);
   const use = (current: FullWiki): void => [$tw, $tw.rootWidget].forEach((it) => Object.assign(it, { wiki: current }));
   use(wiki);
   try {

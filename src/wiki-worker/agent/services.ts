@@ -80,8 +80,7 @@ export function agentWorkerServices(opened: () => OpenWiki): Services<AgentWorke
       outline: (title, depth, scope) => within(scope, (_open, wiki) => outline(wiki, title, depth)),
       errors: async (title, scope) => {
         if (title !== null) return within(scope, ({ running }, wiki) => noteErrors(running, wiki, title));
-        const open = await ready();
-        return wikiErrors(open, hiddenIn(open, scope), scope.includeSubWikis);
+        return wikiErrors(await ready(), scope);
       },
       plan: async (write, scope) => planWrite(writable(await ready(), scope), write),
       commit: (edit, scope) => opened().change(() => commitEdit(opened(), edit, hiddenIn(opened(), scope))),

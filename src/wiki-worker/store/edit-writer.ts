@@ -17,7 +17,8 @@ import { attachedFile, moveFile } from '../../wiki-files/attachments.ts';
 import { isWorthTrashing, type Ledger } from './ledger.ts';
 import type { Router } from './router.ts';
 import type { ShownNotes } from './shown-notes.ts';
-import type { BoundEdit, StateDb } from './state-db.ts';
+import type { BoundEdit } from '../../wiki-files/remembered.ts';
+import type { StateDb } from './state-db.ts';
 
 /** How long a file must be left alone before another program counts as done with it. */
 export const QUIET_MS = 150;

@@ -2,7 +2,8 @@ import type { WikiHealth } from '../../contracts/notes.ts';
 import { backoffDelay } from '../../domain/backoff.ts';
 import type { ErrorData } from '../../domain/errors.ts';
 import type { Fields } from '../../domain/fields.ts';
-import type { BoundEdit, StateDb } from './state-db.ts';
+import type { BoundEdit } from '../../wiki-files/remembered.ts';
+import type { StateDb } from './state-db.ts';
 
 interface Held {
   edit: BoundEdit;

@@ -4,7 +4,8 @@ import { isDraft, isLocalTitle, type Fields } from '../../domain/fields.ts';
 import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
 import type { HeldEdits } from './held-edits.ts';
 import type { Author, ShownNotes } from './shown-notes.ts';
-import type { StateDb, SubWikiNote, Trashed } from './state-db.ts';
+import type { SubWikiNote } from '../../wiki-files/remembered.ts';
+import type { StateDb, Trashed } from './state-db.ts';
 
 /** Why notes are being published: only an `outside` change puts a vanished note in the trash. */
 export type Cause = { kind: 'outside' | 'loading' | 'unlink' } | { kind: 'edit'; author?: Author; titles: string[] };

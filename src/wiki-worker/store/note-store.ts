@@ -12,7 +12,8 @@ import type { HeldEdits } from './held-edits.ts';
 import { isWorthTrashing, type Ledger } from './ledger.ts';
 import type { Router } from './router.ts';
 import type { ShownNotes } from './shown-notes.ts';
-import type { BoundEdit, StateDb } from './state-db.ts';
+import type { BoundEdit } from '../../wiki-files/remembered.ts';
+import type { StateDb } from './state-db.ts';
 import { TitleQueue } from './title-queue.ts';
 
 export interface StoreParts {

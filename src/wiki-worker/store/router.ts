@@ -1,7 +1,7 @@
 import type { RoutingRules } from '../../contracts/notes.ts';
 import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
 import { RockpoolError } from '../../domain/errors.ts';
-import { isLocalTitle, isSystemTitle, withoutFields, type Fields } from '../../domain/fields.ts';
+import { isLocalTitle, isSystemTitle, type Fields } from '../../domain/fields.ts';
 import { parseTitleList } from '../../domain/title-list.ts';
 import { isWritable } from '../../wiki-files/disk/file-index.ts';
 import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
@@ -9,7 +9,7 @@ import type { Source } from '../../wiki-files/disk/sources.ts';
 import type { Destination } from '../../wiki-files/disk/write-planner.ts';
 import { isAttachment, mentions } from '../../wiki-files/attachments.ts';
 import type { Ledger } from './ledger.ts';
-import { claimant } from '../../wiki-files/routing-rules.ts';
+import { claimant, leaderOf } from '../../wiki-files/routing-rules.ts';
 import type { ShownNotes } from './shown-notes.ts';
 
 export interface RoutedSubWiki {
@@ -21,8 +21,6 @@ export interface FilterRunner {
   canRun(filters: string): boolean;
   firstResult(filters: string, note: Fields): string | undefined;
 }
-
-const leaderOf = (note: Fields): string | undefined => note['draft.of'] ?? note[CONFLICT_OF];
 
 /** Decides which folder a note belongs in: the main wiki, an included wiki, a sub-wiki or the data folder. */
 export class Router {
@@ -67,9 +65,7 @@ export class Router {
   /** The sub-wiki that a note's own fields, or the notes that it goes with, call for. */
   claim(note: Fields): Source | undefined {
     if (this.subWikis.length === 0) return undefined;
-    const draftTitle = note['draft.title'];
-    const subject = draftTitle ? { ...withoutFields(note, ['draft.of', 'draft.title']), title: draftTitle } : note;
-    const byRule = claimant(this.subWikis, subject, {
+    const byRule = claimant(this.subWikis, note, {
       tagsOf: (title) => (this.#shown.get(title) ?? this.#ledger.subWikiNote(title))?.tags,
       matches: (filter, candidate) => this.#filters.firstResult(filter, candidate) !== undefined,
     });
@@ -101,15 +97,11 @@ export class Router {
     return file && isWritable(file) && file.source.kind === 'included' ? file.source : this.#sourceOfKind('main');
   }
 
-  /** Whether a sub-wiki has a filter that safe mode cannot run, so that any note may be private. */
-  get isUndecided(): boolean {
-    return this.subWikis.some(({ rules }) => !this.#filters.canRun(rules.filter));
-  }
-
   /** Throws for a note that may be private and is bound for a folder that is not, so that its edit is held. */
   destination(note: Fields, source: Source): Destination {
     const isOrdinary = !isSystemTitle(note['draft.title'] ?? note.title);
-    if (isOrdinary && source.kind !== 'sub-wiki' && this.isUndecided) throw new RockpoolError('safe-mode-unrouted');
+    const isUndecided = this.subWikis.some(({ rules }) => !this.#filters.canRun(rules.filter));
+    if (isOrdinary && source.kind !== 'sub-wiki' && isUndecided) throw new RockpoolError('safe-mode-unrouted');
     if (source.kind !== 'main') return { source };
     const configured = (title: string): string | undefined =>
       this.#filters.firstResult(this.#shown.get(title)?.text ?? '', note);

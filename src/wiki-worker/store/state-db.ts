@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import type { Edit, NoteChange, TrashedNote } from '../../contracts/notes.ts';
+import type { NoteChange, TrashedNote } from '../../contracts/notes.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { TRASH_MS } from '../../domain/limits.ts';
 import { openOrSetAside, type Db } from '../../storage/open-database.ts';
 import type { IntentLog, StagedStep } from '../../wiki-files/disk/safe-write.ts';
+import { STATE_FILE, type BoundEdit, type SubWikiNote } from '../../wiki-files/remembered.ts';
 
 const MIGRATIONS = [
   `CREATE TABLE held_edits (key TEXT PRIMARY KEY, edit TEXT NOT NULL);
@@ -14,21 +15,10 @@ const MIGRATIONS = [
    CREATE TABLE singletons (name TEXT PRIMARY KEY, value TEXT NOT NULL);`,
 ];
 
-/** An edit, with the sub-wiki that it is bound for if that is already decided. */
-export interface BoundEdit extends Edit {
-  home?: string;
-}
-
 export interface Trashed {
   fields: Fields;
   /** The sub-wiki that the note was in. */
   home: string | undefined;
-}
-
-export interface SubWikiNote {
-  title: string;
-  home: string;
-  tags: string | undefined;
 }
 
 /** A table of JSON values by title. Keys are JSON too, since SQLite's text cannot hold a lone surrogate. */
@@ -75,7 +65,7 @@ export class StateDb implements IntentLog {
 
   /** With no folder, nothing outlasts the process. */
   constructor(folder: string | null, now: () => number = Date.now) {
-    this.#db = openOrSetAside(folder === null ? ':memory:' : join(folder, 'state.db'), MIGRATIONS);
+    this.#db = openOrSetAside(folder === null ? ':memory:' : join(folder, STATE_FILE), MIGRATIONS);
     this.#now = now;
     this.heldEdits = new TitleTable(this.#db, 'held_edits', 'edit');
     this.subWikiNotes = new TitleTable(this.#db, 'sub_wiki_notes', 'note');

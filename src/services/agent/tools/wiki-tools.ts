@@ -117,10 +117,8 @@ const backlinks = reader(
   'wiki-backlinks',
   'Lists the notes that link to a title.',
   z.strictObject({ title }),
-  async ({ title }, { wiki, scope }, signal) => {
-    const titles = await wiki.search.backlinks(title, scope, signal);
-    return orNone(await wiki.agent.visible(titles, scope, signal), 'No note links to it.');
-  },
+  async ({ title }, { wiki, scope }, signal) =>
+    orNone(await wiki.search.backlinks(title, scope, signal), 'No note links to it.'),
 );
 
 const toc = reader(

@@ -1,10 +1,8 @@
-import { CONFLICT_OF } from '../../../domain/conflict-copy.ts';
-import { isDraft, type Fields } from '../../../domain/fields.ts';
+import type { Fields } from '../../../domain/fields.ts';
 import { formatTitleList, parseTitleList } from '../../../domain/title-list.ts';
-import { ORIGINAL_PATHS, type Admission } from '../throwaway-wiki.ts';
-
-/** What was open, searched for or being imported. These hold titles and text of any note. */
-const TRACES = /^\$:\/(StoryList$|HistoryList$|Import$|state\/|temp\/)/;
+import { isTrace } from '../../../wiki-files/privacy.ts';
+import { leaderOf } from '../../../wiki-files/routing-rules.ts';
+import type { Admission } from '../throwaway-wiki.ts';
 
 /** Front matter is as likely to say `Private: true`, and a mistake here cannot be taken back. */
 const isMarkedPrivate = (note: Fields): boolean =>
@@ -19,9 +17,7 @@ export function withoutTitles(note: Fields, field: string, titles: Set<string>):
 /** Which notes may be in the store that a site is rendered from. What is not there cannot leak. */
 export const PUBLIC_ONLY: Admission = {
   subWikis: false,
-  isWithheld: (note) => isDraft(note) || note[CONFLICT_OF] !== undefined || isMarkedPrivate(note),
+  isWithheld: (note) => isTrace(note.title) || leaderOf(note) !== undefined || isMarkedPrivate(note),
   prepare: (notes, withheld) =>
-    notes
-      .filter(({ title }) => title !== ORIGINAL_PATHS && !TRACES.test(title))
-      .map((note) => withoutTitles(note, note.title === '$:/DefaultTiddlers' ? 'text' : 'list', withheld)),
+    notes.map((note) => withoutTitles(note, note.title === '$:/DefaultTiddlers' ? 'text' : 'list', withheld)),
 };
