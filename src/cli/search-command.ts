@@ -23,12 +23,12 @@ async function search(
   const places = placesFor(command);
   const folder = realPath(path);
   readWikiFolders(folder);
-  const subWikiFolders = linkedSubWikis(join(places.data, 'rockpool.db'), folder).map((subWiki) => subWiki.folder);
+  const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
   const thread = new SearchThread(places, toStandardError.log);
   try {
     const hits = await thread.use(async ({ index }) => {
-      for (const problem of await index.refresh({ folder, subWikiFolders })) toStandardError.onProblem(problem);
-      return index.find(folder, query, { limit: options.limit, includeSubWikis: true });
+      for (const problem of await index.refresh({ folder, subWikis })) toStandardError.onProblem(problem);
+      return index.find(folder, query, options.limit);
     });
     if (options.json) print(JSON.stringify(hits.map(({ title, snippet }) => ({ title, snippet }))));
     else for (const { title, snippet } of hits) print(`${title}\t${snippet}`);

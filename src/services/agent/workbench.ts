@@ -279,7 +279,7 @@ export class Workbench {
       name,
       services: wikis.of(id),
       findByMeaning: async (query, signal) => {
-        embeddings.update(folder);
+        embeddings.update(folder, (titles) => wikis.of(id).search.publicAmong(titles));
         return (await embeddings.nearest([folder], query, signal)).flat();
       },
       isReadOnly: settings.readOnly,

@@ -4,7 +4,7 @@ import { searchThreadContracts } from '../../contracts/search-worker.ts';
 import { emitterPortChannel } from '../../ipc/channel.ts';
 import { serve } from '../../ipc/dispatcher.ts';
 import { findNotes } from '../../wiki-files/search-index/find-notes.ts';
-import { indexFromDisk } from './from-disk.ts';
+import { indexFromDisk, privacyFromDisk } from './from-disk.ts';
 import { IndexFile } from '../../wiki-files/search-index/index-db.ts';
 import { Vectors } from './vectors.ts';
 
@@ -33,7 +33,8 @@ serve(emitterPortChannel(port), searchThreadContracts, {
   index: {
     refresh: (wiki) => wikiAt(wiki.folder).file.use((db) => indexFromDisk(db, wiki, wikiAt(wiki.folder).pending)),
     pending: (folder) => wikiAt(folder).pending.size,
-    find: (folder, query, scope) => wikiAt(folder).file.use((db) => findNotes(db, query, scope)),
+    publicAmong: async (wiki, stateFolder, titles) => (await privacyFromDisk(wiki, stateFolder)).publicAmong(titles),
+    find: (folder, query, limit) => wikiAt(folder).file.use((db) => findNotes(db, query, limit)),
   },
   vectors: {
     missing: (folder, model) => withVectors(folder, model, (vectors) => vectors.missing()),
