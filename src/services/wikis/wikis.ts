@@ -38,7 +38,7 @@ export class Wikis {
         script: this.#places.workerScript,
         log: this.logger(id),
         servePlugins: (channel) => this.pluginChannels$.next({ workspaceId: id, channel }),
-        options: () => this.#options(id),
+        options: () => this.optionsOf(id),
       });
       this.#runners.set(id, runner);
       runner.status$.subscribe(({ phase }) => {
@@ -75,7 +75,7 @@ export class Wikis {
     await Promise.all([...this.#runners.values()].map((runner) => runner.retire()));
   }
 
-  #options(workspaceId: string): WorkerOptions {
+  optionsOf(workspaceId: string): WorkerOptions {
     const { id, name, folder, settings } = this.#workspaces.get(workspaceId);
     const { readOnly, isTrusted, excludedPlugins } = settings;
     return {
