@@ -107,8 +107,8 @@ export const gitThreadContracts = {
     log: takes(targetSchema, z.number().int().min(1)).gives<CommitInfo[]>(),
     /** With no commit, the changes that are not committed yet. */
     changes: takes(targetSchema, commitIdSchema.nullable()).gives<ChangeList>(),
-    /** The uncommitted changes as a short text, for a language model. */
-    digest: takes(targetSchema).gives<string>(),
+    /** The uncommitted changes of these names as a short text, for a language model. */
+    digest: takes(targetSchema, z.array(z.string())).gives<string>(),
     /** Takes a note's title, and its file if it has one. */
     versions: takes(targetSchema, z.string(), z.string().nullable()).gives<NoteVersion[]>(),
     read: takes(targetSchema, versionRefSchema).gives<Fields | null>(),

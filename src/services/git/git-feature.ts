@@ -34,6 +34,7 @@ export class GitFeature {
       thread,
       settings,
       models,
+      searchThread: core.searchThread,
       log,
     };
     this.syncs = new Syncs(this.#parts, core.pluginApi.syncRequests$);

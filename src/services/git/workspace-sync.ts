@@ -16,7 +16,7 @@ import { modelSubject } from './model-subject.ts';
 import { reasonFor, stateOf } from './sync-state.ts';
 
 type Needs = 'workspaces' | 'wikis' | 'views' | 'secrets' | 'preferences' | 'analytics' | 'notifications' | 'windows';
-export interface SyncParts extends Pick<CoreServices, Needs> {
+export interface SyncParts extends Pick<CoreServices, Needs | 'searchThread'> {
   thread: GitThread;
   settings: GitSettings;
   models: Pick<Models, 'text'>;
@@ -286,7 +286,7 @@ export class WorkspaceSync {
       withRemote,
       signal,
       wording: wordingIn(translator),
-      subject: asksModel ? await modelSubject(this.#parts, survey, translator.language, signal) : given,
+      subject: asksModel ? await modelSubject(this.#parts, this.#id, survey, translator.language, signal) : given,
       login: withRemote ? await loginFor(secrets, survey.remote) : null,
       onProgress: (progress) => this.#show(progress),
     });

@@ -87,9 +87,10 @@ export async function noteVersions(repo: Repository, title: string, file: string
 }
 
 /** The uncommitted notes with some of their changed lines. Files that are not notes are only named. */
-export async function digestOf(repo: Repository): Promise<string> {
+export async function digestOf(repo: Repository, names: string[]): Promise<string> {
   const parts: string[] = [];
-  for (const { kind, name, before, after } of (await changesOf(repo, null)).changes.slice(0, DIGEST.notes)) {
+  const changes = (await changesOf(repo, null)).changes.filter(({ name }) => names.includes(name));
+  for (const { kind, name, before, after } of changes.slice(0, DIGEST.notes)) {
     const textOf = async (ref: VersionRef | null): Promise<string> => {
       const note = ref?.title ? await readVersion(repo, ref) : null;
       return sharedParser().isBinaryType(note?.type) ? '' : (note?.text ?? '');

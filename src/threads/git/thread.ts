@@ -61,7 +61,7 @@ serve(
     history: {
       log: (target, limit, signal) => inRepository(target, signal, (repo) => wikiLog(repo, limit)),
       changes: (target, commit, signal) => inRepository(target, signal, (repo) => changesOf(repo, commit)),
-      digest: (target, signal) => inRepository(target, signal, digestOf),
+      digest: (target, names, signal) => inRepository(target, signal, (repo) => digestOf(repo, names)),
       versions: (target, title, file, signal) =>
         inRepository(target, signal, (repo) => noteVersions(repo, title, file)),
       read: (target, ref, signal) => inRepository(target, signal, (repo) => readVersion(repo, ref)),
