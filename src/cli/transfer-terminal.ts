@@ -6,7 +6,7 @@ import { buffer } from 'node:stream/consumers';
 import type { JobNews, PublishReport } from '../contracts/transfer.ts';
 import type { JobSource } from '../contracts/transfer-worker.ts';
 import { RockpoolError, wordError } from '../domain/errors.ts';
-import { linkedSubWikis } from '../services/store/linked-sub-wikis.ts';
+import { appStateFolderOf, linkedSubWikis } from '../services/store/linked-sub-wikis.ts';
 import type { JobContext } from '../services/transfer/job-thread.ts';
 import { decodeText } from '../storage/decode-text.ts';
 import { realPath } from '../storage/paths.ts';
@@ -47,7 +47,8 @@ export async function inTerminal<T>(command: Command, run: (context: JobContext)
 export function sourceAt({ places }: JobContext, path: string): JobSource {
   const folder = realPath(path);
   readWikiFolders(folder);
-  return { folder, subWikis: linkedSubWikis(join(places.data, 'rockpool.db'), folder), cacheFolder: places.cache };
+  const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
+  return { folder, subWikis, cacheFolder: places.cache, appStateFolder: appStateFolderOf(places, folder) };
 }
 
 export async function ask(question: string, { isSecret = false } = {}): Promise<string> {

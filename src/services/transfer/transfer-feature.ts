@@ -13,6 +13,7 @@ import { RockpoolError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
 import type { CoreServices } from '../core-services.ts';
 import type { HostWindow } from '../host.ts';
+import { stateFolderOf } from '../places.ts';
 import { typedPath } from '../workspaces/list-folder.ts';
 import type { JobContext } from './job-thread.ts';
 import { buildTargets, exportWiki, importWiki, listTargets, publishSite } from './jobs.ts';
@@ -105,6 +106,7 @@ export class TransferFeature {
       folder,
       subWikis: workspaces.subWikisOf(id).map((subWiki) => ({ folder: subWiki.folder, rules: subWiki.rules })),
       cacheFolder: places.cache,
+      appStateFolder: stateFolderOf(places, id),
       workspace: { id, name, readOnly: true, isTrusted, excludedPlugins },
     };
   }

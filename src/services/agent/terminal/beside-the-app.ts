@@ -10,7 +10,7 @@ import { realPath } from '../../../storage/paths.ts';
 import { readWikiFolders } from '../../../storage/wiki-info.ts';
 import type { Logger } from '../../logs/logs.ts';
 import type { Places } from '../../places.ts';
-import { linkedSubWikis } from '../../store/linked-sub-wikis.ts';
+import { appStateFolderOf, linkedSubWikis } from '../../store/linked-sub-wikis.ts';
 import { startWikiThread } from '../../wikis/wiki-thread.ts';
 import type { AgentWiki } from '../loop/turn.ts';
 import { parseSettings, SETTINGS_KEY } from '../stored-settings.ts';
@@ -56,11 +56,12 @@ export async function withCommandWiki<T>(
   const { isTrusted, excludedPlugins } = settings;
   const [name, readOnly] = [basename(folder), isReadOnly || settings.readOnly];
   const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
+  const appStateFolder = appStateFolderOf(places, folder);
   const stateFolder = mkdtempSync(join(tmpdir(), 'rockpool-agent-'));
   const workspace = { id: 'command', name, readOnly, isTrusted, excludedPlugins };
   const thread = startWikiThread(
     places.workerScript,
-    { folder, subWikis, cacheFolder: places.cache, stateFolder, workspace },
+    { folder, subWikis, cacheFolder: places.cache, stateFolder, appStateFolder, workspace },
     log,
   );
   const { services } = thread;
