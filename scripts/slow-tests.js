@@ -8,6 +8,7 @@ export const SLOW_TESTS = [
   'src/services/transfer/publish.test.ts',
   'scripts/package.test.ts',
   'src/services/git/git-feature.test.ts',
+  'src/wiki-files/privacy.test.ts',
   'src/plugins/markup/any-input.test.ts',
   'src/cli/main.test.ts',
   'src/services/transfer/export.test.ts',

@@ -51,20 +51,6 @@ test('a running wiki’s index follows outside edits, and hides sub-wikis when a
   expect(await search.backlinks('A', { includeSubWikis: false })).toEqual([]);
 });
 
-test('a note that waits for its sub-wiki’s folder is private already', async () => {
-  const { app, home } = setUp();
-  const { search, notes } = app.wikis.of(home.id);
-  await app
-    .connectWindow()
-    .subWikis.add(home.id, join(app.root, 'private'), { tags: ['Secret'], tagTree: false, filter: '' });
-  rmSync(join(app.root, 'private'), { recursive: true });
-  const fields = { title: 'Diary', tags: 'Secret', text: 'a seal and [[A]]' };
-  expect(await notes.apply([{ title: 'Diary', fields, base: null }], 'test')).toMatchObject([{ state: 'held' }]);
-  expect(await search.words('seal', SCOPE)).toHaveLength(1);
-  expect(await search.words('seal', { ...SCOPE, includeSubWikis: false })).toEqual([]);
-  expect(await search.backlinks('A', { includeSubWikis: false })).toEqual(['B']);
-});
-
 test('the command prints hits, and sees an edit that kept the file’s size and time', async () => {
   const { home, command } = setUp();
   const path = join(home.folder, 'tiddlers', 'A.tid');

@@ -1,7 +1,6 @@
 import { hash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { routingRulesSchema } from '../../contracts/notes.ts';
 import { EDITIONS } from '../../testing/command.ts';
 import { filesUnder, fingerprintOf, putFile } from '../../testing/files.ts';
 import { JobFolder } from '../../testing/transfer-jobs.ts';
@@ -103,17 +102,6 @@ test('images become files beside the page', async () => {
   expect(filesUnder(folder.path('a-files'))).toEqual(['Dot.png', 'Shape.svg', 'a b.png']);
   expect(folder.read('a.html')).toContain('"_canonical_uri":"a-files/a%20b.png"');
   expect(folder.read('a.html')).not.toContain(PIXEL);
-});
-
-test('a sub-wiki is left out unless it is asked for', async () => {
-  const folder = new JobFolder().putNotes([{ title: 'Open' }]);
-  putFile(folder.path('sub/Diary.tid'), 'title: Diary\n\nfor my eyes');
-  folder.subWikis = [
-    { folder: folder.path('sub'), rules: routingRulesSchema.parse({ tags: [], tagTree: false, filter: '' }) },
-  ];
-  await folder.export('a.html');
-  await folder.export('b.html', { subWikis: true });
-  expect(['a.html', 'b.html'].map((name) => folder.read(name).includes('for my eyes'))).toEqual([false, true]);
 });
 
 test.each([

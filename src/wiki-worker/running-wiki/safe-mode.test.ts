@@ -75,7 +75,7 @@ test.each(['[secret[]]', '[subfilter{Rule}]'])(
     expect(await wiki.edit('Old', { text: 'still a secret' })).toMatchObject({ state: 'saved' });
     expect(await wiki.save({ title: '$:/setting', text: 'yes' })).toMatchObject({ state: 'saved' });
     expect(wiki.files()).toEqual(['$__setting.tid', 'Rule.tid', 'secret.tid']);
-    expect(wiki.inner.isPrivate('New')).toBe(true);
+    expect(wiki.inner.privacy().has('New')).toBe(true);
 
     wiki.options.isSafeMode = false;
     await wiki.restart();

@@ -9,7 +9,7 @@ import { WITH_GLOBALS } from '../../../wiki-files/kernel/render-note.ts';
 import type { OpenWiki } from '../../../wiki-worker/open-wiki.ts';
 import type { Reporter } from '../reporter.ts';
 import { WIKITEXT, type Commander, type StartedTiddlyWiki } from '../started-tiddlywiki.ts';
-import { openThrowaway, ORIGINAL_PATHS } from '../throwaway-wiki.ts';
+import { openThrowaway } from '../throwaway-wiki.ts';
 
 const SERVERS = ['--listen', '--server'];
 /** Targets that name each other through computed tokens could otherwise go on for ever. */
@@ -52,15 +52,7 @@ export async function runTargets(
   const names = options.targets.length > 0 ? options.targets : [...targets.keys()];
   const plans = names.map((name) => ({ name, tokens: tokensOf(targets, name) }));
 
-  const wiki = await openThrowaway(
-    source,
-    {
-      subWikis: false,
-      prepare: (notes, withheld) => notes.filter(({ title }) => withheld.size === 0 || title !== ORIGINAL_PATHS),
-      morePacks: syncPlugins,
-    },
-    reporter,
-  );
+  const wiki = await openThrowaway(source, { subWikis: false, morePacks: syncPlugins }, reporter);
   const { $tw } = wiki;
   const valueOf = (token: Token): string => {
     if (typeof token === 'string') return token;
