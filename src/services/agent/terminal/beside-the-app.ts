@@ -1,12 +1,12 @@
 // What a command needs to run an agent, with or without the app. It takes no lock that the app would wait for.
-import Database from 'better-sqlite3';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { AgentSettings } from '../../../contracts/agent-settings.ts';
 import { workspaceSettingsSchema } from '../../../contracts/workspaces.ts';
-import { causeOf, hasCode, RockpoolError } from '../../../domain/errors.ts';
+import { hasCode, RockpoolError } from '../../../domain/errors.ts';
 import { realPath } from '../../../storage/paths.ts';
+import { readValues } from '../../../storage/read-values.ts';
 import { readWikiFolders } from '../../../storage/wiki-info.ts';
 import type { Logger } from '../../logs/logs.ts';
 import type { Places } from '../../places.ts';
@@ -16,21 +16,8 @@ import type { AgentWiki } from '../loop/turn.ts';
 import { parseSettings, SETTINGS_KEY } from '../stored-settings.ts';
 
 /** One JSON value from the app's database, which is only read. */
-function readFromApp({ data }: Places, query: string, parameter: string): unknown {
-  const path = join(data, 'rockpool.db');
-  if (!existsSync(path)) return undefined;
-  let db: Database.Database | undefined;
-  try {
-    db = new Database(path, { readonly: true });
-    if (db.pragma('user_version', { simple: true }) === 0) return undefined;
-    const value = db.prepare<[string], string>(query).pluck().get(parameter);
-    return value === undefined ? undefined : JSON.parse(value);
-  } catch (error) {
-    throw new RockpoolError('file-unreadable', { path, cause: causeOf(error) });
-  } finally {
-    db?.close();
-  }
-}
+const readFromApp = ({ data }: Places, query: string, parameter: string): unknown =>
+  readValues(join(data, 'rockpool.db'), query, parameter)[0];
 
 export const readAppSettings = (places: Places): AgentSettings =>
   parseSettings(readFromApp(places, 'SELECT value FROM settings WHERE key = ?', SETTINGS_KEY));
