@@ -150,6 +150,7 @@ function assemble(host: Host, places: Places) {
           'notifications',
           'pluginApi',
           'preferences',
+          'searchThread',
           'secrets',
           'views',
           'wikis',

@@ -9,6 +9,7 @@ import { translateError } from '../../localization/translator.ts';
 import type { Analytics } from '../analytics/analytics.ts';
 import type { Notifications } from '../app/notifications.ts';
 import type { Preferences } from '../preferences/preferences.ts';
+import type { SearchThread } from '../search/search-thread.ts';
 import type { Secrets } from '../secrets/secrets.ts';
 import type { Wikis } from '../wikis/wikis.ts';
 import type { Views } from '../windows/views.ts';
@@ -31,6 +32,7 @@ export interface SyncParts {
   wikis: Wikis;
   windows: Windows;
   workspaces: Workspaces;
+  searchThread: SearchThread;
   gitThread: GitThread;
   gitSettings: GitSettings;
   models: Pick<Models, 'text'>;
@@ -301,9 +303,7 @@ export class WorkspaceSync {
       withRemote,
       signal,
       wording: wordingIn(translator),
-      subject: asksModel
-        ? await modelSubject({ ...this.#parts, thread: gitThread }, survey, translator.language, signal)
-        : given,
+      subject: asksModel ? await modelSubject(this.#parts, this.#id, survey, translator.language, signal) : given,
       login: withRemote ? await loginFor(secrets, survey.remote) : null,
       onProgress: (progress) => this.#show(progress),
     });

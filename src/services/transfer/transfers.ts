@@ -16,7 +16,7 @@ import type { Commands } from '../app/commands.ts';
 import type { Host } from '../host.ts';
 import type { Launcher } from '../launcher.ts';
 import type { Logger } from '../logs/logs.ts';
-import type { Places } from '../places.ts';
+import { stateFolderOf, type Places } from '../places.ts';
 import type { AppStore } from '../store/app-store.ts';
 import type { Views } from '../windows/views.ts';
 import type { Workspaces } from '../workspaces/workspaces.ts';
@@ -115,6 +115,7 @@ export class Transfers {
       folder,
       subWikis: workspaces.subWikisOf(id).map((subWiki) => ({ folder: subWiki.folder, rules: subWiki.rules })),
       cacheFolder: places.cache,
+      appStateFolder: stateFolderOf(places, id),
       workspace: { id, name, readOnly: true, isTrusted, excludedPlugins },
     };
   }

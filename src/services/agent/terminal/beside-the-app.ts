@@ -1,36 +1,23 @@
 // What a command needs to run an agent, with or without the app. It takes no lock that the app would wait for.
-import Database from 'better-sqlite3';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { AgentSettings } from '../../../contracts/agent-settings.ts';
 import { workspaceSettingsSchema } from '../../../contracts/workspaces.ts';
-import { causeOf, hasCode, RockpoolError } from '../../../domain/errors.ts';
+import { hasCode, RockpoolError } from '../../../domain/errors.ts';
 import { realPath } from '../../../storage/paths.ts';
+import { readValues } from '../../../storage/read-values.ts';
 import { readWikiFolders } from '../../../storage/wiki-info.ts';
 import type { Logger } from '../../logs/logs.ts';
 import type { Places } from '../../places.ts';
-import { linkedSubWikis } from '../../store/linked-sub-wikis.ts';
+import { appStateFolderOf, linkedSubWikis } from '../../store/linked-sub-wikis.ts';
 import { startWikiThread } from '../../wikis/wiki-thread.ts';
 import type { AgentWiki } from '../loop/turn.ts';
 import { parseSettings, SETTINGS_KEY } from '../stored-settings.ts';
 
 /** One JSON value from the app's database, which is only read. */
-function readFromApp({ data }: Places, query: string, parameter: string): unknown {
-  const path = join(data, 'rockpool.db');
-  if (!existsSync(path)) return undefined;
-  let db: Database.Database | undefined;
-  try {
-    db = new Database(path, { readonly: true });
-    if (db.pragma('user_version', { simple: true }) === 0) return undefined;
-    const value = db.prepare<[string], string>(query).pluck().get(parameter);
-    return value === undefined ? undefined : JSON.parse(value);
-  } catch (error) {
-    throw new RockpoolError('file-unreadable', { path, cause: causeOf(error) });
-  } finally {
-    db?.close();
-  }
-}
+const readFromApp = ({ data }: Places, query: string, parameter: string): unknown =>
+  readValues(join(data, 'rockpool.db'), query, parameter)[0];
 
 export const readAppSettings = (places: Places): AgentSettings =>
   parseSettings(readFromApp(places, 'SELECT value FROM settings WHERE key = ?', SETTINGS_KEY));
@@ -56,11 +43,12 @@ export async function withCommandWiki<T>(
   const { isTrusted, excludedPlugins } = settings;
   const [name, readOnly] = [basename(folder), isReadOnly || settings.readOnly];
   const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
+  const appStateFolder = appStateFolderOf(places, folder);
   const stateFolder = mkdtempSync(join(tmpdir(), 'rockpool-agent-'));
   const workspace = { id: 'command', name, readOnly, isTrusted, excludedPlugins };
   const thread = startWikiThread(
     places.workerScript,
-    { folder, subWikis, cacheFolder: places.cache, stateFolder, workspace },
+    { folder, subWikis, cacheFolder: places.cache, stateFolder, appStateFolder, workspace },
     log,
   );
   const { services } = thread;
