@@ -2,6 +2,7 @@
 import DOMPurify from 'dompurify';
 import { Marked, type Token, type TokenizerAndRendererExtension } from 'marked';
 import { isSafeExternalUrl } from '../../domain/external-url.ts';
+import { fromAddress } from '../../domain/from-address.ts';
 
 const TAGS =
   'a b blockquote br caption code dd del details div dl dt em h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre s ' +
@@ -85,11 +86,5 @@ export function sanitise(html: string): DocumentFragment {
 }
 
 /** The note that a link in a reply leads to. */
-export function linkedNote(href: string): string | undefined {
-  if (!href.startsWith('#') || href === '#') return undefined;
-  try {
-    return decodeURIComponent(href.slice(1));
-  } catch {
-    return href.slice(1);
-  }
-}
+export const linkedNote = (href: string): string | undefined =>
+  href.startsWith('#') && href !== '#' ? fromAddress(href.slice(1)) : undefined;

@@ -21,14 +21,6 @@ export const toAddress = (path: string): string =>
     .join('/')
     .replace(/[()]/g, (bracket) => (bracket === '(' ? '%28' : '%29'));
 
-export function fromAddress(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** Makes the folders above a file, has `write` make it, and words a failure. */
 export function writing(path: string, write: () => void): void {
   try {

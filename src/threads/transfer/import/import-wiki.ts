@@ -12,7 +12,7 @@ import { FileParser } from '../../../wiki-files/formats/file-parser.ts';
 import { MARKDOWN_TYPES } from '../../../wiki-files/formats/markdown.ts';
 import { attachedFile } from '../../../wiki-files/attachments.ts';
 import { encodingOf, originOf, withContent } from '../moved-content.ts';
-import { fromAddress } from '../output-files.ts';
+import { fromAddress } from '../../../domain/from-address.ts';
 import type { Reporter } from '../reporter.ts';
 import type { StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 import { isAttachmentIn, ORIGINAL_PATHS } from '../throwaway-wiki.ts';

@@ -1,5 +1,6 @@
 // Rewrites Obsidian's links and embeds as those of TiddlyWiki's Markdown, where `[[a|b]]` means the reverse.
-import { fromAddress, toAddress } from '../output-files.ts';
+import { fromAddress } from '../../../domain/from-address.ts';
+import { toAddress } from '../output-files.ts';
 
 export interface LinkedFile {
   title: string;

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { basename, extname } from 'node:path';
 import type { Fields } from '../../../domain/fields.ts';
 import { attachedFile } from '../../../wiki-files/attachments.ts';
-import { fromAddress } from '../output-files.ts';
+import { fromAddress } from '../../../domain/from-address.ts';
 import type { ThrowawayWiki } from '../throwaway-wiki.ts';
 import type { SiteFiles } from './site.ts';
 import { slugOf } from './slugs.ts';

@@ -1,5 +1,5 @@
 import { anchorOf, resolveLink } from '../../../domain/heading-links.ts';
-import { fromAddress } from '../output-files.ts';
+import { fromAddress } from '../../../domain/from-address.ts';
 import { eachTag, hasClass, type Tag } from '../render/html.ts';
 import type { RenderedNote } from '../render/note-renderer.ts';
 

@@ -1,6 +1,6 @@
 // Turns what TiddlyWiki rendered into static content. Only the elements and attributes listed here get through.
 import { parse, parseFragment, type DefaultTreeAdapterTypes } from 'parse5';
-import { fromAddress } from '../output-files.ts';
+import { fromAddress } from '../../../domain/from-address.ts';
 import type { FakeNode } from '../started-tiddlywiki.ts';
 import { eachTag, hasClass, textOf, type Content, type Tag } from './html.ts';
 
