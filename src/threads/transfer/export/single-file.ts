@@ -5,7 +5,7 @@ import { isCode } from '../../../domain/is-code.ts';
 import { formatTitleList } from '../../../domain/title-list.ts';
 import { SINGLE_FILE_LIMIT } from '../../../domain/transfer.ts';
 import { WITH_GLOBALS } from '../../../wiki-files/kernel/render-note.ts';
-import { escapeHtml } from '../render/html.ts';
+import { escapeHtml } from '../../../domain/static-html/html.ts';
 import { WIKITEXT, type StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 import type { ThrowawayWiki } from '../throwaway-wiki.ts';
 

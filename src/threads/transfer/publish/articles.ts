@@ -1,7 +1,7 @@
 import type { Finding } from '../../../contracts/transfer.ts';
 import { fieldOf, type Fields } from '../../../domain/fields.ts';
 import { parseTitleList } from '../../../domain/title-list.ts';
-import { eachTag, oneLine, textOf, type Content } from '../render/html.ts';
+import { eachTag, oneLine, textOf, type Content } from '../../../domain/static-html/html.ts';
 import type { NoteRenderer } from '../render/note-renderer.ts';
 import type { Reporter } from '../reporter.ts';
 import type { ThrowawayWiki } from '../throwaway-wiki.ts';

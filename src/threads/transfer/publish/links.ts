@@ -1,6 +1,6 @@
 import { anchorOf, resolveLink } from '../../../domain/heading-links.ts';
 import { fromAddress } from '../../../domain/from-address.ts';
-import { eachTag, hasClass, type Tag } from '../render/html.ts';
+import { eachTag, hasClass, type Tag } from '../../../domain/static-html/html.ts';
 import type { RenderedNote } from '../render/note-renderer.ts';
 
 /** Where a link leads, or where a picture comes from. */

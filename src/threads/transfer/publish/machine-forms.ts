@@ -1,8 +1,8 @@
 // The files that programs read: Markdown, JSON, llms.txt, the sitemap and the feed.
 import { hash } from 'node:crypto';
-import { escapeHtml, oneLine } from '../render/html.ts';
-import { escapeText, toDestination } from '../render/markdown-inline.ts';
-import { toMarkdown } from '../render/markdown.ts';
+import { escapeHtml, oneLine } from '../../../domain/static-html/html.ts';
+import { escapeText, toDestination } from '../../../domain/static-html/markdown-inline.ts';
+import { toMarkdown } from '../../../domain/static-html/markdown.ts';
 import { FEED, INTERACTIVE, PATHS, permalink, publicAddress } from './addresses.ts';
 import type { Target } from './links.ts';
 import type { Article, Site, SiteFiles } from './site.ts';

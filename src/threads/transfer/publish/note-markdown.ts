@@ -1,7 +1,7 @@
 import type { JobSource } from '../../../contracts/transfer-worker.ts';
 import { RockpoolError } from '../../../domain/errors.ts';
 import { anchorOf } from '../../../domain/heading-links.ts';
-import { toMarkdown } from '../render/markdown.ts';
+import { toMarkdown } from '../../../domain/static-html/markdown.ts';
 import { NoteRenderer } from '../render/note-renderer.ts';
 import type { Reporter } from '../reporter.ts';
 import { openThrowaway } from '../throwaway-wiki.ts';

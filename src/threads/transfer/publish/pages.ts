@@ -1,5 +1,5 @@
 // The pages that people read.
-import { escapeHtml, toHtml } from '../render/html.ts';
+import { escapeHtml, toHtml } from '../../../domain/static-html/html.ts';
 import { FEED, INTERACTIVE, PATHS, permalink, publicAddress, relativeAddress, STYLES } from './addresses.ts';
 import { addressAttribute, type Target } from './links.ts';
 import type { Article, Site, SiteFiles } from './site.ts';

@@ -1,5 +1,5 @@
 import type { i18n } from 'i18next';
-import type { Content, Tag } from '../render/html.ts';
+import type { Content, Tag } from '../../../domain/static-html/html.ts';
 import type { Target } from './links.ts';
 
 export interface Source {

@@ -3,8 +3,8 @@ import { anchorOf } from '../../../domain/heading-links.ts';
 import { WITH_GLOBALS } from '../../../wiki-files/kernel/render-note.ts';
 import type { Reporter } from '../reporter.ts';
 import { WIKITEXT, type FakeNode, type RenderWidget, type StartedTiddlyWiki } from '../started-tiddlywiki.ts';
-import { cleanRendered } from './clean.ts';
-import { eachTag, oneLine, textOf, type Content } from './html.ts';
+import { cleanRendered } from './clean-rendered.ts';
+import { eachTag, oneLine, textOf, type Content } from '../../../domain/static-html/html.ts';
 
 export interface RenderedNote {
   content: Content[];

@@ -1,7 +1,6 @@
 // Turns what TiddlyWiki rendered into static content. Only the elements and attributes listed here get through.
 import { parse, parseFragment, type DefaultTreeAdapterTypes } from 'parse5';
-import { fromAddress } from '../../../domain/from-address.ts';
-import type { FakeNode } from '../started-tiddlywiki.ts';
+import { fromAddress } from '../from-address.ts';
 import { eachTag, hasClass, textOf, type Content, type Tag } from './html.ts';
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
@@ -22,11 +21,13 @@ const DRAWING_ATTRIBUTE = /^(?!on|data-|xmlns|xml:|srcdoc$|tabindex$|draggable$)
 
 type Attributes = Tag['attributes'];
 type Family = Set<string> | undefined;
-interface Place {
+export interface Place {
   /** Inside `svg` or `math`, the elements allowed there. */
   family: Family;
   isInLink: boolean;
 }
+
+export const OUTERMOST: Place = { family: undefined, isInLink: false };
 
 function makeTag(name: string, attributes: Attributes, children: Content[]): Tag {
   const holdsBlock = children.some((child) => typeof child !== 'string' && child.isBlock);
@@ -93,7 +94,7 @@ function standIn(name: string, given: Attributes, inside: () => Content[], place
   }
 }
 
-function clean(tag: string, given: Attributes, children: (place: Place) => Content[], place: Place): Content[] {
+export function clean(tag: string, given: Attributes, children: (place: Place) => Content[], place: Place): Content[] {
   const name = place.family ? tag : tag.toLowerCase();
   const family = place.family ?? (name === 'svg' ? DRAWING : name === 'math' ? MATH : undefined);
   const inside = (): Content[] => children({ family, isInLink: place.isInLink || name === 'a' });
@@ -124,21 +125,5 @@ function fromHtml(nodes: DefaultTreeAdapterTypes.ChildNode[], place: Place): Con
   });
 }
 
-function attributesOf({ attributes, _style: style }: FakeNode): Attributes {
-  let css = '';
-  for (const name in style)
-    css += `${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}:${style[name]};`;
-  const isChecked = attributes.checked !== undefined && attributes.checked !== 'false';
-  return css === '' && !('checked' in attributes)
-    ? attributes
-    : { ...attributes, style: css, checked: isChecked ? 'yes' : undefined };
-}
-
-export function cleanRendered(parent: FakeNode, place: Place = { family: undefined, isInLink: false }): Content[] {
-  if (parent.rawHTML !== undefined) return fromHtml(parseFragment(String(parent.rawHTML)).childNodes, place);
-  return parent.children.flatMap((node) =>
-    node.tag === undefined
-      ? [node.textContent]
-      : clean(node.tag, attributesOf(node), (inner) => cleanRendered(node, inner), place),
-  );
-}
+export const cleanHtml = (html: string, place: Place = OUTERMOST): Content[] =>
+  fromHtml(parseFragment(html).childNodes, place);

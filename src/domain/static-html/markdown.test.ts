@@ -1,16 +1,14 @@
 import fc from 'fast-check';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { cleanRendered } from './clean.ts';
+import { cleanHtml } from './clean.ts';
 import { escapeHtml, oneLine, textOf } from './html.ts';
 import { toMarkdown } from './markdown.ts';
-import type { FakeNode } from '../started-tiddlywiki.ts';
 
 const reader = createRequire(import.meta.url)('tiddlywiki/plugins/tiddlywiki/markdown/files/markdown-it.min.js')({
   html: true,
 });
-const contentOf = (rawHTML) => cleanRendered({ rawHTML } as FakeNode);
-const markdownOf = (html) => toMarkdown(contentOf(html), ({ attributes }) => attributes.href ?? attributes.src);
+const markdownOf = (html) => toMarkdown(cleanHtml(html), ({ attributes }) => attributes.href ?? attributes.src);
 
 test.each([
   ['<p>a<b> b </b>c<i>(d)</i>e</p>', 'a **b** c<i>(d)</i>e'],
@@ -50,7 +48,7 @@ test('a Markdown reader finds the same text as was on the page', () => {
     fc.constantFrom('<p>', '<h2>', '<ul><li>', '<blockquote>', '<table><tr><th>'),
     fc.array(piece, { maxLength: 4 }),
   );
-  const visible = (html) => oneLine(contentOf(html).map(textOf).join('')).replaceAll(' ', '');
+  const visible = (html) => oneLine(cleanHtml(html).map(textOf).join('')).replaceAll(' ', '');
   fc.assert(
     fc.property(block, ([start, pieces]) => {
       const html = start + pieces.join('');
