@@ -1,4 +1,6 @@
-// Turns what TiddlyWiki rendered into static content. Only the elements and attributes listed here get through.
+// Turns HTML into static content. Only the elements and attributes listed here get through. DOMPurify does this in
+// windows, but needs a browser's DOM: on the one that we ship for Node it returns its input. clean.test.ts shows it.
+// Addresses stay as they are: whoever writes the content out decides which to keep.
 import { parse, parseFragment, type DefaultTreeAdapterTypes } from 'parse5';
 import { fromAddress } from '../from-address.ts';
 import { eachTag, hasClass, textOf, type Content, type Tag } from './html.ts';

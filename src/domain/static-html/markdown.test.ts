@@ -1,5 +1,7 @@
+import { gfm } from '@joplin/turndown-plugin-gfm';
 import fc from 'fast-check';
 import { createRequire } from 'node:module';
+import TurndownService from 'turndown';
 import { expect, test } from 'vitest';
 import { cleanHtml } from './clean.ts';
 import { escapeHtml, oneLine, textOf } from './html.ts';
@@ -32,6 +34,31 @@ test.each([
     '$x^2$',
   ],
 ])('%s', (html, markdown) => expect(markdownOf(html)).toBe(markdown));
+
+// If Turndown comes to pass these, it may be able to take the writer's place.
+test.each([
+  ['text that looks like a tag', '<p>Use &lt;b&gt; here', 'Use &lt;b&gt; here'],
+  ['emphasis that ends in punctuation', '<p><strong>注意：</strong>文字', '<strong>注意：</strong>文字'],
+  ['code beside code', '<code>a</code><code>b</code>', '<code>b</code>'],
+  ['a sign after an element', '<p><span>1</span>. no', '<p>1. no</p>'],
+  [
+    'a cell beside one that spans rows',
+    '<table><tr><th>x<th>y<tr><td rowspan=2>a<td>b<tr><td>c</table>',
+    '<td></td>\n<td>c</td>',
+  ],
+])('%s reads back, and from Turndown it does not', (_name, html, readBack) => {
+  expect(reader.render(markdownOf(html))).toContain(readBack);
+  expect(reader.render(new TurndownService().use(gfm).turndown(html))).not.toContain(readBack);
+});
+
+test.each([
+  ['spans', `<tr>${'<td colspan=100 rowspan=100>a'.repeat(30)}${'<tr><td>b'.repeat(100)}`],
+  ['ragged rows', `<tr>${'<td>a'.repeat(500)}${'<tr><td>b'.repeat(500)}`],
+])('a table of %s keeps its text, and does not swell', (_name, rows) => {
+  const markdown = markdownOf(`<table>${rows}</table>`);
+  expect(markdown.replace(/\s/g, '')).toBe(rows.replace(/<.*?>/g, ''));
+  expect(markdown.length).toBeLessThan(rows.length);
+});
 
 test('a Markdown reader finds the same text as was on the page', () => {
   const text = fc

@@ -1,8 +1,9 @@
 // Writes cleaned content as CommonMark, with GitHub's tables, strike-through, task lists and footnotes.
+// Turndown's Markdown does not read back as the page did, even with its GFM plugin. markdown.test.ts shows where.
 import { eachTag, hasClass, textOf, type Content, type Tag } from './html.ts';
 import { inline, longestRun, type AddressOf } from './markdown-inline.ts';
 
-/** A table of spans could otherwise ask for millions of cells. */
+/** A small table of spans, or of ragged rows, could otherwise ask for millions of cells. */
 const WIDEST_SPAN = 100;
 /** Blocks inside these lose their shape, so that the link or the emphasis is kept. */
 const KEPT_INLINE = new Set(['a', 'code']);
@@ -41,10 +42,13 @@ function table(tag: Tag, addressOf: AddressOf): string[] {
   const rows = find(tag.children, 'tr')
     .map((row) => find(row.children, 'td', 'th'))
     .filter((cells) => cells.length > 0);
-  if (rows.length === 0) return blocks(tag.children, addressOf);
-  const grid: string[][] = rows.map(() => []);
   const span = (value: string | undefined): number =>
     Math.min(Math.max(Math.trunc(Number(value)) || 1, 1), WIDEST_SPAN);
+  const all = rows.flat();
+  const room = all.length * WIDEST_SPAN;
+  const area = all.reduce((sum, { attributes }) => sum + span(attributes.rowspan) * span(attributes.colspan), 0);
+  if (area === 0 || area > room) return blocks(tag.children, addressOf);
+  const grid: string[][] = rows.map(() => []);
   const alignments: (string | undefined)[] = [];
   for (const [top, cells] of rows.entries()) {
     let left = 0;
@@ -60,6 +64,7 @@ function table(tag: Tag, addressOf: AddressOf): string[] {
     }
   }
   const width = grid.reduce((most, row) => Math.max(most, row.length), 0);
+  if (width * rows.length > room) return blocks(tag.children, addressOf);
   const line = (cells: (string | undefined)[]): string =>
     `| ${Array.from({ length: width }, (_cell, index) => cells[index] ?? '').join(' | ')} |`;
   // A Markdown table must have a head, so one without gets an empty one.

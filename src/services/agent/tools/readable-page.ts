@@ -1,8 +1,9 @@
 import { Readability } from '@mozilla/readability';
 import iconv from 'iconv-lite';
 import { parseHTML } from 'linkedom';
-import TurndownService from 'turndown';
 import { refusal } from '../../../domain/agent/refusal.ts';
+import { cleanHtml } from '../../../domain/static-html/clean.ts';
+import { toMarkdown } from '../../../domain/static-html/markdown.ts';
 import { decodeText } from '../../../storage/decode-text.ts';
 import type { Fetched } from './guarded-fetch.ts';
 
@@ -17,20 +18,12 @@ function decode({ body, contentType, url }: Fetched): string {
   return !isMarked && declared && iconv.encodingExists(declared) ? iconv.decode(body, declared) : decodeText(body, url);
 }
 
-function toMarkdown(html: string, url: string): string {
+function mainContent(html: string, url: string): string {
   const { document } = parseHTML(/<body[\s>]/i.test(html) ? html : `<html><body>${html}</body></html>`);
-  for (const element of document.querySelectorAll('script, style, noscript, svg, img[src^="data:"]')) element.remove();
-  for (const [selector, name] of [
-    ['a[href]', 'href'],
-    ['img[src]', 'src'],
-  ] as const) {
-    for (const element of document.querySelectorAll(selector))
-      element.setAttribute(name, URL.parse(element.getAttribute(name) ?? '', url)?.href ?? '');
-  }
   const whole = document.body.innerHTML;
   const article = new Readability(document).parse();
-  const markdown = new TurndownService({ headingStyle: 'atx', codeBlockStyle: 'fenced' }).turndown(
-    article?.content ?? whole,
+  const markdown = toMarkdown(cleanHtml(article?.content ?? whole), ({ attributes: { href, src = href } }) =>
+    src === undefined || src.startsWith('data:') ? undefined : URL.parse(src, url)?.href,
   );
   return article?.title ? `# ${article.title}\n\n${markdown}` : markdown;
 }
@@ -39,5 +32,5 @@ function toMarkdown(html: string, url: string): string {
 export function readablePage(page: Fetched): string {
   const type = page.contentType.split(';')[0]?.trim().toLowerCase() ?? '';
   if (!/^$|^text\/|json|xml|javascript/.test(type)) throw refusal(`It is ${type}, which is not text.`);
-  return type.includes('html') ? toMarkdown(decode(page), page.url) : decode(page);
+  return type.includes('html') ? mainContent(decode(page), page.url) : decode(page);
 }
