@@ -3,6 +3,7 @@ import DOMPurify from 'dompurify';
 import { Marked, type Token, type TokenizerAndRendererExtension } from 'marked';
 import { isSafeExternalUrl } from '../../domain/external-url.ts';
 import { fromAddress } from '../../domain/from-address.ts';
+import { escapeHtml } from '../../domain/static-html/html.ts';
 
 const TAGS =
   'a b blockquote br caption code dd del details div dl dt em h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre s ' +
@@ -15,8 +16,6 @@ const POLICY = {
   RETURN_DOM_FRAGMENT: true as const,
 };
 const INLINE_PICTURE = /^data:image\/(png|jpeg|gif|webp);base64,/;
-
-const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const noteLinks: TokenizerAndRendererExtension = {
   name: 'noteLink',
@@ -68,6 +67,9 @@ export function markdownParts(text: string): Part[] {
 /** The fragment belongs to an inert document until it is put into the page, so its pictures have loaded nothing. */
 export function sanitise(html: string): DocumentFragment {
   const fragment = DOMPurify.sanitize(html, POLICY) ?? new DocumentFragment();
+  // DOMPurify allows an attribute on every element or on none, and only these two have their addresses checked below.
+  for (const other of fragment.querySelectorAll('[src]:not(img)')) other.removeAttribute('src');
+  for (const other of fragment.querySelectorAll('[href]:not(a)')) other.removeAttribute('href');
   for (const picture of fragment.querySelectorAll('img')) {
     const source = picture.getAttribute('src') ?? '';
     if (INLINE_PICTURE.test(source)) continue;
