@@ -43,8 +43,12 @@ Feature: No key is dropped or goes astray
     Then the note "Later" shows "about barnacles"
     When I type, without a pause, "{Control+K}new note{Enter}Limpets & co{Control+Enter}"
     Then "Notes/tiddlers/Limpets & co.tid" exists
-    When I type, without a pause, "{Control+K}add a work{Enter}Second"
+    When I click "Add a workspace" and at once type "Second"
     Then the field "Name" holds "Second"
+    When I press "Escape"
+    And I click "Preferences" and at once type "shortcuts"
+    And I go to the preferences window
+    Then the field "Search" holds "shortcuts"
 
   Scenario: The first quick capture gets every key, and gives the keyboard back
     Given Rockpool is open on "Notes"
@@ -54,7 +58,11 @@ Feature: No key is dropped or goes astray
     Then the file "Notes/tiddlers/Call the Vet.tid" contains "\n\nabout the cat"
     And the draft says "one three four"
     And the capture window is gone
-    When I type, without a pause, "{Control+Shift+Space}half a{Escape} five"
+    When I type, without a pause, "{Control+K}quick cap{Enter}half a"
+    Then the active window is titled "Quick capture"
+    When I press "Escape"
+    Then the active window is titled "Notes – Rockpool"
+    When I type " five"
     Then the draft says "one three four five"
     When I type, without a pause, "{Control+Shift+Space} thought{Enter}{Control+Shift+Space}and another{Enter} six"
     Then "Notes/tiddlers/half a thought.tid" exists
@@ -78,6 +86,16 @@ Feature: No key is dropped or goes astray
     Then Rockpool ends
     And the file "Notes/tiddlers/Draft of 'Plan'.tid" contains "\n\n* one three last"
     And no file in "Notes" contains "<<<"
+
+  Scenario: An editor with a search and a history of its own keeps them
+    Given "Notes" uses the plugins "tiddlywiki/codemirror tiddlywiki/codemirror-search-replace"
+    And Rockpool is open on "Notes"
+    When I run the command "New note"
+    And I click into the draft
+    And I type "undone"
+    And I choose "Undo" in the "Edit" menu
+    And I type, without a pause, "one two{Control+F}one{Enter}1{Control+Enter}"
+    Then the file "Notes/tiddlers/New Tiddler.tid" contains "\n\n1 two"
 
   Scenario Outline: The caret stays where it is when the page is drawn anew, in <editor>
     Given "Notes" uses the plugins "<plugins>"

@@ -53,6 +53,17 @@ Feature: Every link does something
     And I click "Near" in the wiki
     Then I see "Open file: links?"
 
+  Scenario: A middle click opens a note, and the links of an HTML note leave its frame alone
+    Given a wiki "Notes" that opens on "Plan" saying "[[Page]]"
+    And these files:
+      | Notes/tiddlers/Page.tid | title: Page\ntype: text/html\n\n<a href="https://example.org/a">Plain</a> <a target="_blank" href="https://example.org/b">Blank</a> |
+    And Rockpool is open on "Notes"
+    When I click the link "Page" with the middle button
+    And I click "Plain" in the frame of the note "Page"
+    Then the system has been handed "https://example.org/a"
+    When I click "Blank" in the frame of the note "Page"
+    Then the system has been handed "https://example.org/a | https://example.org/b"
+
   Scenario: A second launch hands its link to the running app
     Given a wiki "Notes" that opens on "Plan" saying "[ext[Lost|rockpool://Elsewhere/]]"
     And these files:

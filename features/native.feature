@@ -43,6 +43,10 @@ Feature: The desktop app feels native
     Then the wiki fills the screen
     When I press "Escape"
     Then the wiki no longer fills the screen
+    When I click "Present" in the wiki with the mouse
+    Then the wiki fills the screen
+    When I press "F11"
+    Then the wiki no longer fills the screen
     And the rail shows "Notes"
 
   Scenario: Zoom, pictures, prompts and the menu bar
@@ -67,6 +71,12 @@ Feature: The desktop app feels native
     Then I see "And <b>why</b>?"
     When I press "Escape"
     Then the note "Plan" shows "a limpet, null"
+    When a plugin in the view runs:
+      """
+      $tw.rootWidget.dispatchEvent({ type: 'tm-print', event: { view: window } });
+      """
+    And I answer the dialog "No printer: save as PDF" with the path "printed.pdf"
+    Then the file "printed.pdf" contains "%PDF"
     When I press "Control+Shift+="
     Then the wiki is zoomed to 1.1
     When I press "Control+NumpadAdd"

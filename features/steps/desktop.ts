@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { desktopCommand } from '../support/desktop-host.ts';
 import { eventually } from '../support/driver.ts';
+import { pointOf } from '../support/mouse.ts';
 import { chooseEntry, openMenu, watchContextMenus } from '../support/native-menus.ts';
 import { SCREEN } from '../support/private-desktop.ts';
 import { expand, noteFrame, openedBySystem, pathOf, type World } from '../support/world.ts';
@@ -17,6 +18,20 @@ const brightness = ([red = 0, green = 0, blue = 0]: number[]): string => (red + 
 /** In `a{Escape}b`, what stands in braces is a key, and the rest is typed. All of it comes in one burst. */
 When('I type, without a pause, {string}', async function (this: World, text: string) {
   await this.app.desktop.burst(text.split(/[{}]/));
+});
+
+When('I click {string} and at once type {string}', async function (this: World, name: string, text: string) {
+  const { desktop, electron, page } = this.app;
+  const { x, y } = await pointOf(electron, page.getByRole('button', { name, exact: true }));
+  await desktop.run('xdotool', 'mousemove', Math.round(x), Math.round(y), 'click', '--delay', 1, 1, 'type', text);
+});
+
+When('I click the link {string} with the middle button', async function (this: World, name: string) {
+  await (await this.app.view()).getByRole('link', { name }).click({ button: 'middle' });
+});
+
+When('I click {string} in the frame of the note {string}', async function (this: World, name: string, title) {
+  await (await noteFrame(this, title)).frameLocator('iframe').getByText(name).click({ noWaitAfter: true });
 });
 
 When('I launch the app again with {string}', async function (this: World, argument) {
@@ -160,9 +175,9 @@ Then('the menu bar is {word}', function (this: World, scheme) {
 
 const viewFillsScreen = (world: World, isExpected: boolean) =>
   eventually(async () => {
-    const { bounds } = await world.app.electron.placementOf((await world.app.view()).page());
+    const { bounds, windowBounds } = await world.app.electron.placementOf((await world.app.view()).page());
     const isWhole = bounds.width === SCREEN.width && bounds.height === SCREEN.height;
-    assert.equal(isWhole, isExpected, JSON.stringify(bounds));
+    assert.ok(isExpected ? isWhole : bounds.width < windowBounds.width, JSON.stringify(bounds));
   });
 
 Then('the wiki fills the screen', function (this: World) {

@@ -5,7 +5,7 @@ import { eventually } from './eventually.ts';
 import type { Point, PrivateDesktop } from './private-desktop.ts';
 
 /** The middle of an element, on the screen. */
-async function pointOf(host: DesktopHost, target: Locator): Promise<Point> {
+export async function pointOf(host: DesktopHost, target: Locator): Promise<Point> {
   const [box, { bounds, zoom }] = await Promise.all([target.boundingBox(), host.placementOf(target.page())]);
   assert.ok(box, 'It is not on the screen.');
   return { x: bounds.x + (box.x + box.width / 2) * zoom, y: bounds.y + (box.y + box.height / 2) * zoom };

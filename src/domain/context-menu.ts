@@ -32,8 +32,7 @@ function spellingItems(t: TFunction, clicked: ClickedContent): MenuItem[] {
 
 function linkItems(t: TFunction, text: string, { workspaceId }: ClickedPage): MenuItem[] {
   const target = kindOfLink(text, workspaceId);
-  // A link to a note is one to the page itself.
-  if (target.kind === 'refused' || (target.kind === 'in-wiki' && target.path === '')) return [];
+  if (target.kind === 'refused' || target.kind === 'note') return [];
   const open: MenuItem = { label: t('commands.context.openLink'), action: { type: 'open-link', text } };
   const save: MenuItem = { label: t('commands.context.saveFile'), action: { type: 'save-link', text } };
   if (target.kind === 'content') return [save];

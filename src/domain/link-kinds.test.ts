@@ -11,6 +11,7 @@ test.each([
   ['Zotero://select/items/1', { kind: 'program', scheme: 'zotero' }],
   ['ms-word:ofe|u|https://example.org/a.docx', { kind: 'program', scheme: 'ms-word' }],
   ['rockpool-wiki://w1/files/caf%C3%A9%20100%.pdf#page=2', { kind: 'in-wiki', path: 'files/café 100%.pdf' }],
+  ['rockpool-wiki://w1/#A%20note', { kind: 'note', title: 'A note' }],
   ['file:///home/a/my%20paper.pdf#page=2', file('/home/a/my paper.pdf')],
   ['FILE://localhost/tmp/a', file('/tmp/a')],
   ['file:/tmp/a', file('/tmp/a')],

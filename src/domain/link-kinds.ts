@@ -5,6 +5,8 @@ export type LinkKind =
   | { kind: 'web' | 'app' | 'refused' }
   /** Something that only its page holds, which can be saved but not handed on. */
   | { kind: 'content' }
+  /** The wiki's own page. The title is empty if the link names no note. */
+  | { kind: 'note'; title: string }
   /** A path in the wiki's folder, with `/` between its parts. */
   | { kind: 'in-wiki'; path: string }
   /** A path on this computer: absolute, or else from the wiki's folder or from `~`. */
@@ -61,5 +63,7 @@ export function kindOfLink(link: string, workspaceId: string | null): LinkKind {
   if (scheme === 'rockpool' || scheme === 'tidgi') return { kind: 'app' };
   if (scheme === 'data' || scheme === 'blob') return { kind: 'content' };
   if (scheme !== WIKI_SCHEME) return { kind: 'program', scheme };
-  return url.host === workspaceId ? { kind: 'in-wiki', path: unescaped(url.pathname.slice(1)) } : { kind: 'refused' };
+  if (url.host !== workspaceId) return { kind: 'refused' };
+  const path = unescaped(url.pathname.slice(1));
+  return path === '' ? { kind: 'note', title: unescaped(url.hash.slice(1)) } : { kind: 'in-wiki', path };
 }

@@ -21,3 +21,4 @@ export const PORT_HANDOVER = 'rockpool:port';
 export const PORT_REQUEST = 'rockpool:connect';
 /** The message by which the preload script has the user answer a page's `prompt()`. */
 export const PROMPT_REQUEST = 'rockpool:prompt';
+export const PRINT_REQUEST = 'rockpool:print';

@@ -9,7 +9,9 @@ export const commandOf = (event: KeyboardEvent, choices: ShortcutChoices): Comma
 /** Runs the app's shortcuts in a page, unless something in it has used the keys. Returns the function that stops it. */
 export function listenForShortcuts(choices: () => ShortcutChoices, run: (command: CommandId) => void): () => void {
   const onKey = (event: KeyboardEvent): void => {
-    const command = event.defaultPrevented ? undefined : commandOf(event, choices());
+    // TiddlyWiki sends a copy of an editor's key ahead of the real one, which follows unless the editor is in a frame.
+    const isEarlyCopy = !event.isTrusted && !(document.activeElement instanceof HTMLIFrameElement);
+    const command = event.defaultPrevented || isEarlyCopy ? undefined : commandOf(event, choices());
     if (!command) return;
     event.preventDefault();
     run(command);
@@ -18,8 +20,9 @@ export function listenForShortcuts(choices: () => ShortcutChoices, run: (command
   return () => window.removeEventListener('keydown', onKey);
 }
 
-/** Tells the host once the page has dealt with a key after which the host holds the next ones back. */
+/** Tells the host once the page has dealt with a key or a click after which the host holds keys back. */
 export function reportKeys(page: { keyTaken(): Promise<void> }, isAwaited: (event: KeyboardEvent) => boolean): void {
   const report = (): void => void page.keyTaken().catch(() => undefined);
   window.addEventListener('keydown', (event) => void (isAwaited(event) && setTimeout(report)), true);
+  window.addEventListener('pointerup', () => setTimeout(report), true);
 }

@@ -12,8 +12,8 @@ export interface HostWindow {
   placeViews?(placement: ViewPlacement): void;
   /** Likewise: moves the keyboard between the window's own page and the view over it. */
   focus?(part: WindowPart): void;
-  /** Only where the window's page draws the menu bar. */
-  perform?: (role: Role) => void;
+  drawsMenus?: boolean;
+  perform?(role: Role): void;
   isFullScreen$?: Observable<boolean>;
   /** Takes the focus from the window and gives it back. */
   refocus?(): void;

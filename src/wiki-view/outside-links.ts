@@ -6,8 +6,8 @@ type OpenFile = (link: string) => void;
 function watchClicks(page: Document, openFile: OpenFile): void {
   const onClick = (event: MouseEvent): void => {
     // Not by `instanceof`, which fails for a link in another window or in a drawing.
-    const link = event.button < 2 ? (event.target as Element).closest?.('a[href]') : null;
-    const written = link?.getAttribute('href')?.trim();
+    const link = event.button < 2 ? (event.target as Element).closest?.('a') : null;
+    const written = (link?.getAttribute('href') ?? link?.getAttribute('xlink:href'))?.trim();
     if (!link || written === undefined) return;
     if (FILE_LINK.test(written)) {
       event.preventDefault();

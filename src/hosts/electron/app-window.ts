@@ -38,6 +38,8 @@ export class AppWindow implements KeyTarget<Pressed> {
   readonly #isFullScreen$ = new BehaviorSubject(false);
   #wantedPart: WindowPart = 'view';
   #isCovered = false;
+  /** False until the focus that Electron gives out as the window becomes active, which is not the user's choice, is over. */
+  #isSettled = false;
 
   constructor(around: WindowSurroundings, request: WindowRequest) {
     const { desktop, pages, keyboard } = around;
@@ -49,7 +51,11 @@ export class AppWindow implements KeyTarget<Pressed> {
       const view = new desktop.electron.WebContentsView({ webPreferences: pages.webPreferences(workspaceId) });
       view.setBackgroundColor(CLEAR);
       keyboard.watch(view.webContents, this);
-      view.webContents.on('focus', () => this.#noteFocus(view));
+      view.webContents.on('focus', () => this.#isSettled && this.#noteFocus(view));
+      view.webContents.on('input-event', (_event, { type }) => {
+        if (type === 'mouseDown') this.#noteFocus(view);
+        if (type === 'mouseUp' && workspaceId === null) keyboard.router.clicked(this);
+      });
       return view;
     };
     this.#page = createView(null);
@@ -62,10 +68,24 @@ export class AppWindow implements KeyTarget<Pressed> {
     this.native.contentView.addChildView(this.#page);
     this.native.contentView.on('bounds-changed', () => this.#layOut());
     this.native.on('enter-full-screen', () => this.#isFullScreen$.next(true));
-    this.native.on('leave-full-screen', () => this.#isFullScreen$.next(false));
-    this.native.on('focus', () => this.#giveKeyboard());
+    this.native.on('leave-full-screen', () => {
+      this.#isFullScreen$.next(false);
+      this.#views.leaveFullScreen();
+    });
+    this.native.on('blur', () => (this.#isSettled = false));
+    this.native.on('focus', () =>
+      setImmediate(() => {
+        this.#giveKeyboard();
+        this.#isSettled = true;
+      }),
+    );
+    // The window of a single note, from which a question may come, could hide this one.
+    const asking = desktop.rockpool.questions.current$(this.id).subscribe((question) => {
+      if (question && desktop.electron.BaseWindow.getFocusedWindow()) this.native.show();
+    });
     // Electron does not close a view's page with its window.
     this.native.on('closed', () => {
+      asking.unsubscribe();
       this.#views.closeAll();
       webContents.close();
     });
@@ -99,7 +119,15 @@ export class AppWindow implements KeyTarget<Pressed> {
   }
 
   press(key: Pressed): void {
-    if (!this.native.isDestroyed()) this.#around.keyboard.replay(key, this.contents);
+    if (this.native.isDestroyed()) return;
+    this.#giveKeyboard();
+    this.#around.keyboard.replay(key, this.contents);
+  }
+
+  focus(part: WindowPart): void {
+    this.#wantedPart = part;
+    if (part === 'page') this.#views.leaveFullScreen();
+    this.#giveKeyboard();
   }
 
   /** Shows where no page has drawn yet. */
@@ -149,13 +177,11 @@ export class AppWindow implements KeyTarget<Pressed> {
       id: this.id,
       kind: this.request.kind,
       isFullScreen$: this.#isFullScreen$,
-      perform: this.#drawsMenus ? (role) => this.#perform(role) : undefined,
+      drawsMenus: this.#drawsMenus,
+      perform: (role) => this.#perform(role),
       hide: () => this.#around.hide(this),
       placeViews: (placement) => this.#place(placement),
-      focus: (part) => {
-        this.#wantedPart = part;
-        this.#giveKeyboard();
-      },
+      focus: (part) => this.focus(part),
       refocus: () => {
         if (launch.platform !== 'win32') return;
         this.native.blur();
@@ -195,7 +221,9 @@ export class AppWindow implements KeyTarget<Pressed> {
 
   #giveKeyboard(): void {
     // Focusing a page activates its window too, which must not happen behind the user's back.
-    if (!this.native.isDestroyed() && this.native.isFocused() && !this.contents.isFocused()) this.contents.focus();
+    const isActive =
+      !this.native.isDestroyed() && this.native.isFocused() && !this.#around.keyboard.router.isLeaving(this.id);
+    if (isActive && !this.contents.isFocused()) this.contents.focus();
   }
 
   /** A click, or Tab, has moved the keyboard. */

@@ -4,11 +4,14 @@ import type { LinkSource } from '../../services/links/links.ts';
 import type { Desktop } from './electron-api.ts';
 import { act, nativeMenu } from './native-menu.ts';
 
+/** A drawn menu cannot reach out of its window. */
+const ENTRY_PIXELS = 44;
+
 export interface ClickedPage extends LinkSource {
   contents: WebContents;
   follow: (url: string) => void;
-  /** Its top left corner in its window, if that window has a page of the app's own. */
-  origin?: () => { x: number; y: number };
+  /** Its place in its window, if that window has a page of the app's own. */
+  origin?: () => Electron.Rectangle;
 }
 
 /** On Linux a native menu has the system's colours, so the window draws the menu while the app has a theme of its own. */
@@ -23,7 +26,8 @@ export async function showContextMenu(desktop: Desktop, page: ClickedPage, click
   const owner = { windowId: () => windowId, contents: () => contents, follow };
   // A question that is open would have to be answered before a drawn menu could show.
   const origin = platform === 'linux' && theme !== 'system' && !questions.isAsking(windowId) && page.origin?.();
-  if (!origin) return nativeMenu(desktop, owner, items).popup({ frame: clicked.frame ?? undefined });
+  if (!origin || origin.height < items.length * ENTRY_PIXELS)
+    return nativeMenu(desktop, owner, items).popup({ frame: clicked.frame ?? undefined });
 
   const at = { left: origin.x + clicked.x, top: origin.y + clicked.y };
   const chosen = items[Number((await questions.ask(windowId, { type: 'menu', items, at })) ?? -1)];

@@ -43,15 +43,23 @@ export class Keyboard {
     this.router = new KeyRouter({
       isMac: launch.platform === 'darwin',
       shortcuts: () => rockpool.preferences.values.shortcuts,
-      run: (command, windowId) => rockpool.commands.run(command, windowId),
+      run: (command, windowId) => {
+        // What an input method composes cannot be held, and must at least not land in a note.
+        if (command === 'palette') rockpool.windows.open.find(({ id }) => id === windowId)?.focus?.('page');
+        rockpool.commands.run(command, windowId);
+      },
     });
   }
 
-  watch(contents: WebContents, window: KeyTarget<Pressed>): void {
+  watch(contents: WebContents, window: KeyTarget<Pressed> & { contents: WebContents }): void {
     contents.on('before-input-event', (event, input) => {
       if (this.#isReplaying) return;
       const key = { ...input, ctrlKey: input.control, metaKey: input.meta, altKey: input.alt, shiftKey: input.shift };
-      if (!this.router.route(key, window)) event.preventDefault();
+      const isForWindow = this.router.route(key, window);
+      // The system may still be sending keys to the part that had the keyboard before.
+      if (isForWindow && contents === window.contents) return;
+      event.preventDefault();
+      if (isForWindow) window.press(key);
     });
   }
 

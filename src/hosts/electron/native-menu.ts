@@ -11,8 +11,17 @@ export interface MenuOwner {
   follow?(url: string): void;
 }
 
+/** An editor with a history and a selection of its own hears the keys, but not Chromium's commands. */
+const EDITORS_KEYS: Partial<Record<PageRole, Omit<Electron.KeyboardInputEvent, 'type'>>> = {
+  undo: { keyCode: 'z', modifiers: ['control'] },
+  redo: { keyCode: 'z', modifiers: ['control', 'shift'] },
+  selectAll: { keyCode: 'a', modifiers: ['control'] },
+};
+
 export function performIn(contents: WebContents, role: PageRole): void {
-  if (role !== 'toggleDevTools') contents[role]();
+  const keys = EDITORS_KEYS[role];
+  if (keys) for (const type of ['keyDown', 'keyUp'] as const) contents.sendInputEvent({ type, ...keys });
+  else if (role !== 'toggleDevTools') contents[role]();
   else if (contents.isDevToolsOpened()) contents.closeDevTools();
   else contents.openDevTools({ mode: 'detach' });
 }

@@ -2,16 +2,17 @@ import type { MessageEvent, Session, WebContents, WebContentsView, WebPreference
 import { join } from 'node:path';
 import { kindOfLink } from '../../domain/link-kinds.ts';
 import { emitterPortChannel, type Channel } from '../../ipc/channel.ts';
-import { PORT_REQUEST, PROMPT_REQUEST } from '../../ipc/messages.ts';
+import { PORT_REQUEST, PRINT_REQUEST, PROMPT_REQUEST } from '../../ipc/messages.ts';
 import type { LinkSource } from '../../services/links/links.ts';
 import { showContextMenu, type ClickedPage } from './context-menus.ts';
 import type { Desktop } from './electron-api.ts';
 import { watchPage } from './page-health.ts';
+import { printPage } from './print-page.ts';
 import { createSession, homeOf } from './sessions.ts';
 
 const LONGEST_PROMPT = 10_000;
 
-/** Confines pages, and gives them what a browser would: links, downloads, context menus and `prompt()`. */
+/** Confines pages, and gives them what a browser would: links, downloads, context menus, printing and `prompt()`. */
 export class PageHost {
   readonly #desktop: Desktop;
   readonly #sessions = new Map<string | null, Session>();
@@ -70,6 +71,13 @@ export class PageHost {
       event.preventDefault();
       leave(event.url);
     });
+    contents.on('will-frame-navigate', (event) => {
+      // A frame that shows a web page is that page's to navigate. An HTML note's would only lose the note.
+      const { isMainFrame, frame, initiator, url } = event;
+      if (isMainFrame || !frame?.url.startsWith('data:') || initiator !== frame || url.startsWith('data:')) return;
+      event.preventDefault();
+      leave(url);
+    });
     contents.setWindowOpenHandler(({ url }) => {
       // TiddlyWiki draws a note into a blank window.
       if (workspaceId !== null && url === 'about:blank') {
@@ -86,6 +94,7 @@ export class PageHost {
     contents.on('context-menu', (_event, clicked) => {
       void showContextMenu(this.#desktop, { ...source, contents, follow: leave, origin }, clicked);
     });
+    contents.ipc.on(PRINT_REQUEST, () => void printPage(this.#desktop, contents, windowId));
     contents.ipc.on(PROMPT_REQUEST, (event, message: unknown, text: unknown) => {
       void this.#prompt(contents, source, String(message), String(text)).then((answer) => (event.returnValue = answer));
     });

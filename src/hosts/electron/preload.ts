@@ -1,6 +1,6 @@
 // The sandboxed preload script. On request it hands its page one end of a line to the main process.
 import { contextBridge, ipcRenderer } from 'electron';
-import { PORT_HANDOVER, PORT_REQUEST, PROMPT_REQUEST } from '../../ipc/messages.ts';
+import { PORT_HANDOVER, PORT_REQUEST, PRINT_REQUEST, PROMPT_REQUEST } from '../../ipc/messages.ts';
 
 type Ask = (message: string, text: string) => string | null;
 
@@ -14,6 +14,9 @@ window.addEventListener('message', ({ source, data }) => {
 // `prompt()` must hold the page until it has its answer, which a port cannot do.
 const ask: Ask = (message, text) => ipcRenderer.sendSync(PROMPT_REQUEST, message, text) as string | null;
 contextBridge.executeInMainWorld({
-  func: (askUser: Ask) => void (window.prompt = (message = '', text = '') => askUser(`${message}`, `${text ?? ''}`)),
-  args: [ask],
+  func: (askUser: Ask, print: () => void) => {
+    window.prompt = (message = '', text = '') => askUser(`${message}`, `${text ?? ''}`);
+    window.print = () => print();
+  },
+  args: [ask, () => ipcRenderer.send(PRINT_REQUEST)],
 });

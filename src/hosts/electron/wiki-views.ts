@@ -42,6 +42,7 @@ export class WikiViews {
   }
 
   place({ views, shown, bounds, zoom }: ViewPlacement): void {
+    if (shown !== this.#shown) this.leaveFullScreen();
     this.#shown = shown;
     this.#bounds = bounds;
     for (const [id, { generation }] of this.#views) {
@@ -58,6 +59,15 @@ export class WikiViews {
   layOut(): void {
     const whole = { ...this.#window.contentView.getBounds(), x: 0, y: 0 };
     for (const { view, fillsScreen } of this.#views.values()) view.setBounds(fillsScreen ? whole : this.#bounds);
+  }
+
+  /** Electron does not tell a page that has the whole screen when its window no longer has. */
+  leaveFullScreen(): void {
+    for (const one of this.#views.values().filter(({ fillsScreen }) => fillsScreen)) {
+      one.fillsScreen = false;
+      one.view.webContents.executeJavaScript('document.exitFullscreen()').catch(() => undefined);
+      this.layOut();
+    }
   }
 
   closeAll(): void {

@@ -13,8 +13,10 @@ import { IS_MAC } from '../../page-link/shortcut-keys.ts';
 import { useApp } from '../app-context.ts';
 import { ErrorAlert } from '../components/states.tsx';
 import { useStream } from '../hooks.ts';
-import { useKeysWait } from '../ready-for-keys.ts';
+import { useKeysWait, whenReadyForKeys } from '../ready-for-keys.ts';
 import { useNoteSearch } from './use-note-search.ts';
+
+const WINDOW_ROLES = ['togglefullscreen', 'close', 'toggleDevTools'] as const;
 
 interface PaletteEntry {
   key: string;
@@ -44,7 +46,7 @@ function Marked({ query, text }: { query: string; text: string }): ReactNode {
 
 export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose }: PaletteProps): ReactNode {
   const { t } = useTranslation();
-  const { services, preferences } = useApp();
+  const { services, info, preferences, attempt } = useApp();
   const { shortcuts } = preferences;
   const [query, setQuery] = useState('');
   const [taken, setTaken] = useState('');
@@ -74,6 +76,12 @@ export function Palette({ workspaces, typedAhead, hasWiki, run, show, onClose }:
       aside: displayShortcut(shortcutFor(id, shortcuts) ?? '', IS_MAC),
       words: t(`commands.words.${id}`),
       choose: () => run(id),
+    })),
+    ...(info.host === 'desktop' ? WINDOW_ROLES : []).map((role) => ({
+      key: role,
+      label: t(`commands.roles.${role}`),
+      aside: '',
+      choose: () => attempt(whenReadyForKeys().then(() => services.window.perform(role))),
     })),
   ];
   const named = all.filter(({ label }) => matchesWords(query, label));

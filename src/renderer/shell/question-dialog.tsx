@@ -29,6 +29,7 @@ function AskedMenu({ question: { id, items, at } }: { question: OfType<'menu'> }
         anchorPosition={at}
         transitionDuration={0}
         onClose={() => answer(null)}
+        onContextMenu={() => answer(null)}
       >
         {menuEntries(items, (_action, index) => answer(String(index)))}
       </Menu>

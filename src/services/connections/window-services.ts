@@ -34,7 +34,7 @@ export function windowServices(parts: WindowParts, window: HostWindow): Services
         id: windowId,
         kind,
         host: host.name,
-        drawsMenus: window.perform !== undefined,
+        drawsMenus: window.drawsMenus === true,
         version: VERSION,
         wikisFolder: places.wikis,
       }),

@@ -54,13 +54,19 @@ export class Links {
   }
 
   async #follow(link: string, { windowId, workspaceId }: LinkSource): Promise<void> {
-    const { host, launcher, workspaces } = this.#parts;
+    const { host, launcher, windows, workspaces } = this.#parts;
     const target = kindOfLink(link, workspaceId);
     switch (target.kind) {
       case 'web':
         return host.openExternal(link);
       case 'app':
         return void launcher.open(link);
+      case 'note':
+        return windows.tellWindow(windowId, {
+          type: 'show',
+          place: workspaceId ?? '',
+          note: target.title || undefined,
+        });
       case 'in-wiki':
         return this.#openPath(await this.#findInWiki(workspaceId ?? '', target.path));
       case 'file': {

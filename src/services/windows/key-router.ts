@@ -33,7 +33,7 @@ export interface KeyRouterParts {
 
 interface Wait<Pressed extends Key> {
   target: KeyTarget<Pressed>;
-  /** `key` is a page's word that it has dealt with the last key. */
+  /** `key` is a page's word that it has dealt with the last key or click. */
   on: WindowPart | 'key';
   timer: ReturnType<typeof setTimeout>;
 }
@@ -58,7 +58,7 @@ export class KeyRouter<Pressed extends Key> {
   route(key: Pressed, window: KeyTarget<Pressed>): boolean {
     // What an input method is composing has reached its field by another way.
     if (key.key === 'Process') return true;
-    const target = this.#next && Date.now() < this.#next.until ? this.#next.target : window;
+    const target = this.#nextWindow ?? window;
     // A wiki that is still loading must not keep the user from going on to another.
     const mayOvertake = this.#wait?.on === 'view' && this.#commandOf(key, target) && !this.#held.some(isTyping);
     if (this.#wait && !mayOvertake) this.#held.push(key);
@@ -67,6 +67,16 @@ export class KeyRouter<Pressed extends Key> {
       target.press(key);
     }
     return false;
+  }
+
+  /** A click in a window's own page may open or close something, as a key may. */
+  clicked(window: KeyTarget<Pressed>): void {
+    if (this.#held.length === 0 && !this.isLeaving(window.id)) this.#await(window, 'key');
+  }
+
+  /** Whether another window is about to become the active one. */
+  isLeaving(windowId: string): boolean {
+    return (this.#nextWindow?.id ?? windowId) !== windowId;
   }
 
   /** From now on, keys are for this window, once it is ready. */
@@ -95,6 +105,10 @@ export class KeyRouter<Pressed extends Key> {
 
   settled(windowId: string, part: WindowPart, round: number): void {
     if (this.#wait?.target.id === windowId && this.#wait.on === part && round === this.#round) this.#goOn();
+  }
+
+  get #nextWindow(): KeyTarget<Pressed> | undefined {
+    return this.#next && Date.now() < this.#next.until ? this.#next.target : undefined;
   }
 
   #commandOf(key: Pressed, window: KeyTarget<Pressed>): CommandId | undefined {
