@@ -1,5 +1,5 @@
 import type { Fields } from '../domain/fields.ts';
-import { speedUpIndexes } from '../tiddlywiki/speed-ups.ts';
+import { speedUpIndexes } from '../tiddlywiki/patches/speed-ups.ts';
 import { keepEveryTitle } from '../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import type { ViewSync } from './sync/view-sync.ts';

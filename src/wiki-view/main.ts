@@ -22,7 +22,7 @@ import { refreshFocusedEditor } from './sync/editors.ts';
 import { ViewSync } from './sync/view-sync.ts';
 import { takeCommands } from './take-commands.ts';
 import { attachLargeFiles } from './uploads.ts';
-import { deferWholeWikiWork } from './whole-wiki-work.ts';
+import { deferWholeWikiWork } from '../tiddlywiki/patches/whole-wiki-work.ts';
 
 const { services, state$ } = keepLinked<ViewContracts>((onQuit) => openChannel({ window: window.name }, onQuit));
 const { wiki, shell } = services;

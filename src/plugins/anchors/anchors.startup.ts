@@ -1,6 +1,6 @@
-import { tw } from '../runtime.ts';
+import { tw } from '../../tiddlywiki/plugin-runtime.ts';
 import { giveHeadingsIds } from './heading-ids.ts';
-import { countHeadingLinks, extendLinkWidget } from './links.ts';
+import { countHeadingLinks, extendLinkWidget } from '../../tiddlywiki/patches/heading-links.ts';
 import { scrollToHeadings } from './scrolling.ts';
 
 export const name = 'rockpool-anchors';

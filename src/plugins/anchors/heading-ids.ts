@@ -1,5 +1,5 @@
 import { anchorOf } from '../../domain/heading-links.ts';
-import { ancestorsOf, tw, type Widget } from '../runtime.ts';
+import { ancestorsOf, tw, type Widget } from '../../tiddlywiki/plugin-runtime.ts';
 
 const SWITCH = 'tv-heading-anchors';
 

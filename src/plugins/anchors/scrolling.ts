@@ -1,6 +1,6 @@
 import { anchorOf, REVEAL_HEADING, type LinkTarget } from '../../domain/heading-links.ts';
-import { tw } from '../runtime.ts';
-import { targetIn, type LinkWidget } from './links.ts';
+import { tw } from '../../tiddlywiki/plugin-runtime.ts';
+import { targetIn, type LinkWidget } from '../../tiddlywiki/patches/heading-links.ts';
 
 /** The heading that is scrolled to once its note is on the page, which in a large wiki can take a while. */
 let wanted: LinkTarget | undefined;

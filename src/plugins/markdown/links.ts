@@ -1,4 +1,4 @@
-import { tw } from '../runtime.ts';
+import { tw } from '../../tiddlywiki/plugin-runtime.ts';
 import type { InlineState, MarkdownIt } from './markdown-it.ts';
 
 /** The brackets that a title cannot hold also keep a line of `[` from being searched over and over. */

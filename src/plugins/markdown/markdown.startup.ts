@@ -1,4 +1,4 @@
-import { tw, type Parser, type ParserClass, type ParserOptions } from '../runtime.ts';
+import { tw, type Parser, type ParserClass, type ParserOptions } from '../../tiddlywiki/plugin-runtime.ts';
 import { addLinks } from './links.ts';
 import type { MarkdownIt } from './markdown-it.ts';
 import { keepPrices } from './prices.ts';

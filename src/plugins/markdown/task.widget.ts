@@ -1,4 +1,4 @@
-import { ancestorsOf, coreWidget, type Widget } from '../runtime.ts';
+import { ancestorsOf, coreWidget, type Widget } from '../../tiddlywiki/plugin-runtime.ts';
 import { setTask, type TaskNode } from './tasks.ts';
 
 const READ_ONLY = '$:/status/IsReadOnly';

@@ -1,4 +1,4 @@
-import type { ParseNode } from '../runtime.ts';
+import type { ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
 import type { MarkdownIt, Token } from './markdown-it.ts';
 
 export const TASK_WIDGET = 'markdown-task';

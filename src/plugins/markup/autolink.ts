@@ -1,5 +1,12 @@
-import { tw } from '../runtime.ts';
-import { matchesWhere, matchFrom, patternRule, textNode, type RuleInfo, type WikiParser } from './wiki-parser.ts';
+import { tw } from '../../tiddlywiki/plugin-runtime.ts';
+import {
+  matchesWhere,
+  matchFrom,
+  patternRule,
+  textNode,
+  type RuleInfo,
+  type WikiParser,
+} from '../../tiddlywiki/wiki-parser.ts';
 
 /** A letter or digit of a script that puts spaces between its words. */
 const WORD_PART = /^(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー])[\p{L}\p{M}\p{N}_]$/u;

@@ -1,4 +1,4 @@
-import { tw, type Attribute } from '../runtime.ts';
+import { tw, type Attribute } from '../../tiddlywiki/plugin-runtime.ts';
 import { classesIn, isMarkerName, MARKER_NAMES, MARKERS, SYMBOL, TEXT_ELEMENTS, type MarkerName } from './markers.ts';
 import { Mistake } from './strings.ts';
 

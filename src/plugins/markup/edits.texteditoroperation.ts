@@ -1,4 +1,4 @@
-import type { WidgetEvent, Wiki } from '../runtime.ts';
+import type { WidgetEvent, Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 import { rulesIn } from './parser.ts';
 import { insertText, makeParagraphs, toggleMarker, type Selected } from './text-edits.ts';
 

@@ -1,9 +1,9 @@
-import { tw, type ParseNode } from '../runtime.ts';
+import { tw, type ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
 import { autolinkRule } from './autolink.ts';
 import { CLASSES, classesIn } from './markers.ts';
 import type { Markup } from './markup.ts';
-import { element, matchesWhere, matchFrom, patternRule, textNode } from './wiki-parser.ts';
-import type { RuleInfo, WikiParser } from './wiki-parser.ts';
+import { element, matchesWhere, matchFrom, patternRule, textNode } from '../../tiddlywiki/wiki-parser.ts';
+import type { RuleInfo, WikiParser } from '../../tiddlywiki/wiki-parser.ts';
 
 /** Where in the note an inline rule is being applied. */
 export interface Surroundings {

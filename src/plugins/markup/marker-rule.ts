@@ -1,8 +1,8 @@
-import { tw, type ParseNode } from '../runtime.ts';
+import { tw, type ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
 import type { Definition } from './definitions.ts';
 import { CLASSES, classesIn, MARKERS, SYMBOL, type MarkerName } from './markers.ts';
 import type { Markup } from './markup.ts';
-import { element, matchFrom } from './wiki-parser.ts';
+import { element, matchFrom } from '../../tiddlywiki/wiki-parser.ts';
 
 /** The start of a marked block. */
 export interface Opening {

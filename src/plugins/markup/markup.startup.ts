@@ -1,9 +1,9 @@
-import { tw } from '../runtime.ts';
+import { tw } from '../../tiddlywiki/plugin-runtime.ts';
 import { setUpEditor } from './editor-setup.ts';
 import { VocabularyParser } from './parser.ts';
-import { followDefinitions } from './stay-current.ts';
+import { followDefinitions } from '../../tiddlywiki/patches/stale-parses.ts';
 import { vocabularyOf } from './vocabulary-type.ts';
-import { WIKITEXT } from './wiki-parser.ts';
+import { WIKITEXT } from '../../tiddlywiki/wiki-parser.ts';
 
 export const name = 'rockpool-markup';
 export const after = ['load-modules'];

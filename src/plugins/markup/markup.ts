@@ -2,7 +2,7 @@ import { Definitions } from './definitions.ts';
 import { MARKUP_RULES } from './markers.ts';
 import { Sources } from './sources.ts';
 import { say, type Mistake } from './strings.ts';
-import type { Wiki } from '../runtime.ts';
+import type { Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 
 /** What a note's vocabulary and pragmas have settled by the time its text is read. */
 export class Markup {

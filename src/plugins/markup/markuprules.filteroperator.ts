@@ -1,5 +1,5 @@
 import type { TiddlerSource } from '../../tiddlywiki/types.ts';
-import type { Wiki } from '../runtime.ts';
+import type { Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 import { rulesIn } from './parser.ts';
 
 /** `[<title>markuprules[]]` gives the names of the plugin's rules that apply in a note. */

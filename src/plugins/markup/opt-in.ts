@@ -1,11 +1,11 @@
-import type { ParseNode } from '../runtime.ts';
-import { withLimitedEffort } from './effort.ts';
+import type { ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
+import { withLimitedEffort } from '../../tiddlywiki/patches/parser-effort.ts';
 import { MARKER_NAMES, OWN_RULES } from './markers.ts';
 import { Markup } from './markup.ts';
 import { Mistake } from './strings.ts';
 import { TextReader } from './text-reader.ts';
 import { keepBlocksOutOfParagraphs } from './tree.ts';
-import { element, textNode, type WikiParser } from './wiki-parser.ts';
+import { element, textNode, type WikiParser } from '../../tiddlywiki/wiki-parser.ts';
 
 const MOST_MESSAGES = 20;
 

@@ -1,12 +1,19 @@
 import type { Fields } from '../../domain/fields.ts';
-import { tw, type ParseNode, type ParserOptions, type Wiki } from '../runtime.ts';
+import { tw, type ParseNode, type ParserOptions, type Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 import { OWN_RULES } from './markers.ts';
 import type { Markup } from './markup.ts';
 import { obeyRulesPragmas, optIn } from './opt-in.ts';
 import { Mistake } from './strings.ts';
 import { vocabularyOf } from './vocabulary-type.ts';
 import { vocabularyNamed, type Vocabulary } from './vocabulary.ts';
-import { stockParser, unsearched, WIKITEXT, type Rule, type RuleKind, type WikiParser } from './wiki-parser.ts';
+import {
+  stockParser,
+  unsearched,
+  WIKITEXT,
+  type Rule,
+  type RuleKind,
+  type WikiParser,
+} from '../../tiddlywiki/wiki-parser.ts';
 
 type RuleClass = new () => Rule & { is: object; init(parser: WikiParser): void };
 

@@ -1,6 +1,6 @@
-import type { ParseNode } from '../runtime.ts';
+import type { ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
 import { readPragma } from './pragmas.ts';
-import type { WikiParser } from './wiki-parser.ts';
+import type { WikiParser } from '../../tiddlywiki/wiki-parser.ts';
 
 interface PragmaRule {
   parser: WikiParser;

@@ -1,10 +1,10 @@
-import type { ParseNode } from '../runtime.ts';
+import type { ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
 import { readCustomization } from './definitions.ts';
 import type { Markup } from './markup.ts';
 import { optIn } from './opt-in.ts';
 import { importDefinitions } from './parser.ts';
 import { Mistake } from './strings.ts';
-import type { WikiParser } from './wiki-parser.ts';
+import type { WikiParser } from '../../tiddlywiki/wiki-parser.ts';
 
 const DEEPEST_IMPORT = 20;
 let importDepth = 0;

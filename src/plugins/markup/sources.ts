@@ -1,5 +1,5 @@
 import type { Tiddler } from '../../tiddlywiki/types.ts';
-import type { Wiki } from '../runtime.ts';
+import type { Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 
 /** A filter such as `[backlinks[]]` parses notes, which may hold the pragma that runs it. */
 let isFiltering = false;

@@ -1,6 +1,6 @@
 import type english from '../../../localization/en/markup.json';
 import { pluginTitle } from '../../domain/built-in-plugins.ts';
-import type { Wiki } from '../runtime.ts';
+import type { Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 
 export type StringKey = `markup.${keyof typeof english}`;
 

@@ -1,10 +1,17 @@
-import { tw, type ParseNode } from '../runtime.ts';
+import { tw, type ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
 import { withInlineRules, type Surroundings } from './inline-rules.ts';
 import { endLinePattern, markedNode, openingAt, type Opening } from './marker-rule.ts';
 import { MARKERS } from './markers.ts';
 import type { Markup } from './markup.ts';
 import { grouped } from './tree.ts';
-import { matchesWhere, matchFrom, type Parsed, type Rule, type Terminator, type WikiParser } from './wiki-parser.ts';
+import {
+  matchesWhere,
+  matchFrom,
+  type Parsed,
+  type Rule,
+  type Terminator,
+  type WikiParser,
+} from '../../tiddlywiki/wiki-parser.ts';
 
 /** Deeper than this, markup is left as text, long before the stack or TiddlyWiki's limit on widgets runs out. */
 const DEEPEST = 100;

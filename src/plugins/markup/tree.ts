@@ -1,4 +1,4 @@
-import { tw, type ParseNode } from '../runtime.ts';
+import { tw, type ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
 
 const WIDEST = 10_000;
 const MORE_BLOCKS = ['details', 'summary', 'main', 'nav', 'menu'];

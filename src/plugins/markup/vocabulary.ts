@@ -1,4 +1,4 @@
-import type { Wiki } from '../runtime.ts';
+import type { Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 import { autolinkPatterns } from './autolink.ts';
 import { Sources } from './sources.ts';
 import { Mistake } from './strings.ts';

@@ -1,6 +1,6 @@
 import { isSystemTitle, type Fields } from '../../domain/fields.ts';
 import { isCode } from '../../domain/is-code.ts';
-import { keepCodeInert } from '../../tiddlywiki/inert-code.ts';
+import { keepCodeInert } from '../../tiddlywiki/patches/inert-code.ts';
 import type { Tiddler, TiddlyWiki } from '../../tiddlywiki/types.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
 import {
@@ -10,7 +10,7 @@ import {
   SYSTEM_TAG,
   tagsOf,
   type FilterOperator,
-} from './inert-wikitext.ts';
+} from '../../tiddlywiki/patches/inert-wikitext.ts';
 import { OPERATORS, safePlugin } from './safe-plugin.ts';
 
 const mapping =

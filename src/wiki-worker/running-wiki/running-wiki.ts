@@ -4,7 +4,7 @@ import { sameFields, type Fields } from '../../domain/fields.ts';
 import type { PluginContracts } from '../../contracts/plugin.ts';
 import type { Remotes } from '../../ipc/contract.ts';
 import { installPluginService } from '../../tiddlywiki/plugin-service.ts';
-import { speedUpIndexes } from '../../tiddlywiki/speed-ups.ts';
+import { speedUpIndexes } from '../../tiddlywiki/patches/speed-ups.ts';
 import { compareTitles, keepEveryTitle } from '../../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';

@@ -1,4 +1,4 @@
-import { keepCodeInert } from '../../tiddlywiki/inert-code.ts';
+import { keepCodeInert } from '../../tiddlywiki/patches/inert-code.ts';
 import type { TiddlyWiki, Widget } from '../../tiddlywiki/types.ts';
 import type { Pack } from '../../wiki-files/kernel/plugin-packs.ts';
 

@@ -1,7 +1,7 @@
 import { findBacklinksByText } from './quick-backlinks.ts';
 import { narrowCommonFilters } from './quick-filters.ts';
 import { keepTagsIndexed } from './tag-index.ts';
-import type { TiddlyWiki } from './types.ts';
+import type { TiddlyWiki } from '../types.ts';
 
 /** Has a TiddlyWiki that has not started yet give the same answers as stock, sooner. `largeWiki` is for tests. */
 export function speedUpIndexes($tw: TiddlyWiki, largeWiki?: number): void {

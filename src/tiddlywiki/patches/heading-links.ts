@@ -1,5 +1,5 @@
 import { anchorOf, readingsOf, resolveLink, type LinkTarget } from '../../domain/heading-links.ts';
-import { coreWidget, forgetParsing, tw, type Widget, type Wiki } from '../runtime.ts';
+import { coreWidget, forgetParsing, tw, type Widget, type Wiki } from '../plugin-runtime.ts';
 
 export interface LinkWidget extends Widget {
   to: string | undefined;

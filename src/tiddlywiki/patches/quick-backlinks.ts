@@ -1,4 +1,4 @@
-import type { Tiddler, TiddlyWiki, Wiki } from './types.ts';
+import type { Tiddler, TiddlyWiki, Wiki } from '../types.ts';
 
 /** What TiddlyWiki's own index of links, or of transclusions, has and uses. */
 interface BackIndex {

@@ -1,5 +1,5 @@
 // The parts of TiddlyWiki 5.4 that the plugins use. They run inside it, and may be in a wiki that Rockpool never opens.
-import type { Tiddler, Wiki as StoreWiki, WikiChanges } from '../tiddlywiki/types.ts';
+import type { Tiddler, Wiki as StoreWiki, WikiChanges } from './types.ts';
 
 export interface Attribute {
   type: string;

@@ -1,5 +1,5 @@
-import { placeOf } from './title-order.ts';
-import type { Tiddler, TiddlyWiki, Wiki } from './types.ts';
+import { placeOf } from '../title-order.ts';
+import type { Tiddler, TiddlyWiki, Wiki } from '../types.ts';
 
 type Iterator = ((visit: (tiddler: Tiddler, title: string) => void) => void) & { byTag?(tag: string): string[] };
 type Side = { tiddler?: Tiddler; exists: boolean; shadow: boolean };

@@ -1,5 +1,5 @@
-import type { Fields } from '../domain/fields.ts';
-import type { TiddlyWiki, Wiki } from './types.ts';
+import type { Fields } from '../../domain/fields.ts';
+import type { TiddlyWiki, Wiki } from '../types.ts';
 
 /** The methods by which TiddlyWiki's kernel turns tiddlers into plugins and modules. */
 interface Loader extends Wiki {

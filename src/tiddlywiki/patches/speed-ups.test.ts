@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { join } from 'node:path';
 import { TiddlyWiki } from 'tiddlywiki';
 import { expect, test } from 'vitest';
-import { EDITIONS } from '../testing/command.ts';
+import { EDITIONS } from '../../testing/command.ts';
 import { speedUpIndexes } from './speed-ups.ts';
 
 const OTHERS = [

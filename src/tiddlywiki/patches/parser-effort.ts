@@ -1,7 +1,7 @@
 // Some of TiddlyWiki's own rules take quadratic or exponential time on markup that is opened again and again and never
 // closed. These limits count work, not time, so that a note renders the same on every machine.
-import { tw } from '../runtime.ts';
-import { matchFrom, type RuleInfo, type WikiParser } from './wiki-parser.ts';
+import { tw } from '../plugin-runtime.ts';
+import { matchFrom, type RuleInfo, type WikiParser } from '../wiki-parser.ts';
 
 const MOST_UNCLOSED = 200;
 /** Each finds an opening in its group, or else what closes all that are open. */

@@ -1,6 +1,6 @@
 // TiddlyWiki's wikitext parser, as a parse rule sees it.
-import { tw, type ParseNode, type Parser, type ParserClass, type Wiki } from '../runtime.ts';
-import type { Markup } from './markup.ts';
+import { tw, type ParseNode, type Parser, type ParserClass, type Wiki } from './plugin-runtime.ts';
+import type { Markup } from '../plugins/markup/markup.ts';
 
 export type RuleKind = 'pragma' | 'block' | 'inline';
 

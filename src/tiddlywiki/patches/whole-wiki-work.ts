@@ -1,5 +1,5 @@
-import type { TiddlyWiki, Widget } from '../tiddlywiki/types.ts';
-import type { ViewSync } from './sync/view-sync.ts';
+import type { TiddlyWiki, Widget } from '../types.ts';
+import type { ViewSync } from '../../wiki-view/sync/view-sync.ts';
 
 const STARTUP_TAG = '$:/tags/StartupAction';
 

@@ -1,6 +1,6 @@
-import { isSystemTitle } from '../domain/fields.ts';
-import { placeOf } from './title-order.ts';
-import type { Tiddler, TiddlerSource, TiddlyWiki, Wiki } from './types.ts';
+import { isSystemTitle } from '../../domain/fields.ts';
+import { placeOf } from '../title-order.ts';
+import type { Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
 
 interface Step {
   operand: string;

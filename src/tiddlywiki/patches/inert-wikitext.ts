@@ -1,6 +1,6 @@
 import { isViewState } from '../../domain/fields.ts';
-import { shadowOf } from '../../tiddlywiki/inert-code.ts';
-import type { Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../../tiddlywiki/types.ts';
+import { shadowOf } from './inert-code.ts';
+import type { Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
 
 export type FilterOperator = (
   source: TiddlerSource,

@@ -1,5 +1,5 @@
-import type { Tiddler } from '../../../tiddlywiki/types.ts';
-import type { StartedTiddlyWiki } from '../started-tiddlywiki.ts';
+import type { Tiddler } from '../types.ts';
+import type { StartedTiddlyWiki } from '../../threads/transfer/started-tiddlywiki.ts';
 
 type Method<Self> = (this: Self, ...args: unknown[]) => unknown;
 

@@ -1,6 +1,6 @@
-import { coreWidget, forgetParsing, tw, type Parser, type Widget } from '../runtime.ts';
-import { consulted } from './sources.ts';
-import type { WikiParser } from './wiki-parser.ts';
+import { coreWidget, forgetParsing, tw, type Parser, type Widget } from '../plugin-runtime.ts';
+import { consulted } from '../../plugins/markup/sources.ts';
+import type { WikiParser } from '../wiki-parser.ts';
 
 interface Transclusion extends Widget {
   parseTransclusionTarget(this: Transclusion, isInline: boolean): { parser?: Parser | null };
