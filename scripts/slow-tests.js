@@ -24,5 +24,5 @@ export const SLOW_TESTS = [
   'src/services/transfer/import.test.ts',
   'src/wiki-view/sync/view-sync.test.ts',
   'src/services/wikis/wiki-runner.test.ts',
-  'src/tiddlywiki/speed-ups.test.ts',
+  'src/tiddlywiki/patches/speed-ups.test.ts',
 ];

@@ -8,7 +8,7 @@ import type { ThrowawayWiki } from '../throwaway-wiki.ts';
 import type { Assets } from './assets.ts';
 import { idFor, takeTargets, type Surroundings } from './links.ts';
 import type { Article, Source } from './site.ts';
-import { watchReads } from './watch-reads.ts';
+import { watchReads } from '../../../tiddlywiki/patches/watch-reads.ts';
 
 const SUMMARY_LENGTH = 160;
 const isWebAddress = (text: string | undefined): text is string => /^https?:\/\/\S+$/.test(text ?? '');
