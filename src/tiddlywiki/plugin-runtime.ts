@@ -40,8 +40,6 @@ export interface ParserClass<Made = Parser> {
 
 export interface Wiki extends StoreWiki {
   findDraft(title: string): string | undefined;
-  isShadowTiddler(title: string): boolean;
-  getSubTiddler(plugin: string, title: string): Tiddler | null;
   getTiddlerDataCached(title: string, fallback: object): Record<string, string | undefined>;
   extractTiddlerDataItem(title: string, index: string): string | undefined;
   setText(title: string, field: string | undefined, index: string | undefined, value: string, options: object): void;
@@ -49,7 +47,6 @@ export interface Wiki extends StoreWiki {
   extractLinks(this: Wiki, tree: ParseNode[], title?: string): string[];
   getGlobalCache<T>(name: string, make: () => T): T;
   clearCache(title: string | null): void;
-  getIndexer(name: string): { rebuild(): void } | null;
   readPluginInfo(titles: string[]): void;
   registerPluginTiddlers(type: string, titles: string[]): void;
 }
@@ -120,12 +117,6 @@ interface Runtime {
 // TiddlyWiki hands every module its own `$tw`.
 declare const $tw: Runtime;
 export const tw = $tw;
-
-/** The class of one of the core's widgets. */
-export function coreWidget<Made extends Widget>(name: string): { new (...args: unknown[]): Made; prototype: Made } {
-  const module = tw.modules.execute(`$:/core/modules/widgets/${name}.js`) as Record<string, unknown>;
-  return module[name] as { new (...args: unknown[]): Made; prototype: Made };
-}
 
 /** Drops the parse trees and links that a wiki remembers, for when something other than a note's own text changes them. */
 export function forgetParsing(wiki: Wiki): void {

@@ -43,6 +43,7 @@ export function installPluginService(
   { id, name }: { id: string; name: string },
 ): RockpoolService {
   const service = serviceOver(remotes);
+  // eslint-disable-next-line no-restricted-syntax -- Names of our own, which replace nothing.
   Object.assign($tw, { rockpool: { service }, tidgi: { service } });
   $tw.modules.define('$:/rockpool/info', 'info', {
     getInfoTiddlerFields: () =>

@@ -1,5 +1,3 @@
-import type { TiddlyWiki } from './types.ts';
-
 const collator = new Intl.Collator();
 
 /** TiddlyWiki's order of titles, with ties broken by code unit. */
@@ -17,16 +15,4 @@ export function placeOf(titles: string[], title: string): number {
     else high = middle;
   }
   return low;
-}
-
-/**
- * Stock TiddlyWiki leaves a title out of its list when another collates the same, as the composed and decomposed
- * spellings of "é" do. This version keeps both.
- */
-export function keepEveryTitle($tw: TiddlyWiki): void {
-  $tw.utils.insertSortedArray = (titles, title) => {
-    const at = placeOf(titles, title);
-    if (titles[at] !== title) titles.splice(at, 0, title);
-    return titles;
-  };
 }

@@ -9,8 +9,26 @@ export interface Tiddler {
 export type WikiChanges = Record<string, { modified?: boolean; deleted?: boolean; normal?: boolean }>;
 export type TiddlerSource = (visit: (tiddler: Tiddler | undefined, title: string) => void) => void;
 
+export type FilterOperator = (
+  source: TiddlerSource,
+  step: { operand: string; prefix?: string; suffix?: string },
+  options: object,
+) => unknown;
+
+/** A node of TiddlyWiki's stand-in for the DOM. Text has no tag, and raw HTML has no children. */
+export interface FakeNode {
+  tag?: string;
+  attributes: Record<string, string | undefined>;
+  children: FakeNode[];
+  textContent: string;
+  innerHTML: string;
+  rawHTML?: string;
+  _style: Record<string, string | undefined>;
+}
+
 export interface Widget {
   children?: Widget[];
+  render(parent: FakeNode, before: null): void;
   addEventListener(
     type: string,
     listener: (event: { param?: string; tiddlerTitle?: string; paramObject?: Record<string, string> }) => void,
@@ -43,16 +61,30 @@ export interface Wiki {
   getTiddlerText(title: string, fallback?: string): string | undefined;
   getTiddlerList(title: string): string[];
   tiddlerExists(title: string): boolean;
-  each(visit: (tiddler: Tiddler, title: string) => void): void;
+  isShadowTiddler(title: string): boolean;
+  getShadowSource(title: string): string | null;
+  getPluginInfo(title: string): { tiddlers?: Record<string, Fields | undefined> } | undefined;
+  getSubTiddler(plugin: string, title: string): Tiddler | null;
+  each: (visit: (tiddler: Tiddler, title: string) => void) => void;
+  eachShadow: Wiki['each'];
+  eachTiddlerPlusShadows: Wiki['each'];
+  eachShadowPlusTiddlers: Wiki['each'];
+  sortByList(titles: string[], tag: string): string[];
+  getFilterOperators(): Record<'all' | 'get' | 'has' | 'prefix' | 'tag' | (string & {}), FilterOperator>;
   filterTiddlers(filter: string, widget?: Widget | null, source?: TiddlerSource): string[];
   makeTiddlerIterator(titles: string[]): TiddlerSource;
   renderText(output: string, type: string, text: string, options?: { variables: Record<string, string> }): string;
+  renderTiddler(output: string, title: string, options?: { variables: Record<string, string> }): string;
+  parseText(type: string, text: string, options?: { parseAsInline: boolean }): unknown;
+  parseFilter(filter: string): unknown;
+  makeWidget(parser: unknown, options: object): Widget;
   deserializeTiddlers(type: string, text: string, fields: Partial<Fields>): Fields[];
   relinkTiddler(from: string, to: string, options?: object): void;
   addEventListener(type: 'change', listener: (changes: WikiChanges) => void): void;
   dispatchEvent(type: 'change', changes: WikiChanges): void;
   allTitles(): string[];
-  getIndexer(name: string): unknown;
+  allShadowTitles(): string[];
+  getIndexer(name: string): { rebuild(): void } | null;
   /** The changes that listeners have not heard of yet. */
   changedTiddlers?: WikiChanges;
 }
@@ -80,8 +112,8 @@ interface Hooks {
 
 export interface StartupModule {
   name: string;
-  after?: string[];
-  before?: string[];
+  after?: readonly string[];
+  before?: readonly string[];
   synchronous: true;
   startup(): void;
 }
@@ -93,6 +125,7 @@ export interface TiddlyWiki {
   Tiddler: new (...sources: (Tiddler | Partial<Fields>)[]) => Tiddler;
   Story: new () => { navigateTiddler(title: string): void };
   Syncer: unknown;
+  safeMode?: boolean;
   pageWidgetNode?: Widget;
   rootWidget: Widget;
   SaverHandler: { prototype: { saveWiki(options: unknown): unknown } };
@@ -109,12 +142,14 @@ export interface TiddlyWiki {
     initStartup(options: object): void;
     execStartup(options: { callback: () => void }): void;
   };
-  config: { contentTypeInfo: Record<string, ContentType | undefined> };
+  config: { contentTypeInfo: Record<string, ContentType | undefined>; htmlBlockElements: string[] };
+  fakeDocument: { createElement(tag: string): FakeNode };
   crypto: unknown;
   modules: {
     types: Record<string, Record<string, unknown> | undefined>;
     execute(title: string): unknown;
     define(title: string, type: 'info', module: { getInfoTiddlerFields(): Fields[] }): void;
+    define(title: string, type: 'filteroperator', module: Record<string, FilterOperator>): void;
     define(title: string, type: 'startup', module: StartupModule): void;
     define(title: string, type: 'syncadaptor', module: { adaptorClass: unknown }): void;
   };
@@ -123,6 +158,7 @@ export interface TiddlyWiki {
     Crypto: new () => unknown;
     Logger: { new (name: string): { alert(text: string): void }; prototype: { alert(...parts: unknown[]): void } };
     error(error: unknown): void;
+    sandbox?: object;
     getFileExtensionInfo(extension: string): { type: string } | null | undefined;
     insertSortedArray(titles: string[], title: string): string[];
     parseFields(text: string): Partial<Fields>;

@@ -1,6 +1,5 @@
 // TiddlyWiki's wikitext parser, as a parse rule sees it.
 import { tw, type ParseNode, type Parser, type ParserClass, type Wiki } from './plugin-runtime.ts';
-import type { Markup } from '../plugins/markup/markup.ts';
 
 export type RuleKind = 'pragma' | 'block' | 'inline';
 
@@ -38,8 +37,6 @@ export interface WikiParser extends Parser {
   pragmaRules: RuleInfo[];
   blockRules: RuleInfo[];
   inlineRules: RuleInfo[];
-  /** Set once the note has opted in. */
-  markup?: Markup;
   instantiateRules(classes: Record<string, unknown>, kind: RuleKind): RuleInfo[];
   findNextMatch(rules: RuleInfo[], from: number): RuleInfo | undefined;
   skipWhitespace(options?: { treatNewlinesAsNonWhitespace?: boolean }): void;

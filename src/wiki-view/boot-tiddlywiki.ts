@@ -1,6 +1,8 @@
 import type { Fields } from '../domain/fields.ts';
+import { keepEveryTitle } from '../tiddlywiki/patches/boot-kernel.ts';
+import { takeOverSync } from '../tiddlywiki/patches/own-sync.ts';
 import { speedUpIndexes } from '../tiddlywiki/patches/speed-ups.ts';
-import { keepEveryTitle } from '../tiddlywiki/title-order.ts';
+import { deferWholeWikiWork } from '../tiddlywiki/patches/whole-wiki-work.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import type { ViewSync } from './sync/view-sync.ts';
 
@@ -47,40 +49,12 @@ export function loadKernel(notes: Fields[]): TiddlyWiki {
 }
 
 /** Starts TiddlyWiki with `sync` in the place of its syncer and of any sync adaptor that the wiki brings. */
-export function startTiddlyWiki(
-  $tw: TiddlyWiki,
-  plugins: Fields[],
-  sync: ViewSync,
-  beforeStartup: () => void,
-): Promise<void> {
+export function startTiddlyWiki($tw: TiddlyWiki, plugins: Fields[], sync: ViewSync): Promise<void> {
   $tw.hooks.addHook('th-boot-tiddlers-loaded', () => {
     for (const plugin of plugins) $tw.wiki.addTiddler(plugin);
     sync.load();
   });
-  $tw.modules.define('$:/rockpool/own-adaptor', 'startup', {
-    name: 'rockpool-own-adaptor',
-    after: ['load-modules'],
-    before: ['startup'],
-    synchronous: true,
-    startup: () => {
-      $tw.modules.types.syncadaptor = {};
-      // This saver would probe the page's address for WebDAV.
-      delete $tw.modules.types.saver?.['$:/core/modules/savers/put.js'];
-      $tw.modules.define('$:/rockpool/adaptor', 'syncadaptor', {
-        adaptorClass: class {
-          name = 'rockpool';
-        },
-      });
-      // Plugins ask the syncer these two things.
-      $tw.Syncer = class {
-        constructor() {
-          sync.start();
-        }
-        isDirty = (): boolean => sync.hasUnsaved;
-        syncFromServer = (): void => void sync.flush();
-      };
-      beforeStartup();
-    },
-  });
+  takeOverSync($tw, sync);
+  deferWholeWikiWork($tw, sync);
   return new Promise((resolve) => $tw.boot.boot(resolve));
 }

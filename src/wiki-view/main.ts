@@ -22,7 +22,6 @@ import { refreshFocusedEditor } from './sync/editors.ts';
 import { ViewSync } from './sync/view-sync.ts';
 import { takeCommands } from './take-commands.ts';
 import { attachLargeFiles } from './uploads.ts';
-import { deferWholeWikiWork } from '../tiddlywiki/patches/whole-wiki-work.ts';
 
 const { services, state$ } = keepLinked<ViewContracts>((onQuit) => openChannel({ window: window.name }, onQuit));
 const { wiki, shell } = services;
@@ -97,7 +96,7 @@ async function open(): Promise<void> {
     remembersState: !settings.isSmall && !safePacks,
   });
   if (safePacks) enterSafeMode($tw, sync.mirror, safePacks, boot.safeMode?.story ?? []);
-  await startTiddlyWiki($tw, [...packs, pluginFor(settings)], sync, () => deferWholeWikiWork($tw, sync));
+  await startTiddlyWiki($tw, [...packs, pluginFor(settings)], sync);
   style.background = '';
 
   attachLargeFiles($tw, report);

@@ -1,4 +1,5 @@
 import { anchorOf } from '../../domain/heading-links.ts';
+import { afterChildren } from '../../tiddlywiki/patches/heading-links.ts';
 import { ancestorsOf, tw, type Widget } from '../../tiddlywiki/plugin-runtime.ts';
 
 const SWITCH = 'tv-heading-anchors';
@@ -57,13 +58,7 @@ export function giveHeadingsIds(): void {
   tw.hooks.addHook('th-dom-rendering-element', (element, widget) => {
     const { tag = '', attributes } = widget.parseTreeNode;
     const anchors = /^h[1-6]$/.test(tag) && !attributes?.id && isWritersHeading(widget) && anchorsAround(widget);
-    if (!anchors) return element;
-    // The hook comes before the heading's text is there.
-    widget.renderChildren = (parent, before) => {
-      Reflect.deleteProperty(widget, 'renderChildren');
-      widget.renderChildren(parent, before);
-      element.setAttribute('id', `#${anchors.claim(element)}`);
-    };
+    if (anchors) afterChildren(widget, () => element.setAttribute('id', `#${anchors.claim(element)}`));
     return element;
   });
 }

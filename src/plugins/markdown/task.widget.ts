@@ -1,4 +1,5 @@
-import { ancestorsOf, coreWidget, type Widget } from '../../tiddlywiki/plugin-runtime.ts';
+import { coreWidget } from '../../tiddlywiki/core-modules.ts';
+import { ancestorsOf, tw, type Widget } from '../../tiddlywiki/plugin-runtime.ts';
 import { setTask, type TaskNode } from './tasks.ts';
 
 const READ_ONLY = '$:/status/IsReadOnly';
@@ -20,7 +21,7 @@ function storedText({ wiki, transcludeTitle = '', transcludeField, transcludeInd
 /** A tick renders the note afresh, and the box that takes this one's place takes its focus. */
 let focused: { holder: Widget; line: number } | undefined;
 
-class TaskWidget extends coreWidget('widget') {
+class TaskWidget extends coreWidget<Widget>(tw, 'widget') {
   get #source(): string | undefined {
     return (this.parseTreeNode as TaskNode).markdownSource;
   }

@@ -1,8 +1,8 @@
 import { pluginTitle } from '../../domain/built-in-plugins.ts';
 import type { Fields } from '../../domain/fields.ts';
-import { coreWidget, tw, type Widget, type WidgetEvent, type Wiki } from '../../tiddlywiki/plugin-runtime.ts';
+import { tw, type WidgetEvent, type Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 import { say, stringTitle, translationFor, type StringKey } from './strings.ts';
-import { DEFAULT_VOCABULARY, STANDARD, typeFor, VOCABULARIES, vocabularyOf } from './vocabulary-type.ts';
+import { DEFAULT_VOCABULARY, STANDARD, typeFor, VOCABULARIES } from './vocabulary-type.ts';
 import { WIKITEXT } from '../../tiddlywiki/wiki-parser.ts';
 
 const GENERATED = pluginTitle('markup').replace('$:/plugins/', '$:/temp/');
@@ -85,25 +85,7 @@ function withDefaultVocabulary(event: WidgetEvent): WidgetEvent {
   });
 }
 
-interface EditWidget extends Widget {
-  editTitle: string;
-  editField: string;
-  getEditorType(this: EditWidget): string;
-}
-
-/** A wiki that edits wikitext with CodeMirror does so in every vocabulary. */
-function useWikitextEditor(): void {
-  const { prototype } = coreWidget<EditWidget>('edit');
-  const stock = Reflect.get(prototype, 'getEditorType');
-  prototype.getEditorType = function () {
-    const hasVocabulary =
-      this.editField === 'text' && vocabularyOf(this.wiki.getTiddler(this.editTitle)?.fields.type) !== undefined;
-    return (hasVocabulary && this.wiki.getTiddlerText(`$:/config/EditorTypeMappings/${WIKITEXT}`)) || stock.call(this);
-  };
-}
-
 export function setUpEditor(): void {
   keepGeneratedPlugin();
-  useWikitextEditor();
   tw.hooks.addHook('th-new-tiddler', withDefaultVocabulary);
 }

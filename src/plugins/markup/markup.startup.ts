@@ -1,9 +1,11 @@
-import { tw } from '../../tiddlywiki/plugin-runtime.ts';
+import { parseAgainWhen } from '../../tiddlywiki/patches/stale-parses.ts';
+import { addVocabularyTypes } from '../../tiddlywiki/patches/vocabulary-types.ts';
+import { forgetParsing, tw } from '../../tiddlywiki/plugin-runtime.ts';
+import type { WikiParser } from '../../tiddlywiki/wiki-parser.ts';
 import { setUpEditor } from './editor-setup.ts';
 import { VocabularyParser } from './parser.ts';
-import { followDefinitions } from '../../tiddlywiki/patches/stale-parses.ts';
+import { consulted } from './sources.ts';
 import { vocabularyOf } from './vocabulary-type.ts';
-import { WIKITEXT } from '../../tiddlywiki/wiki-parser.ts';
 
 export const name = 'rockpool-markup';
 export const after = ['load-modules'];
@@ -11,16 +13,11 @@ export const before = ['startup'];
 export const synchronous = true;
 
 export function startup(): void {
-  const { utils } = tw;
-  const { getParser, generateTiddlerFileInfo } = utils;
-  utils.getParser = (type, options) => (vocabularyOf(type) === undefined ? getParser(type, options) : VocabularyParser);
-  followDefinitions();
+  addVocabularyTypes((type) => vocabularyOf(type) !== undefined, VocabularyParser);
+  parseAgainWhen((parser) => (parser as WikiParser).markup?.sources.haveChanged() ?? false);
+  // The links of notes depend on definitions too.
+  tw.wiki.addEventListener('change', (changes) => {
+    if (consulted.size > 0 && Object.keys(changes).some((title) => consulted.has(title))) forgetParsing(tw.wiki);
+  });
   if (tw.browser) setUpEditor();
-
-  // A stock server would save a type that it does not know as a file without an extension and a `.meta` beside it.
-  if (!generateTiddlerFileInfo) return;
-  utils.generateTiddlerFileInfo = (tiddler, options) => {
-    const hasVocabulary = vocabularyOf(tiddler.fields.type) !== undefined;
-    return generateTiddlerFileInfo(hasVocabulary ? new tw.Tiddler(tiddler, { type: WIKITEXT }) : tiddler, options);
-  };
 }

@@ -4,6 +4,13 @@ import { Sources } from './sources.ts';
 import { say, type Mistake } from './strings.ts';
 import type { Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 
+declare module '../../tiddlywiki/wiki-parser.ts' {
+  interface WikiParser {
+    /** Set once the note has opted in. */
+    markup?: Markup;
+  }
+}
+
 /** What a note's vocabulary and pragmas have settled by the time its text is read. */
 export class Markup {
   readonly definitions = new Definitions();

@@ -1,3 +1,4 @@
+import { takeOver } from '../../tiddlywiki/patches/one-parser.ts';
 import type { ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
 import { withLimitedEffort } from '../../tiddlywiki/patches/parser-effort.ts';
 import { MARKER_NAMES, OWN_RULES } from './markers.ts';
@@ -43,6 +44,7 @@ function readBody(parser: WikiParser, markup: Markup): ParseNode[] {
 export function optIn(parser: WikiParser): Markup {
   if (parser.markup) return parser.markup;
   const markup = (parser.markup = new Markup(parser.wiki));
-  parser.parseBlocksUnterminated = parser.parseInlineRunUnterminated = () => readBody(parser, markup);
+  const read = (): ParseNode[] => readBody(parser, markup);
+  takeOver(parser, { parseBlocksUnterminated: read, parseInlineRunUnterminated: read });
   return markup;
 }

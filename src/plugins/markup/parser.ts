@@ -1,4 +1,5 @@
 import type { Fields } from '../../domain/fields.ts';
+import { skipBody, takeOver } from '../../tiddlywiki/patches/one-parser.ts';
 import { tw, type ParseNode, type ParserOptions, type Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 import { OWN_RULES } from './markers.ts';
 import type { Markup } from './markup.ts';
@@ -29,7 +30,7 @@ function rulesOfKind(kind: RuleKind): Record<string, unknown> {
 
 /** Unlike stock, this keeps a rule that the note has no use for, because the vocabulary's pragmas may have. */
 function chooseRules(parser: WikiParser, chosen: Map<string, boolean>): void {
-  parser.instantiateRules = (usual, kind) =>
+  const instantiateRules: WikiParser['instantiateRules'] = (usual, kind) =>
     Object.entries(rulesOfKind(kind))
       .filter(([name]) => chosen.get(name) ?? name in usual)
       .map(([, Class]) => {
@@ -38,6 +39,7 @@ function chooseRules(parser: WikiParser, chosen: Map<string, boolean>): void {
         rule.init(parser);
         return unsearched(rule);
       });
+  takeOver(parser, { instantiateRules });
 }
 
 /** Reads the vocabulary's pragmas and then the note's, so that positions in the parse tree stay those of the note. */
@@ -73,7 +75,7 @@ function parserFor(wiki: Wiki, type: string): WikiParser {
     }
   }
   chooseRules(parser, vocabulary.rules);
-  if (vocabulary.pragmas !== '') parser.parsePragmas = () => readPragmasAfter(parser, markup, vocabulary);
+  if (vocabulary.pragmas !== '') takeOver(parser, { parsePragmas: () => readPragmasAfter(parser, markup, vocabulary) });
   return parser;
 }
 
@@ -85,8 +87,7 @@ export function VocabularyParser(type: string, text: string, options: ParserOpti
 }
 
 function runOnPragmas(parser: WikiParser, text: string): void {
-  // A pragma must not be able to take the body over, as it would in `optIn`.
-  Object.defineProperty(parser, 'parseBlocksUnterminated', { get: () => () => [], set: () => undefined });
+  skipBody(parser);
   stockParser().call(parser, WIKITEXT, text, { wiki: parser.wiki });
 }
 

@@ -1,3 +1,4 @@
+import { takeOver } from '../../tiddlywiki/patches/one-parser.ts';
 import { tw, type ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
 import { withInlineRules, type Surroundings } from './inline-rules.ts';
 import { endLinePattern, markedNode, openingAt, type Opening } from './marker-rule.ts';
@@ -38,13 +39,15 @@ export class TextReader {
     this.#parser = parser;
     this.#markup = markup;
     parser.inlineRules = withInlineRules(parser, markup, this.#around);
-    parser.skipWhitespace = (options) => this.#skip(options?.treatNewlinesAsNonWhitespace ? SPACE_IN_LINE : SPACE);
-    parser.parseClasses = () => this.#classes();
-    parser.parseBlock = (outerEnd) => this.#block(outerEnd);
-    parser.parseBlocksUnterminated = () => this.blocks().tree;
-    parser.parseBlocksTerminatedExtended = (end) => this.blocks(end);
-    parser.parseInlineRunUnterminated = () => this.run().tree;
-    parser.parseInlineRunTerminatedExtended = (end, options) => this.run(end, options?.eatTerminator);
+    takeOver(parser, {
+      skipWhitespace: (options) => this.#skip(options?.treatNewlinesAsNonWhitespace ? SPACE_IN_LINE : SPACE),
+      parseClasses: () => this.#classes(),
+      parseBlock: (outerEnd) => this.#block(outerEnd),
+      parseBlocksUnterminated: () => this.blocks().tree,
+      parseBlocksTerminatedExtended: (end) => this.blocks(end),
+      parseInlineRunUnterminated: () => this.run().tree,
+      parseInlineRunTerminatedExtended: (end, options) => this.run(end, options?.eatTerminator),
+    });
   }
 
   blocks(end?: string): Parsed {

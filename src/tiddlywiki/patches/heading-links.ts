@@ -1,5 +1,7 @@
 import { anchorOf, readingsOf, resolveLink, type LinkTarget } from '../../domain/heading-links.ts';
-import { coreWidget, forgetParsing, tw, type Widget, type Wiki } from '../plugin-runtime.ts';
+import { coreWidget } from '../core-modules.ts';
+import { forgetParsing, tw, type Widget, type Wiki } from '../plugin-runtime.ts';
+import { replace, wrap } from './patch.ts';
 
 export interface LinkWidget extends Widget {
   to: string | undefined;
@@ -10,7 +12,6 @@ export interface LinkWidget extends Widget {
   execute(this: LinkWidget): void;
   renderLink(this: LinkWidget, parent: Element, before: Node | null): void;
   handleClickEvent(this: LinkWidget, event: Event): boolean;
-  refresh(this: LinkWidget, changes: Parameters<Widget['refresh']>[0]): boolean;
 }
 
 export const targetIn = (wiki: Wiki, link: string): LinkTarget =>
@@ -18,11 +19,10 @@ export const targetIn = (wiki: Wiki, link: string): LinkTarget =>
 
 /** Makes `Note##Heading` a link to the note whose address ends in the heading's anchor. */
 export function extendLinkWidget(): void {
-  const { prototype } = coreWidget<LinkWidget>('link');
-  const stock = { ...prototype };
+  const { prototype } = coreWidget<LinkWidget>(tw, 'link');
 
-  prototype.execute = function () {
-    stock.execute.call(this);
+  wrap(prototype, 'execute', function (next) {
+    next.call(this);
     const written = this.to;
     this.headingLink = written?.includes('##') ? { ...targetIn(this.wiki, written), written } : undefined;
     if (!this.headingLink) return;
@@ -30,42 +30,51 @@ export function extendLinkWidget(): void {
     this.to = note || (this.getVariable('currentTiddler') ?? '');
     this.isMissing = note !== '' && !this.wiki.tiddlerExists(note);
     this.isShadow = this.wiki.isShadowTiddler(note);
-  };
+  });
 
-  prototype.renderLink = function (parent, before) {
-    stock.renderLink.call(this, parent, before);
+  wrap(prototype, 'renderLink', function (next, parent, before) {
+    next.call(this, parent, before);
     if (this.headingLink?.heading === undefined) return;
     const [element] = this.domNodes;
     const page = element?.getAttribute('href');
     const fragment = `##${encodeURIComponent(anchorOf(this.headingLink.heading))}`;
     if (page) element?.setAttribute('href', this.headingLink.note === '' ? fragment : page + fragment);
-  };
+  });
 
-  prototype.handleClickEvent = function (event) {
+  wrap(prototype, 'handleClickEvent', function (next, event) {
     // The page's listener scrolls to a heading of the same note.
-    return this.headingLink?.note === '' ? false : stock.handleClickEvent.call(this, event);
-  };
+    return this.headingLink?.note === '' ? false : next.call(this, event);
+  });
 
-  prototype.refresh = function (changes) {
+  wrap(prototype, 'refresh', function (next, changes) {
     const mayLeadElsewhere = this.headingLink && readingsOf(this.headingLink.written).some(({ note }) => changes[note]);
-    if (!mayLeadElsewhere) return stock.refresh.call(this, changes);
+    if (!mayLeadElsewhere) return next.call(this, changes);
     this.refreshSelf();
     return true;
-  };
+  });
 }
 
 /** A link to a heading is a link to its note, for `links[]`, `backlinks[]` and the lists of missing notes and orphans. */
 export function countHeadingLinks(): void {
-  const { prototype } = tw.Wiki;
-  const stock = Reflect.get(prototype, 'extractLinks');
-  prototype.extractLinks = function (tree, title) {
-    const links = stock.call(this, tree, title);
-    if (!links.some((link) => link.includes('##'))) return links;
-    return [...new Set(links.map((link) => targetIn(this, link).note))].filter((note) => note !== '');
-  };
+  // Also on the instance, where a plugin's method would hide the prototype's.
+  for (const owner of [tw.Wiki.prototype, tw.wiki])
+    wrap(owner, 'extractLinks', function (next, ...args) {
+      const links = next.apply(this, args);
+      if (!links.some((link) => link.includes('##'))) return links;
+      return [...new Set(links.map((link) => targetIn(this, link).note))].filter((note) => note !== '');
+    });
   tw.wiki.addEventListener('change', (changes) => {
     const couldBeMeant = (title: string): boolean =>
       (title.includes('##') || title.endsWith('#')) && !tw.wiki.getTiddler(title)?.fields['draft.of'];
     if (Object.keys(changes).some(couldBeMeant)) forgetParsing(tw.wiki);
+  });
+}
+
+/** The hook on an element comes before its text is there. This runs `then` once that has been rendered. */
+export function afterChildren(widget: Widget, then: () => void): void {
+  const undo = replace(widget, 'renderChildren', (parent, before) => {
+    undo();
+    widget.renderChildren(parent, before);
+    then();
   });
 }

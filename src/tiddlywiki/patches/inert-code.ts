@@ -1,38 +1,20 @@
 import type { Fields } from '../../domain/fields.ts';
-import type { TiddlyWiki, Wiki } from '../types.ts';
+import { afterModules, coreWidget } from '../core-modules.ts';
+import type { TiddlyWiki, Widget, Wiki } from '../types.ts';
+import { replace, wrap } from './patch.ts';
+import { withStandIns } from './quiet-changes.ts';
 
 /** The methods by which TiddlyWiki's kernel turns tiddlers into plugins and modules. */
 interface Loader extends Wiki {
   readPluginInfo: (titles?: string[]) => unknown;
   registerPluginTiddlers: (type: string | null, titles?: string[]) => string[];
   defineTiddlerModules(): void;
-  getShadowSource(title: string): string | null;
-  getPluginInfo(title: string): { tiddlers?: Record<string, Fields | undefined> } | undefined;
-  allShadowTitles(): string[];
 }
 
 /** The shadow tiddler of a title, even where a note overrides it. */
-export function shadowOf($tw: TiddlyWiki, title: string): Fields | undefined {
-  const wiki = $tw.wiki as Loader;
+export function shadowOf({ wiki }: TiddlyWiki, title: string): Fields | undefined {
   const fields = wiki.getPluginInfo(wiki.getShadowSource(title) ?? '')?.tiddlers?.[title];
   return fields && { ...fields, title };
-}
-
-/** Runs `read` while each of `plugins` stands in the place of a note that has taken its title. Nobody hears of it. */
-function withPlugins<T>({ wiki }: TiddlyWiki, plugins: Fields[], read: () => T): T {
-  const displaced = plugins.map(({ title }) => ({ title, tiddler: wiki.getTiddler(title) }));
-  // The method is the prototype's, where the core replaces it during start-up.
-  wiki.enqueueTiddlerEvent = () => undefined;
-  try {
-    for (const plugin of plugins) wiki.addTiddler(plugin);
-    return read();
-  } finally {
-    for (const { title, tiddler } of displaced) {
-      if (tiddler) wiki.addTiddler(tiddler);
-      else wiki.deleteTiddler(title);
-    }
-    Reflect.deleteProperty(wiki, 'enqueueTiddlerEvent');
-  }
 }
 
 /**
@@ -45,17 +27,26 @@ export function keepCodeInert($tw: TiddlyWiki, stock: Fields[], isStored: (title
   // The core and Rockpool make some plugins as they run.
   const mayRun = (title: string): boolean =>
     plugins.some((plugin) => plugin.title === title) || (title.startsWith('$:/temp/') && !isStored(title));
-  const { readPluginInfo, registerPluginTiddlers } = wiki;
-  wiki.readPluginInfo = (titles) => withPlugins($tw, plugins, () => readPluginInfo.call(wiki, titles));
-  wiki.registerPluginTiddlers = (type, titles = wiki.allTitles()) =>
-    withPlugins($tw, plugins, () => registerPluginTiddlers.call(wiki, type, titles.filter(mayRun)));
+  // A note may have taken the title of one of them.
+  const standIns = plugins.map((plugin): [string, Fields] => [plugin.title, plugin]);
+  wrap(wiki, 'readPluginInfo', (next, titles) => withStandIns(wiki, standIns, () => next.call(wiki, titles)));
+  wrap(wiki, 'registerPluginTiddlers', (next, type, titles = wiki.allTitles()) =>
+    withStandIns(wiki, standIns, () => next.call(wiki, type, titles.filter(mayRun))),
+  );
 
   // The kernel has skipped the shadow modules that notes override.
-  wiki.defineTiddlerModules = () => {
+  replace(wiki, 'defineTiddlerModules', () => {
     const modules = $tw.modules as unknown as { define(title: string, type: string, code?: string): void };
     for (const title of wiki.allShadowTitles().filter((shadow) => wiki.tiddlerExists(shadow))) {
       const fields = shadowOf($tw, title);
       if (fields?.['module-type']) modules.define(title, fields['module-type'], fields.text);
     }
-  };
+  });
+}
+
+/** Keeps a wiki's start-up actions from running. Call it before TiddlyWiki starts. */
+export function skipStartupActions($tw: TiddlyWiki): void {
+  afterModules($tw, 'safe-mode', () => {
+    replace(coreWidget<Widget>($tw, 'widget').prototype, 'invokeActionsByTag', () => undefined);
+  });
 }

@@ -2,6 +2,7 @@
 // closed. These limits count work, not time, so that a note renders the same on every machine.
 import { tw } from '../plugin-runtime.ts';
 import { matchFrom, type RuleInfo, type WikiParser } from '../wiki-parser.ts';
+import { replace, replaceDuring } from './patch.ts';
 
 const MOST_UNCLOSED = 200;
 /** Each finds an opening in its group, or else what closes all that are open. */
@@ -24,13 +25,13 @@ function refuseUnclosed(source: string): void {
 /** Finds the same links as stock, which tries each `[[` of a line with each `|` before it sees that none is closed. */
 function skipUnclosedLinks({ rule }: RuleInfo, parser: WikiParser): void {
   const stock = rule.findNextMatch.bind(rule);
-  rule.findNextMatch = (from) => {
+  replace(rule, 'findNextMatch', (from) => {
     const { source } = parser;
     for (let at = source.indexOf('[[', from); at >= 0; at = source.indexOf('[[', LINK_END.lastIndex)) {
       if (matchFrom(LINK_END, source, at + 2)?.[0]) return stock(at);
     }
     return undefined;
-  };
+  });
 }
 
 /** Stock searches ahead for a block of `{{{ }}}`, and from each inline one on the way to the end of the text. */
@@ -39,10 +40,10 @@ function tryFiltersInPlace(info: RuleInfo, parser: WikiParser): void {
   let lastEnd = -1;
   for (const { index } of parser.source.matchAll(FILTER_BLOCK_END)) lastEnd = index;
   const stock = parser.findNextMatch.bind(parser);
-  parser.findNextMatch = (rules, from) => {
+  replace(parser, 'findNextMatch', (rules, from) => {
     if (rules === parser.blockRules) info.matchIndex = from < lastEnd ? -1 : undefined;
     return stock(rules, from);
-  };
+  });
 }
 
 /** Runs `read`, or throws a RangeError where it would not finish in reasonable time. */
@@ -54,13 +55,9 @@ export function withLimitedEffort<T>(parser: WikiParser, read: () => T): T {
   // Every step through a tag or a macro call starts with this.
   const { skipWhiteSpace } = tw.utils;
   let steps = FREE_STEPS + STEPS_PER_CHARACTER * parser.sourceLength;
-  tw.utils.skipWhiteSpace = (source, position) => {
+  const counted = (source: string, position: number): number => {
     if (steps-- < 0) throw new RangeError('< … >');
     return skipWhiteSpace(source, position);
   };
-  try {
-    return read();
-  } finally {
-    tw.utils.skipWhiteSpace = skipWhiteSpace;
-  }
+  return replaceDuring(tw.utils, 'skipWhiteSpace', counted, read);
 }

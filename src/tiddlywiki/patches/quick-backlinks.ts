@@ -1,11 +1,14 @@
+import { areStock } from '../core-modules.ts';
 import type { Tiddler, TiddlyWiki, Wiki } from '../types.ts';
+import { replace } from './patch.ts';
 
 /** What TiddlyWiki's own index of links, or of transclusions, has and uses. */
 interface BackIndex {
   wiki: Wiki;
   index: object | null;
   lookups?: number;
-  lookup(title: string): string[];
+  lookup: (this: BackIndex, title: string) => string[];
+  _init: unknown;
   _getTarget(tiddler: Tiddler): string[];
 }
 
@@ -25,16 +28,16 @@ function needlesFor(title: string): { wikitext: string; other: string } {
  * holds the title, and so needs no index that could be stale.
  */
 export function findBacklinksByText($tw: TiddlyWiki, largeWiki = LARGE_WIKI): void {
-  const indexer = $tw.wiki.getIndexer('BackIndexer') as { subIndexers: { link: BackIndex } } | null;
-  if (!indexer) return;
-  const prototype = Object.getPrototypeOf(indexer.subIndexers.link) as BackIndex;
-  const stock = Reflect.get(prototype, 'lookup');
-  prototype.lookup = function (title) {
-    const titles = this.index ? [] : this.wiki.allTitles();
+  const indexer = $tw.wiki.getIndexer('BackIndexer') as { subIndexers?: { link?: BackIndex } } | null;
+  const prototype = Object.getPrototypeOf(indexer?.subIndexers?.link ?? {}) as BackIndex;
+  const { lookup: stock, _init: build } = prototype;
+  if (!areStock($tw, 'indexers/back-indexer', stock, build)) return;
+  replace(prototype, 'lookup', function (title) {
+    const titles = this.index || this._init !== build ? undefined : this.wiki.allTitles();
     // The count is of one stretch of work, which ends when the thread is next free.
     if (!this.lookups) setTimeout(() => (this.lookups = 0));
     this.lookups = (this.lookups ?? 0) + 1;
-    if (this.index || titles.length < largeWiki || this.lookups > MOST_SCANS) return stock.call(this, title);
+    if (!titles || titles.length < largeWiki || this.lookups > MOST_SCANS) return stock.call(this, title);
     const needles = needlesFor(title);
     const linking = titles.filter((source) => {
       const tiddler = this.wiki.getTiddler(source) as Tiddler;
@@ -47,5 +50,5 @@ export function findBacklinksByText($tw: TiddlyWiki, largeWiki = LARGE_WIKI): vo
     return linking.sort(
       (a, b) => Number(a.toLowerCase() > b.toLowerCase()) - Number(a.toLowerCase() < b.toLowerCase()),
     );
-  };
+  });
 }

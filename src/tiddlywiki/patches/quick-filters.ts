@@ -1,20 +1,10 @@
 import { isSystemTitle } from '../../domain/fields.ts';
+import { areStock } from '../core-modules.ts';
 import { placeOf } from '../title-order.ts';
-import type { Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
+import type { FilterOperator, Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
+import { replace } from './patch.ts';
 
-interface Step {
-  operand: string;
-  prefix?: string;
-  suffix?: string;
-}
-type Operator = (source: TiddlerSource, step: Step, options: { wiki: Wiki }) => unknown;
-
-type Internals = Wiki &
-  Record<'eachShadow' | 'eachShadowPlusTiddlers', TiddlerSource> & {
-    isShadowTiddler(title: string): boolean;
-    getFilterOperators(): Record<'all' | 'has' | 'prefix', Operator>;
-    addIndexer(indexer: object, name: string): void;
-  };
+type Internals = Wiki & { addIndexer(indexer: object, name: string): void };
 
 /** Follows which notes are system tiddlers or drafts, in the wiki's order. They are few in any wiki. */
 function trackFew(wiki: Internals): TiddlerSource {
@@ -43,19 +33,22 @@ export function narrowCommonFilters($tw: TiddlyWiki): void {
     few((tiddler, title) => wiki.isShadowTiddler(title) || visit(tiddler, title));
   };
   const narrower = new Map<unknown, TiddlerSource>([
-    [Reflect.get(wiki, 'each'), few],
+    [wiki.each, few],
     [wiki.eachShadowPlusTiddlers, shadowsPlusFew],
   ]);
-  const narrowing =
-    (stock: Operator, applies: (operand: string) => boolean): Operator =>
-    (source, step, options) =>
-      stock((!step.prefix && !step.suffix && applies(step.operand) && narrower.get(source)) || source, step, options);
-
   const operators = wiki.getFilterOperators();
   const { all, has, prefix } = operators;
-  operators.has = narrowing(has, (operand) => operand === 'draft.of');
-  operators.prefix = narrowing(prefix, isSystemTitle);
-  // There is no category `system`, so that is `all[tiddlers]` by a slow road.
-  operators.all = (source, step, options) =>
-    all(source, step.operand === 'system+tiddlers' ? { ...step, operand: 'tiddlers' } : step, options);
+  const narrowing =
+    (stock: FilterOperator, applies: (operand: string) => boolean): FilterOperator =>
+    (source, step, options) =>
+      stock((!step.prefix && !step.suffix && applies(step.operand) && narrower.get(source)) || source, step, options);
+  const quicker: Record<string, FilterOperator> = {
+    has: narrowing(has, (operand) => operand === 'draft.of'),
+    prefix: narrowing(prefix, isSystemTitle),
+    // There is no category `system`, so that is `all[tiddlers]` by a slow road.
+    all: (source, step, options) =>
+      all(source, step.operand === 'system+tiddlers' ? { ...step, operand: 'tiddlers' } : step, options),
+  };
+  for (const [name, operator] of Object.entries(quicker))
+    if (areStock($tw, `filters/${name}`, operators[name])) replace(operators, name, operator);
 }

@@ -1,19 +1,17 @@
+import { afterModules } from '../core-modules.ts';
 import { findBacklinksByText } from './quick-backlinks.ts';
 import { narrowCommonFilters } from './quick-filters.ts';
 import { keepTagsIndexed } from './tag-index.ts';
 import type { TiddlyWiki } from '../types.ts';
 
-/** Has a TiddlyWiki that has not started yet give the same answers as stock, sooner. `largeWiki` is for tests. */
+/**
+ * Has a TiddlyWiki that has not started yet give the same answers as stock, sooner. Each speed-up stands down where a
+ * plugin has changed what it imitates. `largeWiki` is for tests.
+ */
 export function speedUpIndexes($tw: TiddlyWiki, largeWiki?: number): void {
-  $tw.modules.define('$:/rockpool/speed-ups', 'startup', {
-    name: 'rockpool-speed-ups',
-    after: ['load-modules'],
-    before: ['startup'],
-    synchronous: true,
-    startup: () => {
-      keepTagsIndexed($tw);
-      narrowCommonFilters($tw);
-      findBacklinksByText($tw, largeWiki);
-    },
+  afterModules($tw, 'speed-ups', () => {
+    keepTagsIndexed($tw);
+    narrowCommonFilters($tw);
+    findBacklinksByText($tw, largeWiki);
   });
 }

@@ -1,7 +1,8 @@
-import type { Tiddler } from '../types.ts';
-import type { StartedTiddlyWiki } from '../../threads/transfer/started-tiddlywiki.ts';
+import { coreWidget } from '../core-modules.ts';
+import type { Tiddler, TiddlyWiki } from '../types.ts';
+import { wrap } from './patch.ts';
 
-type Method<Self> = (this: Self, ...args: unknown[]) => unknown;
+type Listener<Self> = (this: Self, ...args: unknown[]) => unknown;
 
 interface ViewWidget {
   computeAttributes(): void;
@@ -14,33 +15,31 @@ const TEXT_READERS = ['parseTiddler', 'getTiddlerText', 'isImageTiddler', 'getTi
 /** These filter operators give out what they read. The others only compare it. */
 const REVEALING = new Set(['get', 'getindex', 'indexes', 'lookup']);
 
-function before<Self>(owner: object, name: string, listen: Method<Self>): void {
-  const original = Reflect.get(owner, name) as Method<Self>;
-  const watched: Method<Self> = function (...args) {
-    listen.apply(this, args);
-    return original.apply(this, args);
-  };
-  Reflect.set(owner, name, watched);
+function before<Self>(owner: object, name: string, listen: Listener<Self>): void {
+  wrap(owner as Record<string, Listener<unknown>>, name, function (next, ...args) {
+    listen.apply(this as Self, args);
+    return next.apply(this, args);
+  });
 }
 
 /** Tells `onRead` of each field that is taken from a note while rendering. */
-export function watchReads($tw: StartedTiddlyWiki, onRead: (title: string, field: string) => void): void {
+export function watchReads($tw: TiddlyWiki, onRead: (title: string, field: string) => void): void {
   let isComparing = false;
   const read = (title: unknown, field?: unknown): void => {
     if (!isComparing && typeof title === 'string') onRead(title, typeof field === 'string' && field ? field : 'text');
   };
   const operators = $tw.wiki.getFilterOperators();
-  for (const [name, operator] of Object.entries(operators)) {
+  for (const name of Object.keys(operators)) {
     const compares = !REVEALING.has(name);
-    operators[name] = (source, step, options) => {
+    wrap(operators, name, (next, ...args) => {
       const outer = isComparing;
       isComparing = compares;
       try {
-        return operator(source, step, options);
+        return next(...args);
       } finally {
         isComparing = outer;
       }
-    };
+    });
   }
 
   for (const name of TEXT_READERS) before($tw.wiki, name, (title) => read(title));
@@ -49,8 +48,7 @@ export function watchReads($tw: StartedTiddlyWiki, onRead: (title: string, field
   before<Tiddler>(tiddlers, 'getFieldString', function (field) {
     read(this.fields.title, field);
   });
-  const { view } = $tw.modules.execute('$:/core/modules/widgets/view.js') as { view: { prototype: object } };
-  before<ViewWidget>(view.prototype, 'render', function () {
+  before<ViewWidget>(coreWidget<object>($tw, 'view').prototype, 'render', function () {
     this.computeAttributes();
     read(this.getAttribute('tiddler', this.getVariable('currentTiddler')), this.getAttribute('field'));
   });

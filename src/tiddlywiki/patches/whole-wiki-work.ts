@@ -1,34 +1,35 @@
+import { afterModules, coreWidget } from '../core-modules.ts';
 import type { TiddlyWiki, Widget } from '../types.ts';
-import type { ViewSync } from '../../wiki-view/sync/view-sync.ts';
+import { wrap } from './patch.ts';
 
 const STARTUP_TAG = '$:/tags/StartupAction';
 
+interface StagedLoad {
+  isComplete: boolean;
+  complete: Promise<void>;
+  mirror: { ignoreEdit(title: string): void };
+  editWhenComplete(edit: () => void): void;
+}
+
 /** Makes the work that spans the wiki wait until all of it is in the view: start-up actions, relinking and export. */
-export function deferWholeWikiWork($tw: TiddlyWiki, sync: ViewSync): void {
-  if (sync.isComplete) return;
-  const { wiki } = $tw;
-  const later = (work: () => void): void => (sync.isComplete ? work() : void sync.complete.then(work));
-
-  const { prototype } = ($tw.modules.execute('$:/core/modules/widgets/widget.js') as { widget: { prototype: Widget } })
-    .widget;
-  const invoke = Reflect.get(prototype, 'invokeActionsByTag');
-  prototype.invokeActionsByTag = function (tag, ...rest) {
-    if (!tag.startsWith(STARTUP_TAG)) return invoke.call(this, tag, ...rest);
-    later(() => {
-      const before = { ...wiki.changedTiddlers };
-      invoke.call(this, tag, ...rest);
-      // Stock TiddlyWiki saves only what the actions after the first render change.
-      const changed = Object.keys(wiki.changedTiddlers ?? {}).filter((title) => !Object.hasOwn(before, title));
-      if (!tag.endsWith('/PostRender')) changed.forEach((title) => sync.mirror.ignoreEdit(title));
+export function deferWholeWikiWork($tw: TiddlyWiki, load: StagedLoad): void {
+  if (load.isComplete) return;
+  const later = <T>(work: () => T): T | undefined => (load.isComplete ? work() : void load.complete.then(work));
+  afterModules($tw, 'whole-wiki-work', () => {
+    const { wiki } = $tw;
+    wrap(coreWidget<Widget>($tw, 'widget').prototype, 'invokeActionsByTag', function (next, tag, ...rest) {
+      if (!tag.startsWith(STARTUP_TAG)) return next.call(this, tag, ...rest);
+      later(() => {
+        const before = { ...wiki.changedTiddlers };
+        next.call(this, tag, ...rest);
+        // Stock TiddlyWiki saves only what the actions after the first render change.
+        const changed = Object.keys(wiki.changedTiddlers ?? {}).filter((title) => !Object.hasOwn(before, title));
+        if (!tag.endsWith('/PostRender')) changed.forEach((title) => load.mirror.ignoreEdit(title));
+      });
     });
-  };
-
-  const relink = wiki.relinkTiddler.bind(wiki);
-  wiki.relinkTiddler = (...args) => sync.editWhenComplete(() => relink(...args));
-
-  const { prototype: saver } = $tw.SaverHandler;
-  const save = Reflect.get(saver, 'saveWiki');
-  saver.saveWiki = function (options) {
-    later(() => save.call(this, options));
-  };
+    wrap(wiki, 'relinkTiddler', (next, ...args) => load.editWhenComplete(() => next.apply(wiki, args)));
+    wrap($tw.SaverHandler.prototype, 'saveWiki', function (next, ...args) {
+      return later(() => next.apply(this, args));
+    });
+  });
 }

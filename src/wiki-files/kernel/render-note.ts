@@ -1,22 +1,4 @@
-import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
-
-/** A node of TiddlyWiki's stand-in for the DOM. Text has no tag, and raw HTML has no children. */
-interface FakeNode {
-  tag?: string;
-  children: FakeNode[];
-  textContent: string;
-  innerHTML: string;
-}
-
-/** What a started TiddlyWiki has for rendering without a browser. */
-interface Renderer {
-  config: { htmlBlockElements: string[] };
-  fakeDocument: { createElement(tag: string): FakeNode };
-  wiki: {
-    parseText(type: string, text: string): unknown;
-    makeWidget(parser: unknown, options: object): { render(parent: FakeNode, before: null): void };
-  };
-}
+import type { FakeNode, TiddlyWiki } from '../../tiddlywiki/types.ts';
 
 // The blank line makes the widget a block, which keeps it out of a paragraph.
 export const WITH_GLOBALS = '\\import [subfilter{$:/core/config/GlobalImportFilter}]\n';
@@ -49,7 +31,7 @@ function plainText(root: FakeNode, blocks: string[]): string {
 
 /** A note's body, with the wiki's global macros. */
 export function renderNote($tw: TiddlyWiki, title: string, format: 'html' | 'text'): string {
-  const { wiki, fakeDocument, config } = $tw as TiddlyWiki & Renderer;
+  const { wiki, fakeDocument, config } = $tw;
   const container = fakeDocument.createElement('div');
   const variables = { currentTiddler: title, storyTiddler: title };
   wiki.makeWidget(wiki.parseText('text/vnd.tiddlywiki', TEMPLATE), { variables }).render(container, null);

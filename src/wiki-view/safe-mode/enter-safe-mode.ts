@@ -1,16 +1,10 @@
 import { isSystemTitle, type Fields } from '../../domain/fields.ts';
 import { isCode } from '../../domain/is-code.ts';
+import { afterModules } from '../../tiddlywiki/core-modules.ts';
 import { keepCodeInert } from '../../tiddlywiki/patches/inert-code.ts';
-import type { Tiddler, TiddlyWiki } from '../../tiddlywiki/types.ts';
+import { isOverride, keepWikitextInert, SYSTEM_TAG, tagsOf } from '../../tiddlywiki/patches/inert-wikitext.ts';
+import type { FilterOperator, Tiddler, TiddlyWiki } from '../../tiddlywiki/types.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
-import {
-  isOverride,
-  keepWikitextInert,
-  operatorsOf,
-  SYSTEM_TAG,
-  tagsOf,
-  type FilterOperator,
-} from '../../tiddlywiki/patches/inert-wikitext.ts';
 import { OPERATORS, safePlugin } from './safe-plugin.ts';
 
 const mapping =
@@ -36,26 +30,15 @@ export function enterSafeMode($tw: TiddlyWiki, mirror: WikiMirror, safePacks: Fi
       (isSystemTitle(fields.title) && isCode(tiddler.getFieldStrings()));
     return wouldRun && !('draft.of' in fields) && !isSupplied(fields.title);
   };
-  const hookIn = (): void => {
-    keepWikitextInert($tw);
-    Object.assign(operatorsOf($tw), {
-      [OPERATORS.ownText]: mapping((tiddler) => tiddler.getFieldStrings().text ?? ''),
-      [OPERATORS.leftOut]: mapping((tiddler) => (isLeftOut(tiddler) ? tiddler.fields.title : [])),
-    });
-    // This makes the parser ignore which of its rules the wiki turns off. Set earlier, it would rename overrides.
-    Object.assign($tw, { safeMode: true });
-  };
+  $tw.modules.define('$:/rockpool/safe-operators', 'filteroperator', {
+    [OPERATORS.ownText]: mapping((tiddler) => tiddler.getFieldStrings().text ?? ''),
+    [OPERATORS.leftOut]: mapping((tiddler) => (isLeftOut(tiddler) ? tiddler.fields.title : [])),
+  });
 
   // The kernel makes its store only when it boots.
   $tw.hooks.addHook('th-boot-tiddlers-loaded', () => {
     keepCodeInert($tw, safePacks, isStored);
     $tw.wiki.addTiddler(safePlugin([...new Set(story)]));
   });
-  $tw.modules.define('$:/rockpool/safe-mode', 'startup', {
-    name: 'rockpool-safe-mode',
-    after: ['load-modules'],
-    before: ['startup'],
-    synchronous: true,
-    startup: hookIn,
-  });
+  afterModules($tw, 'safe-mode', () => keepWikitextInert($tw));
 }

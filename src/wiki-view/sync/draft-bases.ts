@@ -1,5 +1,6 @@
 import type { Edit } from '../../contracts/notes.ts';
 import { LOCAL_PREFIX, type Fields } from '../../domain/fields.ts';
+import { watchNewDrafts } from '../../tiddlywiki/patches/own-sync.ts';
 import type { Tiddler, TiddlyWiki } from '../../tiddlywiki/types.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
 
@@ -7,7 +8,7 @@ export type Ancestry = Pick<Edit, 'base' | 'replaces'>;
 
 export interface DraftListeners {
   /** Tells notes that arrive from the store from those that this view makes. */
-  isReceiving(): boolean;
+  isReceiving: () => boolean;
   /** A draft or a rename is about to take the place of this note. */
   onReplacing(title: string): void;
 }
@@ -30,15 +31,7 @@ export class DraftBases {
     this.#tw = $tw;
     this.#mirror = mirror;
     const { wiki } = $tw;
-    // Not a change listener, which runs a moment later, when the note may be another version already.
-    const add = wiki.addTiddler.bind(wiki);
-    wiki.addTiddler = (given) => {
-      if (listeners.isReceiving()) return add(given);
-      const tiddler = given instanceof $tw.Tiddler ? given : new $tw.Tiddler(given);
-      const isNewDraft = 'draft.of' in tiddler.fields && !wiki.tiddlerExists(tiddler.fields.title);
-      if (isNewDraft) this.#record(tiddler);
-      add(tiddler);
-    };
+    watchNewDrafts($tw, listeners.isReceiving, (draft) => this.#record(draft));
     wiki.addEventListener('change', (changes) => {
       for (const title of Object.keys(changes)) {
         if (changes[title]?.deleted && wiki.tiddlerExists(recordTitle(title))) wiki.deleteTiddler(recordTitle(title));

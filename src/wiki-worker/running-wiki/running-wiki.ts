@@ -4,8 +4,11 @@ import { sameFields, type Fields } from '../../domain/fields.ts';
 import type { PluginContracts } from '../../contracts/plugin.ts';
 import type { Remotes } from '../../ipc/contract.ts';
 import { installPluginService } from '../../tiddlywiki/plugin-service.ts';
+import { keepEveryTitle, throwErrors } from '../../tiddlywiki/patches/boot-kernel.ts';
+import { takeOverSync } from '../../tiddlywiki/patches/own-sync.ts';
+import { withStandIns } from '../../tiddlywiki/patches/quiet-changes.ts';
 import { speedUpIndexes } from '../../tiddlywiki/patches/speed-ups.ts';
-import { compareTitles, keepEveryTitle } from '../../tiddlywiki/title-order.ts';
+import { compareTitles } from '../../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
 import type { Edit, NoteChange } from '../../contracts/notes.ts';
@@ -26,10 +29,7 @@ export class RunningWiki {
     this.#mirror = new WikiMirror($tw);
     keepEveryTitle($tw);
     speedUpIndexes($tw);
-    // The stock handler exits without saying why.
-    $tw.utils.error = (error) => {
-      throw new Error(String(error).split('\n')[0]);
-    };
+    throwErrors($tw);
   }
 
   get version(): string {
@@ -51,13 +51,7 @@ export class RunningWiki {
     }
     if (this.isSafeMode) startSafely($tw, packs, (title) => this.#mirror.stored(title) !== null);
     $tw.boot.argv = [];
-    $tw.modules.define('$:/rockpool/own-adaptor', 'startup', {
-      name: 'rockpool-own-adaptor',
-      after: ['load-modules'],
-      before: ['startup'],
-      synchronous: true,
-      startup: () => ($tw.modules.types.syncadaptor = {}),
-    });
+    takeOverSync($tw);
     await new Promise<void>((callback) => $tw.boot.execStartup({ callback }));
     $tw.wiki.each((_tiddler, title) => this.#mirror.ignoreEdit(title));
     for (const title of this.#mirror.storedTitles()) this.#mirror.ignoreEdit(title);
@@ -93,18 +87,11 @@ export class RunningWiki {
 
   /** Takes the built-in plugins' own tiddlers out for the length of `read`. Their modules and shadows go on working. */
   withoutBuiltInPlugins<T>(read: () => T): T {
-    const { wiki } = this.$tw;
-    const plugins = BUILT_IN_PLUGINS.flatMap((name) => wiki.getTiddler(pluginTitle(name)) ?? []);
-    const announce = wiki.enqueueTiddlerEvent;
-    // Told of the change, TiddlyWiki would unload the plugins or ask for a restart.
-    wiki.enqueueTiddlerEvent = () => undefined;
-    try {
-      for (const { fields } of plugins) wiki.deleteTiddler(fields.title);
-      return read();
-    } finally {
-      for (const plugin of plugins) wiki.addTiddler(plugin);
-      wiki.enqueueTiddlerEvent = announce;
-    }
+    return withStandIns(
+      this.$tw.wiki,
+      BUILT_IN_PLUGINS.map((name) => [pluginTitle(name), undefined]),
+      read,
+    );
   }
 
   /** False if safe mode has left out something that the filters, one a line, may depend on. */

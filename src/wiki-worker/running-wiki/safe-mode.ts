@@ -1,16 +1,10 @@
-import { keepCodeInert } from '../../tiddlywiki/patches/inert-code.ts';
-import type { TiddlyWiki, Widget } from '../../tiddlywiki/types.ts';
+import { keepCodeInert, skipStartupActions } from '../../tiddlywiki/patches/inert-code.ts';
+import type { TiddlyWiki, Wiki } from '../../tiddlywiki/types.ts';
 import type { Pack } from '../../wiki-files/kernel/plugin-packs.ts';
 
 interface FilterRun {
   namedPrefix?: string;
   operators: { operator: string; operands: { indirect?: boolean; variable?: boolean }[] }[];
-}
-
-interface FilterParser {
-  parseFilter(filter: string): FilterRun[];
-  getFilterOperators(): object;
-  getFilterRunPrefixes(): object;
 }
 
 /** These run further filters, which may come from anywhere. */
@@ -20,21 +14,12 @@ const INDIRECT = ['cascade', 'filter', 'function', 'sortsub', 'subfilter'];
 export function startSafely($tw: TiddlyWiki, packs: Pack[], isStored: (title: string) => boolean): void {
   const stock = packs.flatMap(({ isSafe, notes }) => (isSafe ? notes : []));
   keepCodeInert($tw, stock, isStored);
-  $tw.modules.define('$:/rockpool/safe-mode', 'startup', {
-    name: 'rockpool-safe-mode',
-    after: ['load-modules'],
-    before: ['startup'],
-    synchronous: true,
-    startup: () => {
-      const { widget } = $tw.modules.execute('$:/core/modules/widgets/widget.js') as { widget: { prototype: Widget } };
-      widget.prototype.invokeActionsByTag = () => undefined;
-    },
-  });
+  skipStartupActions($tw);
 }
 
 /** Whether a filter is spelt out in the core's own words. TiddlyWiki would take a missing operator for a field's name. */
 export function needsOnlyCore($tw: TiddlyWiki, filter: string): boolean {
-  const wiki = $tw.wiki as unknown as FilterParser;
+  const wiki = $tw.wiki as Wiki & { getFilterRunPrefixes(): object };
   const isIn = (known: object, name: string): boolean => Object.hasOwn(known, name) && !INDIRECT.includes(name);
   const isPlain = ({ namedPrefix, operators }: FilterRun): boolean =>
     (!namedPrefix || isIn(wiki.getFilterRunPrefixes(), namedPrefix)) &&
@@ -43,7 +28,7 @@ export function needsOnlyCore($tw: TiddlyWiki, filter: string): boolean {
         isIn(wiki.getFilterOperators(), operator) && !operands.some(({ indirect, variable }) => indirect ?? variable),
     );
   try {
-    return wiki.parseFilter(filter).every(isPlain);
+    return (wiki.parseFilter(filter) as FilterRun[]).every(isPlain);
   } catch {
     // A filter that does not parse fails in the same way with plugins.
     return true;
