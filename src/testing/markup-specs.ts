@@ -1,7 +1,7 @@
 // Runs TiddlyWiki's own specs with Rockpool's plugins and patches. Jasmine ends the process, so this is a script.
 // Argument: a copy of the `test` edition, beside one of tw5.com.
+import { keepEveryTitle } from '../tiddlywiki/patches/boot-kernel.ts';
 import { speedUpIndexes } from '../tiddlywiki/patches/speed-ups.ts';
-import { keepEveryTitle } from '../tiddlywiki/title-order.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { speedUpGlobals } from '../wiki-files/kernel/kernel.ts';
 import { builtPlugins, startStock } from './markup-wiki.ts';

@@ -1,7 +1,7 @@
 // Turns what TiddlyWiki rendered into static content. Only the elements and attributes listed here get through.
 import { parse, parseFragment, type DefaultTreeAdapterTypes } from 'parse5';
 import { fromAddress } from '../output-files.ts';
-import type { FakeNode } from '../started-tiddlywiki.ts';
+import type { FakeNode } from '../../../tiddlywiki/types.ts';
 import { eachTag, hasClass, textOf, type Content, type Tag } from './html.ts';
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));

@@ -1,8 +1,10 @@
 import { reasonOf } from '../../../domain/errors.ts';
 import { anchorOf } from '../../../domain/heading-links.ts';
+import { markLanguages } from '../../../tiddlywiki/patches/code-languages.ts';
+import type { Widget } from '../../../tiddlywiki/types.ts';
 import { WITH_GLOBALS } from '../../../wiki-files/kernel/render-note.ts';
 import type { Reporter } from '../reporter.ts';
-import { WIKITEXT, type FakeNode, type RenderWidget, type StartedTiddlyWiki } from '../started-tiddlywiki.ts';
+import { WIKITEXT, type StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 import { cleanRendered } from './clean.ts';
 import { eachTag, oneLine, textOf, type Content } from './html.ts';
 
@@ -10,26 +12,6 @@ export interface RenderedNote {
   content: Content[];
   /** The ids of its elements. */
   ids: Set<string>;
-}
-
-interface CodeBlockWidget {
-  language?: string;
-  domNodes: FakeNode[];
-  render: (this: CodeBlockWidget, ...args: unknown[]) => void;
-}
-
-/** TiddlyWiki forgets a code block's language unless the highlight plugin is there. */
-function markLanguages($tw: StartedTiddlyWiki): void {
-  const { codeblock } = $tw.modules.execute('$:/core/modules/widgets/codeblock.js') as {
-    codeblock: { prototype: CodeBlockWidget };
-  };
-  const { render } = codeblock.prototype;
-  codeblock.prototype.render = function (...args) {
-    render.apply(this, args);
-    const language = this.language?.replace(/^.*\/(x-|vnd\.)?/, '');
-    const attributes = this.domNodes[0]?.attributes;
-    if (language && attributes) attributes.class = `language-${language} ${attributes.class ?? ''}`.trim();
-  };
 }
 
 /** Makes ids unique, and gives one to each heading that the wiki left without. */
@@ -54,7 +36,7 @@ function settleIds(content: Content[]): Set<string> {
 export class NoteRenderer {
   readonly #$tw: StartedTiddlyWiki;
   readonly #reporter: Reporter;
-  readonly #globals: RenderWidget;
+  readonly #globals: Widget;
   readonly #body: unknown;
 
   constructor($tw: StartedTiddlyWiki, reporter: Reporter) {
@@ -64,7 +46,7 @@ export class NoteRenderer {
     const parser = $tw.wiki.parseText(WIKITEXT, `${WITH_GLOBALS}<$let tv-config-static="yes"/>\n\n`);
     let widget = $tw.wiki.makeWidget(parser, { document: $tw.fakeDocument, parentWidget: $tw.rootWidget });
     widget.render($tw.fakeDocument.createElement('div'), null);
-    while (widget.children[0]) widget = widget.children[0];
+    while (widget.children?.[0]) widget = widget.children[0];
     this.#globals = widget;
     this.#body = $tw.wiki.parseText(WIKITEXT, '<$transclude $mode="block"/>\n\n');
   }
