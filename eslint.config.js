@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { NO_PATCHES } from './scripts/no-patches.js';
 
 export default defineConfig(
   { ignores: ['dist', 'out', 'test-results'] },
@@ -25,6 +26,11 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
+  },
+  {
+    files: ['src/{plugins,threads,tiddlywiki,wiki-files,wiki-view,wiki-worker}/**/*.ts'],
+    ignores: ['**/*.test.ts', 'src/tiddlywiki/patches/**'],
+    rules: NO_PATCHES,
   },
   {
     files: ['src/renderer/**/*.{ts,tsx}'],
