@@ -27,6 +27,7 @@ export interface FakeNode {
 }
 
 export interface Widget {
+  wiki: Wiki;
   children?: Widget[];
   render(parent: FakeNode, before: null): void;
   addEventListener(
@@ -64,6 +65,7 @@ export interface Wiki {
   isShadowTiddler(title: string): boolean;
   getShadowSource(title: string): string | null;
   getPluginInfo(title: string): { tiddlers?: Record<string, Fields | undefined> } | undefined;
+  getPluginTypes(): string[];
   getSubTiddler(plugin: string, title: string): Tiddler | null;
   each: (visit: (tiddler: Tiddler, title: string) => void) => void;
   eachShadow: Wiki['each'];
@@ -85,6 +87,8 @@ export interface Wiki {
   allTitles(): string[];
   allShadowTitles(): string[];
   getIndexer(name: string): { rebuild(): void } | null;
+  clearGlobalCache(): void;
+  filterRecursionCount?: number;
   /** The changes that listeners have not heard of yet. */
   changedTiddlers?: WikiChanges;
 }
