@@ -41,7 +41,7 @@ Then('safe mode lists all that hangs', async function (this: World) {
   await eventually(async () =>
     assert.deepEqual(
       (await links.allTextContents()).sort(),
-      [...HANGING_TITLES, '$:/plugins/tiddlywiki/markdown'].sort(),
+      [...HANGING_TITLES, '$:/config/AnimationDuration', '$:/plugins/tiddlywiki/markdown'].sort(),
     ),
   );
 });
