@@ -168,7 +168,6 @@ export interface TiddlyWiki {
     parseFields(text: string): Partial<Fields>;
     stringifyDate(date: Date): string;
   };
-  addUnloadTask(task: (event: BeforeUnloadEvent) => string | undefined): void;
   findLibraryItem(name: string, paths: string[]): string | null;
   getLibraryItemSearchPaths(libraryPath: string, variable: string): string[];
   loadPluginFolder(path: string): Fields | null;

@@ -44,7 +44,6 @@ export interface WikiParser extends Parser {
   parsePragmas(this: WikiParser): ParseNode[];
   parseClasses(): string[];
   parseBlock(outerEnd?: string): ParseNode[];
-  parseBlocks(end?: string): ParseNode[];
   parseBlocksUnterminated(): ParseNode[];
   parseBlocksTerminatedExtended(end: string): Parsed;
   parseInlineRun(end?: Terminator, options?: { eatTerminator?: boolean }): ParseNode[];
