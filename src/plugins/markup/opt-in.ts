@@ -1,11 +1,12 @@
-import type { ParseNode } from '../runtime.ts';
-import { withLimitedEffort } from './effort.ts';
+import { takeOver } from '../../tiddlywiki/patches/one-parser.ts';
+import type { ParseNode } from '../../tiddlywiki/plugin-runtime.ts';
+import { withLimitedEffort } from '../../tiddlywiki/patches/parser-effort.ts';
 import { MARKER_NAMES, OWN_RULES } from './markers.ts';
 import { Markup } from './markup.ts';
 import { Mistake } from './strings.ts';
 import { TextReader } from './text-reader.ts';
 import { keepBlocksOutOfParagraphs } from './tree.ts';
-import { element, textNode, type WikiParser } from './wiki-parser.ts';
+import { element, textNode, type WikiParser } from '../../tiddlywiki/wiki-parser.ts';
 
 const MOST_MESSAGES = 20;
 
@@ -43,6 +44,7 @@ function readBody(parser: WikiParser, markup: Markup): ParseNode[] {
 export function optIn(parser: WikiParser): Markup {
   if (parser.markup) return parser.markup;
   const markup = (parser.markup = new Markup(parser.wiki));
-  parser.parseBlocksUnterminated = parser.parseInlineRunUnterminated = () => readBody(parser, markup);
+  const read = (): ParseNode[] => readBody(parser, markup);
+  takeOver(parser, { parseBlocksUnterminated: read, parseInlineRunUnterminated: read });
   return markup;
 }

@@ -1,6 +1,6 @@
 import { clean, cleanHtml, OUTERMOST, type Place } from '../../../domain/static-html/clean.ts';
 import type { Content } from '../../../domain/static-html/html.ts';
-import type { FakeNode } from '../started-tiddlywiki.ts';
+import type { FakeNode } from '../../../tiddlywiki/types.ts';
 
 function attributesOf({ attributes, _style: style }: FakeNode): FakeNode['attributes'] {
   let css = '';
