@@ -55,7 +55,7 @@ Feature: No key is dropped or goes astray
     When I edit the note "Plan"
     And I click into the draft
     And I type, without a pause, "{Control+End}{Control+Shift+Space}Call the Vet{Shift+Enter}about the cat{Enter} four"
-    Then the file "Notes/tiddlers/Call the Vet.tid" contains "\n\nabout the cat"
+    Then the files in "Notes" that contain "about the cat" are "tiddlers/Call the Vet.tid"
     And the draft says "one three four"
     And the capture window is gone
     When I type, without a pause, "{Control+K}quick cap{Enter}half a"

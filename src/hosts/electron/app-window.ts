@@ -73,12 +73,14 @@ export class AppWindow implements KeyTarget<Pressed> {
       this.#views.leaveFullScreen();
     });
     this.native.on('blur', () => (this.#isSettled = false));
-    this.native.on('focus', () =>
+    this.native.on('focus', () => {
+      // At once, since a key is dropped while no page has the keyboard, and again once Electron has had its say.
+      this.#giveKeyboard();
       setImmediate(() => {
         this.#giveKeyboard();
         this.#isSettled = true;
-      }),
-    );
+      });
+    });
     // The window of a single note, from which a question may come, could hide this one.
     const asking = desktop.rockpool.questions.current$(this.id).subscribe((question) => {
       if (question && desktop.electron.BaseWindow.getFocusedWindow()) this.native.show();
