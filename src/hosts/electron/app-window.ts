@@ -159,6 +159,7 @@ export class AppWindow implements KeyTarget<Pressed> {
     const { isMaximized, ...bounds } = rockpool.windows.boundsFor(this.request, screens);
     const native = new electron.BaseWindow({
       ...bounds,
+      show: false,
       minWidth: WINDOW_SIZES.mini.width,
       minHeight: WINDOW_SIZES.capture.height,
       icon: join(launch.build, 'renderer', 'icon.png'),

@@ -6,8 +6,8 @@ import type { Desktop } from './electron-api.ts';
 import { Keyboard } from './keyboard.ts';
 import { PageHost } from './pages.ts';
 
-/** How long a window that is put away waits for the one before it to become active. */
-const HANDOVER_MS = 300;
+/** The longest that a window which is put away waits for the one before it to become active. */
+const HANDOVER_MS = 2500;
 
 /** The app's windows: which are open, which has the keyboard, and what closing one does. */
 export class DesktopWindows {
@@ -45,8 +45,14 @@ export class DesktopWindows {
     // What is typed from now on is for this window, although the system takes a moment to make it the active one.
     if (window !== before && (before || window.isSmall)) this.keyboard.router.holdFor(window);
     if (native.isMinimized()) native.restore();
-    native.show();
-    native.focus();
+    const activate = (): void => {
+      if (native.isDestroyed()) return;
+      native.show();
+      native.focus();
+    };
+    if (!this.focused) return activate();
+    if (!native.isVisible()) native.showInactive();
+    this.keyboard.switchInPause(activate);
   }
 
   toggle(request: WindowRequest, fromWindow?: string): void {
@@ -133,10 +139,13 @@ export class DesktopWindows {
       callOff();
       if (!window.native.isDestroyed()) window.native.hide();
     };
-    const timer = setTimeout(finish, before.native.isFocused() ? 0 : HANDOVER_MS);
     this.#leaving.set(window, callOff);
     router.holdFor(before);
-    before.native.on('focus', finish).focus();
+    const timer = setTimeout(finish, HANDOVER_MS);
+    before.native.on('focus', finish);
+    this.keyboard.switchInPause(() =>
+      this.focused === window && isOnScreen(before) ? before.native.focus() : finish(),
+    );
   }
 
   async #close(window: AppWindow): Promise<void> {

@@ -13,6 +13,8 @@ const KEY_CODES: Record<string, string | undefined> = {
   '+': 'Plus',
 };
 
+const PAUSE_MS = { least: 40, waitedAtMost: 2000 };
+
 export type Pressed = Input & { ctrlKey: boolean; metaKey: boolean; altKey: boolean; shiftKey: boolean };
 
 /** The events that press a key again. */
@@ -37,6 +39,8 @@ export class Keyboard {
   readonly router: KeyRouter<Pressed>;
   readonly #platform: string;
   #isReplaying = false;
+  #keysSeen = 0;
+  #pauseTimer: NodeJS.Timeout | undefined;
 
   constructor({ rockpool, launch }: Desktop) {
     this.#platform = launch.platform;
@@ -54,6 +58,7 @@ export class Keyboard {
   watch(contents: WebContents, window: KeyTarget<Pressed> & { contents: WebContents }): void {
     contents.on('before-input-event', (event, input) => {
       if (this.#isReplaying) return;
+      this.#keysSeen++;
       const key = { ...input, ctrlKey: input.control, metaKey: input.meta, altKey: input.alt, shiftKey: input.shift };
       const isForWindow = this.router.route(key, window);
       // The system may still be sending keys to the part that had the keyboard before.
@@ -61,6 +66,19 @@ export class Keyboard {
       event.preventDefault();
       if (isForWindow) window.press(key);
     });
+  }
+
+  /**
+   * Changes the active window between two keys, since one that comes during the change reaches no page. The router
+   * passes keys on until then. A later change takes the place of one that is still waiting.
+   */
+  switchInPause(change: () => void, deadline = Date.now() + PAUSE_MS.waitedAtMost): void {
+    const seen = this.#keysSeen;
+    clearTimeout(this.#pauseTimer);
+    this.#pauseTimer = setTimeout(
+      () => (seen === this.#keysSeen || Date.now() > deadline ? change() : this.switchInPause(change, deadline)),
+      PAUSE_MS.least,
+    );
   }
 
   replay(key: Input, contents: WebContents): void {
