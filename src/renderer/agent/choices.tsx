@@ -1,11 +1,11 @@
 import InputBase from '@mui/material/InputBase';
-import MenuItem from '@mui/material/MenuItem';
 import Select from '@mui/material/Select';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Choices } from '../../contracts/agent-messages.ts';
 import type { AgentSettings } from '../../contracts/agent-settings.ts';
-import { definitionsOf, modelKey, modelOf, modelOptions, type Option } from './names.ts';
+import { menuItems, type Option } from '../components/form-fields.tsx';
+import { definitionsOf, modelKey, modelOf, modelOptions } from './names.ts';
 
 interface QuietChoiceProps {
   label: string;
@@ -35,11 +35,7 @@ export function QuietChoice({ label, value, options, onChange }: QuietChoiceProp
         '&.Mui-focused': { bgcolor: 'action.selected' },
       }}
     >
-      {options.map(([option, text]) => (
-        <MenuItem key={option} value={option}>
-          {text}
-        </MenuItem>
-      ))}
+      {menuItems(options)}
     </Select>
   );
 }

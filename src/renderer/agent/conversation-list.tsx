@@ -3,7 +3,6 @@ import Box from '@mui/material/Box';
 import IconButton from '@mui/material/IconButton';
 import ListItemButton from '@mui/material/ListItemButton';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import type { TFunction } from 'i18next';
 import { useEffect, useState, type ReactNode } from 'react';
@@ -11,6 +10,7 @@ import { useTranslation } from 'react-i18next';
 import type { ConversationInfo } from '../../contracts/agent-messages.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import { useApp } from '../app-context.ts';
+import { TextInput } from '../components/form-fields.tsx';
 import { WhenLoaded } from '../components/states.tsx';
 import { useStream } from '../hooks.ts';
 import { NEW } from './page-state.ts';
@@ -65,12 +65,12 @@ export function ConversationList({ workspaces, selected, onSelect }: Conversatio
       }}
     >
       <Stack direction="row" sx={{ gap: 0.5, p: 1, alignItems: 'center' }}>
-        <TextField
+        <TextInput
           fullWidth
           type="search"
           value={typed}
           placeholder={t('app.search')}
-          onChange={(event) => setTyped(event.target.value)}
+          onChange={setTyped}
           slotProps={{ htmlInput: { 'aria-label': t('agent.list.search'), maxLength: 1000, sx: { py: 0.75 } } }}
         />
         <IconButton aria-label={t('agent.list.new')} title={t('agent.list.new')} onClick={() => onSelect(NEW)}>

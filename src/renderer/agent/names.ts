@@ -1,8 +1,7 @@
 import type { TFunction } from 'i18next';
 import type { AgentSettings } from '../../contracts/agent-settings.ts';
 import { BUILT_IN_DEFINITIONS, GENERAL, type Definition, type ModelRef } from '../../domain/agent/definitions.ts';
-
-export type Option = readonly [value: string, label: string];
+import type { Option } from '../components/form-fields.tsx';
 
 /** The built-in definitions, named in the user's language, and then the user's own. */
 export const definitionsOf = ({ definitions }: AgentSettings, t: TFunction): Definition[] => [

@@ -6,13 +6,13 @@ import FormControlLabel from '@mui/material/FormControlLabel';
 import Paper from '@mui/material/Paper';
 import Radio from '@mui/material/Radio';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Answer, Question, ToolMessage } from '../../contracts/agent-messages.ts';
 import { readableArguments } from '../../domain/agent/call-text.ts';
 import { useApp } from '../app-context.ts';
+import { TextInput } from '../components/form-fields.tsx';
 import { ErrorAlert } from '../components/states.tsx';
 import { TextBlock } from '../components/text-block.tsx';
 import { useAction, type Action } from '../hooks.ts';
@@ -56,10 +56,10 @@ export function ApprovalCard({ message: { id, name, input, preview } }: { messag
         <TextBlock label={t('agent.call.arguments')} text={readableArguments(input)} />
       )}
       <Stack direction="row" sx={ROW}>
-        <TextField
+        <TextInput
           value={reason}
           placeholder={t('agent.approval.reason')}
-          onChange={(event) => setReason(event.target.value)}
+          onChange={setReason}
           slotProps={{ htmlInput: { 'aria-label': t('agent.approval.reason'), maxLength: 10_000 } }}
           sx={{ flex: '1 1 200px' }}
         />
@@ -115,10 +115,10 @@ export function QuestionCard({
         </Stack>
       )}
       <Stack direction="row" sx={ROW}>
-        <TextField
+        <TextInput
           value={own}
           placeholder={label}
-          onChange={(event) => setOwn(event.target.value)}
+          onChange={setOwn}
           onKeyDown={({ key, nativeEvent }) => key === 'Enter' && !nativeEvent.isComposing && send()}
           slotProps={{ htmlInput: { 'aria-label': label } }}
           sx={{ flex: '1 1 200px' }}

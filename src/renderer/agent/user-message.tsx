@@ -5,13 +5,13 @@ import Box from '@mui/material/Box';
 import Chip from '@mui/material/Chip';
 import IconButton from '@mui/material/IconButton';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { UserMessage } from '../../contracts/agent-messages.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog } from '../components/app-dialog.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 import { useAction } from '../hooks.ts';
 import { useConversationValue } from './conversation-context.ts';
 
@@ -29,14 +29,14 @@ function EditDialog({ message, onClose }: { message: UserMessage; onClose: () =>
       action={action}
       submit={{ label: t('agent.composer.send'), onSubmit, disabled: text.trim() === '' }}
     >
-      <TextField
+      <TextInput
         autoFocus
         multiline
         maxRows={14}
         label={t('agent.message.yours')}
         helperText={t('agent.message.editHint')}
         value={text}
-        onChange={(event) => setText(event.target.value)}
+        onChange={setText}
       />
     </AppDialog>
   );

@@ -1,10 +1,10 @@
 import Button from '@mui/material/Button';
 import FormHelperText from '@mui/material/FormHelperText';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import { useId, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useApp } from '../app-context.ts';
+import { TextInput } from './form-fields.tsx';
 import { PathPicker } from './path-picker.tsx';
 
 interface FolderFieldProps {
@@ -37,14 +37,14 @@ export function FolderField({ label, hint, value, onChange, autoFocus, orFile }:
   return (
     <div>
       <Stack direction="row" spacing={1}>
-        <TextField
+        <TextInput
           fullWidth
           autoFocus={autoFocus}
           spellCheck={false}
           label={label}
           slotProps={{ htmlInput: { 'aria-describedby': hint && hintId } }}
           value={value}
-          onChange={(event) => onChange(event.target.value)}
+          onChange={onChange}
         />
         {orFile && button(t('workspaces.picker.file'), orFile)}
         {button(orFile ? t('workspaces.picker.folder') : t('workspaces.browse'), [])}

@@ -1,8 +1,8 @@
-import TextField from '@mui/material/TextField';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useAction } from '../hooks.ts';
 import { AppDialog } from './app-dialog.tsx';
+import { TextInput } from './form-fields.tsx';
 
 interface NameDialogProps {
   name: string;
@@ -23,12 +23,12 @@ export function NameDialog({ name, rename, onClose }: NameDialogProps): ReactNod
       action={action}
       submit={{ label: t('app.save'), onSubmit, disabled: text.trim() === '' }}
     >
-      <TextField
+      <TextInput
         autoFocus
         label={t('workspaces.name')}
         value={text}
         onFocus={(event) => event.target.select()}
-        onChange={(event) => setText(event.target.value)}
+        onChange={setText}
         slotProps={{ htmlInput: { maxLength: 200 } }}
       />
     </AppDialog>

@@ -1,11 +1,11 @@
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useApp } from '../app-context.ts';
 import { useAction, useCall } from '../hooks.ts';
+import { TextInput } from './form-fields.tsx';
 import { ErrorAlert } from './states.tsx';
 
 interface SecretFieldProps {
@@ -25,14 +25,14 @@ export function SecretField({ label, isSet, save }: SecretFieldProps): ReactNode
   return (
     <Stack spacing={0.75}>
       <Stack direction="row" spacing={1}>
-        <TextField
+        <TextInput
           fullWidth
           type="password"
           autoComplete="off"
           value={text}
           placeholder={isSet ? t('preferences.secret.stored') : undefined}
           slotProps={{ htmlInput: { 'aria-label': label } }}
-          onChange={(event) => setText(event.target.value)}
+          onChange={setText}
           onKeyDown={(event) => {
             if (event.key !== 'Enter') return;
             event.preventDefault();

@@ -1,10 +1,10 @@
 import LinearProgress from '@mui/material/LinearProgress';
-import TextField from '@mui/material/TextField';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Subject, takeUntil } from 'rxjs';
 import { readRemote, repositoryName } from '../../domain/git-remote.ts';
 import { useApp } from '../app-context.ts';
+import { TextInput } from '../components/form-fields.tsx';
 import { useAction } from '../hooks.ts';
 import { AddForm, type AddTabProps } from '../workspaces/add-form.tsx';
 import { NewFolderFields } from '../workspaces/new-folder-fields.tsx';
@@ -38,23 +38,23 @@ export default function CloneForm({ onAdded, onClose }: AddTabProps): ReactNode 
       submit={submit}
       onClose={onClose}
     >
-      <TextField
+      <TextInput
         autoFocus
         spellCheck={false}
         label={t('git.remote.address')}
         placeholder={t('git.remote.example')}
         helperText={t('git.clone.hint')}
         value={address}
-        onChange={(event) => setAddress(event.target.value)}
+        onChange={setAddress}
       />
       {readRemote(address.trim()).kind === 'http' && (
-        <TextField
+        <TextInput
           type="password"
           autoComplete="off"
           label={t('git.remote.token')}
           helperText={t('git.clone.tokenHint')}
           value={token}
-          onChange={(event) => setToken(event.target.value)}
+          onChange={setToken}
         />
       )}
       <NewFolderFields name={name} onName={setOwnName} parentFolder={parentFolder} onParentFolder={setParentFolder} />

@@ -1,11 +1,11 @@
 import Button from '@mui/material/Button';
-import TextField from '@mui/material/TextField';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { NoteVersion } from '../../contracts/git-thread.ts';
 import { sameFields } from '../../domain/fields.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 import { NoteComparison } from '../components/note-comparison.tsx';
 import { EmptyState, ErrorAlert, WhenLoaded } from '../components/states.tsx';
 import { useAction, useCall } from '../hooks.ts';
@@ -87,12 +87,7 @@ export default function NoteHistoryDialog(props: WorkspaceDialogProps): ReactNod
     const submit = { label: t('app.open'), disabled: typed.trim() === '', onSubmit: () => setAsked(typed.trim()) };
     return (
       <AppDialog title={t('git.commands.noteHistory')} width="xs" submit={submit} onClose={onClose}>
-        <TextField
-          autoFocus
-          label={t('git.note.which')}
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-        />
+        <TextInput autoFocus label={t('git.note.which')} value={typed} onChange={setTyped} />
       </AppDialog>
     );
   }

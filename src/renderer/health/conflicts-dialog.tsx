@@ -2,7 +2,6 @@ import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Tab from '@mui/material/Tab';
 import Tabs from '@mui/material/Tabs';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -12,6 +11,7 @@ import type { Fields } from '../../domain/fields.ts';
 import { alignTexts } from '../../domain/side-by-side.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 import { isBinaryNote, NoteComparison } from '../components/note-comparison.tsx';
 import { EmptyState, ErrorAlert, WhenLoaded } from '../components/states.tsx';
 import { useAction, useCall } from '../hooks.ts';
@@ -48,14 +48,14 @@ function Choice({ mine, copy, isBusy, settle }: ChoiceProps): ReactNode {
         rightLabel={t('health.conflicts.theirs')}
       />
       {text !== undefined && (
-        <TextField
+        <TextInput
           autoFocus
           multiline
           minRows={4}
           maxRows={14}
           label={t('health.conflicts.result')}
           value={text}
-          onChange={(event) => setText(event.target.value)}
+          onChange={setText}
           slotProps={{ htmlInput: { style: { fontFamily: MONOSPACE, fontSize: 13 } } }}
         />
       )}

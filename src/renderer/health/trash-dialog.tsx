@@ -2,7 +2,6 @@ import Button from '@mui/material/Button';
 import List from '@mui/material/List';
 import ListItem from '@mui/material/ListItem';
 import ListItemText from '@mui/material/ListItemText';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -11,6 +10,7 @@ import { TRASH_DAYS } from '../../domain/limits.ts';
 import { matchesWords } from '../../domain/matches-words.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 import { EmptyState, WhenLoaded } from '../components/states.tsx';
 import { useAction, useCall } from '../hooks.ts';
 
@@ -30,13 +30,13 @@ export default function TrashDialog({ workspace, onClose, onOpenNote }: Workspac
     const matching = notes.filter(({ title, excerpt }) => matchesWords(query, title, excerpt));
     return (
       <>
-        <TextField
+        <TextInput
           autoFocus
           type="search"
           label={t('app.search')}
           helperText={hint}
           value={query}
-          onChange={(event) => setQuery(event.target.value)}
+          onChange={setQuery}
         />
         {matching.length === 0 && <Typography sx={{ color: 'text.secondary' }}>{t('app.nothingFound')}</Typography>}
         <List disablePadding>

@@ -1,4 +1,3 @@
-import MenuItem from '@mui/material/MenuItem';
 import Select from '@mui/material/Select';
 import Switch from '@mui/material/Switch';
 import TextField, { type TextFieldProps } from '@mui/material/TextField';
@@ -6,6 +5,7 @@ import { useState, type ComponentType, type ReactNode } from 'react';
 import type { PreferenceValues } from '../../contracts/preferences.ts';
 import type { WorkspaceSettings } from '../../contracts/workspaces.ts';
 import { useApp } from '../app-context.ts';
+import { menuItems, type Option } from '../components/form-fields.tsx';
 import type { ControlProps, WorkspaceControlProps } from './section.ts';
 
 type KeysOf<Values, Type> = { [Key in keyof Values]: Values[Key] extends Type ? Key : never }[keyof Values];
@@ -54,7 +54,7 @@ export function workspaceToggle(key: KeysOf<WorkspaceSettings, boolean>): Compon
 
 interface ChoiceProps<T> extends Pick<ControlProps, 'label'> {
   value: T;
-  options: (readonly [T, string])[];
+  options: Option<T>[];
   onChange: (value: T) => void;
 }
 
@@ -67,11 +67,7 @@ export function Choice<T extends string | number>({ label, value, options, onCha
       SelectDisplayProps={{ 'aria-label': label }}
       sx={{ width: 200, flex: 'none' }}
     >
-      {options.map(([option, text]) => (
-        <MenuItem key={option} value={option}>
-          {text}
-        </MenuItem>
-      ))}
+      {menuItems(options)}
     </Select>
   );
 }

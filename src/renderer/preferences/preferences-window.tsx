@@ -1,6 +1,5 @@
 import ListItemButton from '@mui/material/ListItemButton';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -8,6 +7,7 @@ import type { PreferencesTarget } from '../../contracts/windows.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import { matchesWords } from '../../domain/matches-words.ts';
 import { useApp } from '../app-context.ts';
+import { TextInput } from '../components/form-fields.tsx';
 import { EmptyState } from '../components/states.tsx';
 import { WorkspaceIcon } from '../components/workspace-icon.tsx';
 import { useStream } from '../hooks.ts';
@@ -94,12 +94,12 @@ export default function PreferencesWindow(): ReactNode {
         <Typography variant="h1" sx={{ px: 0.5, pb: 0.5 }}>
           {title}
         </Typography>
-        <TextField
+        <TextInput
           autoFocus
           type="search"
           placeholder={t('app.search')}
           value={query}
-          onChange={(event) => setQuery(event.target.value)}
+          onChange={setQuery}
           slotProps={{ htmlInput: { 'aria-label': t('app.search') }, input: { sx: { bgcolor: 'background.paper' } } }}
         />
         <Stack direction={{ xs: 'row', sm: 'column' }} sx={{ overflow: 'auto', gap: 0.25 }}>

@@ -1,11 +1,11 @@
 import FormGroup from '@mui/material/FormGroup';
-import TextField from '@mui/material/TextField';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { BuildResult, BuildTarget } from '../../contracts/transfer.ts';
 import { useApp } from '../app-context.ts';
 import type { WorkspaceDialogProps } from '../components/app-dialog.tsx';
 import { FolderField } from '../components/folder-field.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 import { EmptyState, WhenLoaded } from '../components/states.tsx';
 import { useCall } from '../hooks.ts';
 import { Choice, JobDialog } from './job-parts.tsx';
@@ -39,11 +39,11 @@ export default function BuildDialog({ workspace, onClose }: WorkspaceDialogProps
           ))}
         </FormGroup>
         {[...prompts.values()].map(({ id, prompt, default: preset }) => (
-          <TextField
+          <TextInput
             key={id}
             label={prompt}
             value={answers[id] ?? preset}
-            onChange={(event) => setAnswers({ ...answers, [id]: event.target.value })}
+            onChange={(typed) => setAnswers({ ...answers, [id]: typed })}
           />
         ))}
         <FolderField

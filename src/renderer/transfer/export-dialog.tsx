@@ -1,11 +1,11 @@
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { ExportResult } from '../../contracts/transfer.ts';
 import { useApp } from '../app-context.ts';
 import type { WorkspaceDialogProps } from '../components/app-dialog.tsx';
 import { FolderField } from '../components/folder-field.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 import { useStream } from '../hooks.ts';
 import { Choice, JobDialog, parentOf, pathIn } from './job-parts.tsx';
 import { useJob } from './use-job.ts';
@@ -50,12 +50,7 @@ export default function ExportDialog({ workspace, onClose }: WorkspaceDialogProp
         ],
       })}
     >
-      <TextField
-        autoFocus
-        label={t('transfer.export.name')}
-        value={name}
-        onChange={(event) => setName(event.target.value)}
-      />
+      <TextInput autoFocus label={t('transfer.export.name')} value={name} onChange={setName} />
       <FolderField label={t('transfer.export.folder')} value={folder} onChange={setFolder} />
       <Stack>
         {choice('compress', t('transfer.export.compress'))}
@@ -70,23 +65,23 @@ export default function ExportDialog({ workspace, onClose }: WorkspaceDialogProp
           />
         )}
       </Stack>
-      <TextField
+      <TextInput
         type="password"
         autoComplete="new-password"
         label={t('transfer.password')}
         helperText={t('transfer.export.passwordHint')}
         value={password}
-        onChange={(event) => setPassword(event.target.value)}
+        onChange={setPassword}
       />
       {password !== '' && (
-        <TextField
+        <TextInput
           type="password"
           autoComplete="new-password"
           label={t('transfer.export.repeat')}
           error={differs && repeated !== ''}
           helperText={differs && repeated !== '' && t('transfer.export.mismatch')}
           value={repeated}
-          onChange={(event) => setRepeated(event.target.value)}
+          onChange={setRepeated}
         />
       )}
     </JobDialog>

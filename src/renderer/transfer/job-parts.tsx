@@ -1,8 +1,6 @@
 // What the dialogs of all four jobs show.
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
-import Checkbox from '@mui/material/Checkbox';
-import FormControlLabel from '@mui/material/FormControlLabel';
 import LinearProgress from '@mui/material/LinearProgress';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
@@ -12,6 +10,7 @@ import type { Progress } from '../../contracts/transfer.ts';
 import type { ErrorData } from '../../domain/errors.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog } from '../components/app-dialog.tsx';
+import { CheckField } from '../components/form-fields.tsx';
 import { ErrorAlert, ErrorText } from '../components/states.tsx';
 import type { Job } from './use-job.ts';
 
@@ -24,11 +23,10 @@ export const pathIn = (folder: string, name: string): string =>
 export const parentOf = (path: string): string => path.replace(/(?<=.)[/\\][^/\\]*$/, '');
 
 export function Choice(props: { label: string; isOn: boolean; onChange: (isOn: boolean) => void }): ReactNode {
-  const control = <Checkbox size="small" checked={props.isOn} onChange={(_event, isOn) => props.onChange(isOn)} />;
   // The wrapper takes the margin that a stack would put in place of the label's own.
   return (
     <div>
-      <FormControlLabel label={props.label} control={control} />
+      <CheckField {...props} />
     </div>
   );
 }

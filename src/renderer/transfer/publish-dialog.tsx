@@ -1,11 +1,11 @@
 import Button from '@mui/material/Button';
-import TextField from '@mui/material/TextField';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { PublishOptions, PublishResult } from '../../contracts/transfer.ts';
 import { useApp } from '../app-context.ts';
 import type { WorkspaceDialogProps } from '../components/app-dialog.tsx';
 import { FolderField } from '../components/folder-field.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 import { Loading } from '../components/states.tsx';
 import { useCall } from '../hooks.ts';
 import { Choice, JobDialog, Warnings } from './job-parts.tsx';
@@ -26,13 +26,13 @@ export default function PublishDialog({ workspace, onClose }: WorkspaceDialogPro
 
   const form = (
     <>
-      <TextField
+      <TextInput
         autoFocus
         spellCheck={false}
         label={t('transfer.publish.filter')}
         helperText={t('transfer.publish.filterHint')}
         value={options.filter}
-        onChange={(event) => change({ filter: event.target.value })}
+        onChange={(filter) => change({ filter })}
       />
       <FolderField
         label={t('transfer.publish.folder')}
@@ -40,13 +40,13 @@ export default function PublishDialog({ workspace, onClose }: WorkspaceDialogPro
         value={options.folder}
         onChange={(folder) => change({ folder })}
       />
-      <TextField
+      <TextInput
         spellCheck={false}
         label={t('transfer.publish.baseUrl')}
         helperText={t('transfer.publish.baseUrlHint')}
         placeholder="https://example.org/notes/"
         value={options.baseUrl ?? ''}
-        onChange={(event) => change({ baseUrl: event.target.value.trim() })}
+        onChange={(typed) => change({ baseUrl: typed.trim() })}
       />
       <Choice
         label={t('transfer.publish.interactive')}

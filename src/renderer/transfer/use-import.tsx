@@ -1,9 +1,9 @@
-import TextField from '@mui/material/TextField';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { ImportResult } from '../../contracts/transfer.ts';
 import { useApp } from '../app-context.ts';
 import { FolderField } from '../components/folder-field.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 import { ErrorAlert } from '../components/states.tsx';
 import { Outcome, pathIn, ProgressBar } from './job-parts.tsx';
 import { useJob, type Job } from './use-job.ts';
@@ -48,14 +48,14 @@ export function useImport(firstSource: string, open: (workspaceId: string) => vo
         onChange={setSource}
       />
       <FolderField label={t('transfer.import.folder')} value={folder} onChange={setFolder} />
-      <TextField
+      <TextInput
         type="password"
         autoComplete="off"
         autoFocus={error?.code === 'import-needs-password' || error?.code === 'import-wrong-password'}
         label={t('transfer.password')}
         helperText={t('transfer.import.passwordHint')}
         value={password}
-        onChange={(event) => setPassword(event.target.value)}
+        onChange={setPassword}
       />
       <ErrorAlert error={error} />
     </>

@@ -1,15 +1,14 @@
 import Alert from '@mui/material/Alert';
 import AlertTitle from '@mui/material/AlertTitle';
 import Button from '@mui/material/Button';
-import MenuItem from '@mui/material/MenuItem';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { TidgiImport } from '../../contracts/workspaces.ts';
 import { useApp } from '../app-context.ts';
 import { FolderField } from '../components/folder-field.tsx';
+import { menuItems, TextInput } from '../components/form-fields.tsx';
 import { ErrorText } from '../components/states.tsx';
 import { useAction, useCall } from '../hooks.ts';
 import { AddForm, type AddTabProps } from './add-form.tsx';
@@ -78,18 +77,9 @@ export function SubWikiForm({ workspaces, current, onAdded, onClose }: AddTabPro
       onClose={onClose}
     >
       <Typography sx={{ color: 'text.secondary' }}>{t('workspaces.subWikis.about')}</Typography>
-      <TextField
-        select
-        label={t('workspaces.subWikis.main')}
-        value={mainId}
-        onChange={(event) => setMainId(event.target.value)}
-      >
-        {workspaces.map(({ id, name }) => (
-          <MenuItem key={id} value={id}>
-            {name}
-          </MenuItem>
-        ))}
-      </TextField>
+      <TextInput select label={t('workspaces.subWikis.main')} value={mainId} onChange={setMainId}>
+        {menuItems(workspaces.map(({ id, name }) => [id, name]))}
+      </TextInput>
       {fields}
     </AddForm>
   );

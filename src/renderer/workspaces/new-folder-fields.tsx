@@ -1,7 +1,7 @@
-import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { FolderField } from '../components/folder-field.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 
 interface Props {
   autoFocus?: boolean;
@@ -16,11 +16,11 @@ export function NewFolderFields({ autoFocus, name, onName, parentFolder, onParen
   const { t } = useTranslation();
   return (
     <>
-      <TextField
+      <TextInput
         autoFocus={autoFocus}
         label={t('workspaces.name')}
         value={name}
-        onChange={(event) => onName(event.target.value)}
+        onChange={onName}
         slotProps={{ htmlInput: { maxLength: 200 } }}
       />
       <FolderField

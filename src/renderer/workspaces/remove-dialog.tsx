@@ -1,12 +1,11 @@
 import Alert from '@mui/material/Alert';
-import Checkbox from '@mui/material/Checkbox';
-import FormControlLabel from '@mui/material/FormControlLabel';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { hasCode } from '../../domain/errors.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
+import { CheckField } from '../components/form-fields.tsx';
 import { useAction } from '../hooks.ts';
 
 /** Removing a workspace only forgets it. Trashing its folder takes a second, separate yes. */
@@ -57,10 +56,7 @@ export default function RemoveDialog({ workspace, status, onClose }: WorkspaceDi
     >
       <Typography sx={{ overflowWrap: 'anywhere' }}>{t('workspaces.remove.text', { path })}</Typography>
       {Boolean(status?.health.unsaved.length) && <Alert severity="warning">{t('workspaces.remove.unsaved')}</Alert>}
-      <FormControlLabel
-        label={t('workspaces.remove.alsoTrash')}
-        control={<Checkbox checked={wantsTrash} onChange={(_event, checked) => setWantsTrash(checked)} />}
-      />
+      <CheckField label={t('workspaces.remove.alsoTrash')} isOn={wantsTrash} onChange={setWantsTrash} />
     </AppDialog>
   );
 }

@@ -1,11 +1,9 @@
-import Checkbox from '@mui/material/Checkbox';
-import FormControlLabel from '@mui/material/FormControlLabel';
-import TextField from '@mui/material/TextField';
 import { useRef, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { RoutingRules } from '../../contracts/notes.ts';
 import { useApp } from '../app-context.ts';
 import { FolderField } from '../components/folder-field.tsx';
+import { CheckField, TextInput } from '../components/form-fields.tsx';
 import { MONOSPACE } from '../theme.ts';
 
 const NO_RULES: RoutingRules = { tags: [], tagTree: false, filter: '' };
@@ -26,24 +24,25 @@ export function RulesFields({
   const { t } = useTranslation();
   return (
     <>
-      <TextField
+      <TextInput
         multiline
         label={t('workspaces.subWikis.tags')}
         helperText={t('workspaces.subWikis.tagsHint')}
         value={rules.tags.join('\n')}
-        onChange={(event) => onChange({ ...rules, tags: event.target.value.split('\n') })}
+        onChange={(typed) => onChange({ ...rules, tags: typed.split('\n') })}
       />
-      <FormControlLabel
+      <CheckField
         label={t('workspaces.subWikis.tagTree')}
-        control={<Checkbox checked={rules.tagTree} onChange={(_event, tagTree) => onChange({ ...rules, tagTree })} />}
+        isOn={rules.tagTree}
+        onChange={(tagTree) => onChange({ ...rules, tagTree })}
       />
-      <TextField
+      <TextInput
         multiline
         spellCheck={false}
         label={t('workspaces.subWikis.filter')}
         helperText={t('workspaces.subWikis.filterHint')}
         value={rules.filter}
-        onChange={(event) => onChange({ ...rules, filter: event.target.value })}
+        onChange={(filter) => onChange({ ...rules, filter })}
         slotProps={{ htmlInput: { style: { fontFamily: MONOSPACE } } }}
       />
     </>

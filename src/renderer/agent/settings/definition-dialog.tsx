@@ -2,7 +2,6 @@ import RemoveIcon from '@mui/icons-material/Close';
 import Button from '@mui/material/Button';
 import IconButton from '@mui/material/IconButton';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { AgentSettings } from '../../../contracts/agent-settings.ts';
@@ -10,6 +9,7 @@ import { RANGES } from '../../../domain/agent/catalogue.ts';
 import type { Definition } from '../../../domain/agent/definitions.ts';
 import { useApp } from '../../app-context.ts';
 import { AppDialog } from '../../components/app-dialog.tsx';
+import { TextInput } from '../../components/form-fields.tsx';
 import { TextBlock } from '../../components/text-block.tsx';
 import { useAction, useStream } from '../../hooks.ts';
 import { Fold } from '../fold.tsx';
@@ -47,22 +47,17 @@ export function DefinitionDialog({ first, settings, onClose }: DefinitionDialogP
       submit={{ label: t('app.save'), onSubmit, disabled: name.trim() === '' }}
       buttons={workspace && <Button onClick={() => showPreview(workspace.id)}>{t('agent.definitions.preview')}</Button>}
     >
-      <TextField
-        autoFocus
-        label={t('workspaces.name')}
-        value={name}
-        onChange={(event) => change({ name: event.target.value })}
-      />
+      <TextInput autoFocus label={t('workspaces.name')} value={name} onChange={(name) => change({ name })} />
       {prompts.map((text, index) => (
         <Stack key={index} direction="row" sx={{ alignItems: 'start', gap: 0.5 }}>
-          <TextField
+          <TextInput
             fullWidth
             multiline
             minRows={2}
             maxRows={10}
             label={t('agent.definitions.prompt', { number: index + 1 })}
             value={text}
-            onChange={(event) => change({ prompts: prompts.with(index, event.target.value) })}
+            onChange={(typed) => change({ prompts: prompts.with(index, typed) })}
           />
           {prompts.length > 1 && (
             <IconButton
@@ -118,12 +113,12 @@ export function DefinitionDialog({ first, settings, onClose }: DefinitionDialogP
           onChange={(strategy) => change({ plugins: { ...plugins, compaction: { strategy } } })}
         />
       </FieldRow>
-      <TextField
+      <TextInput
         spellCheck={false}
         label={t('agent.definitions.pinned')}
         helperText={t('agent.definitions.pinnedHint')}
         value={plugins.pinnedNotes.filter}
-        onChange={(event) => change({ plugins: { ...plugins, pinnedNotes: { filter: event.target.value } } })}
+        onChange={(filter) => change({ plugins: { ...plugins, pinnedNotes: { filter } } })}
       />
       <Fold heading={t('agent.context.tools')}>
         <DefinitionTools tools={definition.tools} onChange={(tools) => change({ tools })} />

@@ -1,11 +1,10 @@
-import Checkbox from '@mui/material/Checkbox';
-import FormControlLabel from '@mui/material/FormControlLabel';
 import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { RANGES } from '../../../domain/agent/catalogue.ts';
 import type { Definition, ToolSettings } from '../../../domain/agent/definitions.ts';
 import type { ApprovalMode } from '../../../domain/agent/rules.ts';
+import { CheckField } from '../../components/form-fields.tsx';
 import { FieldRow, MenuField, NumberField } from './fields.tsx';
 import { modeOptions, RULE_KEYS, toolLabel } from './tool-rows.tsx';
 
@@ -20,12 +19,11 @@ export function DefinitionTools({ tools, onChange }: { tools: Tools; onChange: (
     return (
       <Stack key={name} role="group" aria-label={toolLabel(name, t)} sx={{ pt: 0.5 }}>
         <FieldRow>
-          <FormControlLabel
+          <CheckField
             label={toolLabel(name, t)}
             sx={{ m: 0 }}
-            control={
-              <Checkbox checked={Boolean(own)} onChange={(_event, isOn) => (isOn ? change({}) : onChange(others))} />
-            }
+            isOn={Boolean(own)}
+            onChange={(isOn) => (isOn ? change({}) : onChange(others))}
           />
           {own && (
             <>

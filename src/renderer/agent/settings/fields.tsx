@@ -2,7 +2,6 @@
 import DeleteIcon from '@mui/icons-material/DeleteOutlined';
 import Button from '@mui/material/Button';
 import IconButton from '@mui/material/IconButton';
-import MenuItem from '@mui/material/MenuItem';
 import Stack from '@mui/material/Stack';
 import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
@@ -11,6 +10,7 @@ import { useTranslation } from 'react-i18next';
 import type { AgentSettingsState } from '../../../contracts/agent-settings.ts';
 import { useApp } from '../../app-context.ts';
 import { AppDialog } from '../../components/app-dialog.tsx';
+import { menuItems, TextInput, type Option } from '../../components/form-fields.tsx';
 import { ErrorAlert } from '../../components/states.tsx';
 import { useAction, useCall, useStream } from '../../hooks.ts';
 
@@ -76,7 +76,7 @@ export function NumberField({
 interface MenuFieldProps<T> {
   label: string;
   value: T;
-  options: (readonly [T, string])[];
+  options: Option<T>[];
   onChange: (value: T) => void;
 }
 
@@ -89,11 +89,7 @@ export function MenuField<T extends string>({ label, value, options, onChange }:
       slotProps={{ select: { displayEmpty: true }, inputLabel: { shrink: true } }}
       onChange={(event) => onChange(event.target.value as T)}
     >
-      {options.map(([option, text]) => (
-        <MenuItem key={option} value={option}>
-          {text}
-        </MenuItem>
-      ))}
+      {menuItems(options)}
     </TextField>
   );
 }
@@ -115,7 +111,7 @@ export function SecretInput({ label, isStored, value, onChange, example }: Secre
   const isKept = isStored && value === null;
   return (
     <Stack direction="row" sx={{ gap: 1, alignItems: 'start' }}>
-      <TextField
+      <TextInput
         fullWidth
         {...(example ? { multiline: true } : { type: 'password' })}
         autoComplete="off"
@@ -125,7 +121,7 @@ export function SecretInput({ label, isStored, value, onChange, example }: Secre
         placeholder={isKept ? t('preferences.secret.stored') : example}
         helperText={isEncrypted ? t('preferences.secret.encrypted') : t('preferences.secret.plain')}
         slotProps={{ inputLabel: { shrink: true } }}
-        onChange={(event) => onChange(event.target.value || null)}
+        onChange={(typed) => onChange(typed || null)}
       />
       {isKept && <Button onClick={() => onChange('')}>{t('preferences.secret.forget')}</Button>}
     </Stack>

@@ -1,12 +1,12 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { McpServer } from '../../../contracts/agent-settings.ts';
 import { useApp } from '../../app-context.ts';
 import { AppDialog } from '../../components/app-dialog.tsx';
+import { TextInput } from '../../components/form-fields.tsx';
 import { useAction } from '../../hooks.ts';
 import { Toggle } from '../../preferences/controls.tsx';
 import { AddButton, FieldRow, ItemRow, MenuField, SecretInput, WithSettings } from './fields.tsx';
@@ -52,11 +52,11 @@ function ServerDialog({
       }
     >
       <FieldRow>
-        <TextField
+        <TextInput
           autoFocus
           label={t('workspaces.name')}
           value={server.name}
-          onChange={(event) => setServer({ ...server, name: event.target.value })}
+          onChange={(name) => setServer({ ...server, name })}
         />
         <MenuField
           label={t('agent.mcp.transport')}
@@ -65,11 +65,11 @@ function ServerDialog({
           onChange={(transport) => setServer({ ...server, transport })}
         />
       </FieldRow>
-      <TextField
+      <TextInput
         label={isCommand ? t('agent.mcp.command') : t('agent.providers.address')}
         spellCheck={false}
         value={server.target}
-        onChange={(event) => setServer({ ...server, target: event.target.value })}
+        onChange={(target) => setServer({ ...server, target })}
       />
       <SecretInput
         label={isCommand ? t('agent.mcp.environment') : t('agent.mcp.headers')}

@@ -10,6 +10,7 @@ import type { ModelSettings, Provider } from '../../../contracts/agent-settings.
 import { DEFAULT_SIZES, PROVIDER_PRESETS, RANGES } from '../../../domain/agent/catalogue.ts';
 import { useApp } from '../../app-context.ts';
 import { AppDialog } from '../../components/app-dialog.tsx';
+import { TextInput } from '../../components/form-fields.tsx';
 import { useAction } from '../../hooks.ts';
 import { FieldRow, MenuField, NumberField, SecretInput } from './fields.tsx';
 
@@ -138,19 +139,15 @@ export function ProviderDialog({ stored, hasKey = false, onClose }: ProviderDial
             }}
           />
         )}
-        <TextField
-          label={t('workspaces.name')}
-          value={provider.name}
-          onChange={(event) => change({ name: event.target.value })}
-        />
+        <TextInput label={t('workspaces.name')} value={provider.name} onChange={(name) => change({ name })} />
       </FieldRow>
-      <TextField
+      <TextInput
         label={t('agent.providers.address')}
         spellCheck={false}
         value={provider.baseUrl}
         error={provider.baseUrl !== '' && !isAddress}
         helperText={!isAddress && t('agent.providers.badAddress')}
-        onChange={(event) => change({ baseUrl: event.target.value })}
+        onChange={(baseUrl) => change({ baseUrl })}
       />
       <SecretInput label={t('agent.providers.key')} isStored={hasKey} value={key} onChange={setKey} />
       <Stack direction="row" sx={{ gap: 1, alignItems: 'start' }}>

@@ -1,5 +1,4 @@
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import type { TFunction } from 'i18next';
 import { useState, type ReactNode } from 'react';
@@ -9,6 +8,7 @@ import { isPattern, MCP_TOOLS, RANGES, TOOL_NAMES } from '../../../domain/agent/
 import { ruleFor, type ApprovalMode } from '../../../domain/agent/rules.ts';
 import { useApp } from '../../app-context.ts';
 import { AppDialog } from '../../components/app-dialog.tsx';
+import { TextInput } from '../../components/form-fields.tsx';
 import { useAction } from '../../hooks.ts';
 import { TextSetting, Toggle } from '../../preferences/controls.tsx';
 import type { ControlProps, WorkspaceControlProps } from '../../preferences/section.ts';
@@ -36,7 +36,7 @@ function Patterns({
   const { t } = useTranslation();
   const wrong = linesOf(value).find((pattern) => !isPattern(pattern));
   return (
-    <TextField
+    <TextInput
       multiline
       minRows={2}
       spellCheck={false}
@@ -45,7 +45,7 @@ function Patterns({
       error={wrong !== undefined}
       helperText={wrong !== undefined && t('agent.rules.badPattern', { pattern: wrong })}
       slotProps={{ input: { sx: { fontFamily: MONOSPACE } } }}
-      onChange={(event) => onChange(event.target.value)}
+      onChange={onChange}
     />
   );
 }
