@@ -85,7 +85,7 @@ export function ChangesCard({ message }: { message: ChangesMessage }): ReactNode
         )}
       </Stack>
       {notes.slice(0, MOST_LISTED).map(({ title, kind, undo }) => (
-        <Typography key={title} variant="body2" sx={{ py: 0.25, color: 'text.secondary', overflowWrap: 'anywhere' }}>
+        <Typography key={title} variant="body2" color="textSecondary" sx={{ py: 0.25, overflowWrap: 'anywhere' }}>
           <Link
             component="button"
             onClick={() => openNote(title)}

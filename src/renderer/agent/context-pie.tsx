@@ -66,7 +66,7 @@ export function ContextPie({ usage }: { usage: ContextUsage }): ReactNode {
               ))}
             </Stack>
           </Stack>
-          <Typography variant="body2" sx={{ color: 'text.secondary' }}>
+          <Typography variant="body2" color="textSecondary">
             {usage.isCounted ? t('agent.context.counted', amounts) : t('agent.context.estimated', amounts)}
           </Typography>
           {level !== 'fine' && (

@@ -81,7 +81,7 @@ export function ConversationList({ workspaces, selected, onSelect }: Conversatio
         <WhenLoaded data={list}>
           {(all) =>
             all.length === 0 ? (
-              <Typography variant="body2" sx={{ color: 'text.secondary', textAlign: 'center', p: 2 }}>
+              <Typography variant="body2" color="textSecondary" sx={{ textAlign: 'center', p: 2 }}>
                 {words ? t('app.nothingFound') : t('agent.list.empty')}
               </Typography>
             ) : (

@@ -111,7 +111,7 @@ export const MessageView = memo(function MessageView({
           <TextBlock label={t('agent.context.summarised')} text={message.text} />
         </Fold>
       ) : (
-        <Typography variant="body2" sx={{ color: 'text.secondary', textAlign: 'center' }}>
+        <Typography variant="body2" color="textSecondary" sx={{ textAlign: 'center' }}>
           {t('agent.context.dropped')}
         </Typography>
       );

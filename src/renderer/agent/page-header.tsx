@@ -30,7 +30,7 @@ export function PageHeader({ lead, title, subtitle, children }: PageHeaderProps)
           {title}
         </Typography>
         {subtitle && (
-          <Typography role="status" variant="caption" noWrap sx={{ color: 'text.secondary', lineHeight: 1.2 }}>
+          <Typography role="status" variant="caption" noWrap color="textSecondary" sx={{ lineHeight: 1.2 }}>
             {subtitle}
           </Typography>
         )}

@@ -4,12 +4,12 @@ import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import IconButton from '@mui/material/IconButton';
 import Stack from '@mui/material/Stack';
-import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { AssistantMessage, ErrorMessage } from '../../contracts/agent-messages.ts';
 import type { ErrorCode } from '../../domain/errors.ts';
 import { useApp } from '../app-context.ts';
+import { Hint } from '../components/hint.tsx';
 import { ErrorText } from '../components/states.tsx';
 import { TextBlock } from '../components/text-block.tsx';
 import { useConversationValue } from './conversation-context.ts';
@@ -33,12 +33,6 @@ function useRetry(isLast: boolean): (() => void) | undefined {
   return isLast && isWritable && !isBusy ? () => attempt(services.conversations.retry(id)) : undefined;
 }
 
-const Aside = ({ children }: { children: ReactNode }): ReactNode => (
-  <Typography variant="caption" sx={{ color: 'text.secondary', overflowWrap: 'anywhere' }}>
-    {children}
-  </Typography>
-);
-
 export function Reply({ message, isLast }: { message: AssistantMessage; isLast: boolean }): ReactNode {
   const { t } = useTranslation();
   const { attempt } = useApp();
@@ -53,13 +47,13 @@ export function Reply({ message, isLast }: { message: AssistantMessage; isLast: 
       )}
       {text && <RichText text={text} format={format} isGrowing={state === 'streaming'} />}
       {message.retry && (
-        <Aside>
+        <Hint>
           {t('agent.message.retrying', { attempt: message.retry.attempt })} <ErrorText error={message.retry.error} />
-        </Aside>
+        </Hint>
       )}
-      {state === 'streaming' && !text && !message.retry && <Aside>{t('agent.status.working')}</Aside>}
-      {state === 'stopped' && <Aside>{t('agent.call.stopped')}</Aside>}
-      {state === 'cut' && <Aside>{t('agent.message.cut')}</Aside>}
+      {state === 'streaming' && !text && !message.retry && <Hint>{t('agent.status.working')}</Hint>}
+      {state === 'stopped' && <Hint>{t('agent.call.stopped')}</Hint>}
+      {state === 'cut' && <Hint>{t('agent.message.cut')}</Hint>}
       {retry && (
         <Stack direction="row">
           <IconButton

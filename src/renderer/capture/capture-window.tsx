@@ -94,7 +94,7 @@ export function CaptureWindow(): ReactNode {
             </option>
           ))}
         </NativeSelect>
-        <Typography variant="caption" noWrap sx={{ flex: 1, textAlign: 'end', color: 'text.secondary' }}>
+        <Typography variant="caption" noWrap color="textSecondary" sx={{ flex: 1, textAlign: 'end' }}>
           {t('app.capture.keys')}
         </Typography>
         <Button variant="contained" size="small" disabled={!canSave} onClick={save}>

@@ -58,7 +58,7 @@ export function PathPicker({ start, extensions, onDone }: PathPickerProps): Reac
         <ErrorAlert error={error} />
         {!listing && !error && <Loading />}
         {listing && listing.folders.length + listing.files.length === 0 && (
-          <Typography sx={{ m: 'auto', color: 'text.secondary' }}>
+          <Typography color="textSecondary" sx={{ m: 'auto' }}>
             {isForFile ? t('app.nothingFound') : t('workspaces.picker.empty')}
           </Typography>
         )}

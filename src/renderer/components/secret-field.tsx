@@ -44,7 +44,7 @@ export function SecretField({ label, isSet, save }: SecretFieldProps): ReactNode
         </Button>
         {isSet && <Button onClick={() => action.run(() => save(null))}>{t('preferences.secret.forget')}</Button>}
       </Stack>
-      <Typography variant="caption" sx={{ color: 'text.secondary' }}>
+      <Typography variant="caption" color="textSecondary">
         {isEncrypted !== undefined && (isEncrypted ? t('preferences.secret.encrypted') : t('preferences.secret.plain'))}
       </Typography>
       <ErrorAlert error={action.error} />

@@ -36,7 +36,9 @@ export function EmptyState({
     <Stack spacing={1.5} sx={{ flex: 1, alignItems: 'center', justifyContent: 'center', textAlign: 'center', p: 4 }}>
       <Typography variant="h2">{title}</Typography>
       {text && (
-        <Typography sx={{ color: 'text.secondary', maxWidth: 520, overflowWrap: 'anywhere' }}>{text}</Typography>
+        <Typography color="textSecondary" sx={{ maxWidth: 520, overflowWrap: 'anywhere' }}>
+          {text}
+        </Typography>
       )}
       {children}
     </Stack>

@@ -90,7 +90,7 @@ export function ChangeList({ commit, ...place }: Place & { commit: string | null
                   <Typography component="span" noWrap sx={{ fontWeight: 500 }}>
                     {change.kind === 'renamed' ? `${change.before?.title} → ${change.name}` : change.name}
                   </Typography>
-                  <Typography component="span" variant="caption" sx={{ flex: 'none', color: 'text.secondary' }}>
+                  <Typography component="span" variant="caption" color="textSecondary" sx={{ flex: 'none' }}>
                     {t(`git.kinds.${change.kind}`)}
                   </Typography>
                 </ButtonBase>
@@ -98,7 +98,9 @@ export function ChangeList({ commit, ...place }: Place & { commit: string | null
               </Stack>
             ))}
             {left > 0 && (
-              <Typography sx={{ p: 1, color: 'text.secondary' }}>{t('git.history.more', { number: left })}</Typography>
+              <Typography color="textSecondary" sx={{ p: 1 }}>
+                {t('git.history.more', { number: left })}
+              </Typography>
             )}
           </Stack>
         );

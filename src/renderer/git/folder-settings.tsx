@@ -8,16 +8,11 @@ import type { FolderStatus, SyncStatus } from '../../contracts/git.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import { readRemote } from '../../domain/git-remote.ts';
 import { useApp } from '../app-context.ts';
+import { Hint } from '../components/hint.tsx';
 import { SecretField } from '../components/secret-field.tsx';
 import { ErrorAlert, ErrorText } from '../components/states.tsx';
 import { useAction } from '../hooks.ts';
 import { TextSetting } from '../preferences/controls.tsx';
-
-const Hint = ({ children }: { children: ReactNode }): ReactNode => (
-  <Typography variant="caption" sx={{ color: 'text.secondary', overflowWrap: 'anywhere' }}>
-    {children}
-  </Typography>
-);
 
 function RemoteFields({ workspace, folder }: { workspace: Workspace; folder: FolderStatus }): ReactNode {
   const { t } = useTranslation();

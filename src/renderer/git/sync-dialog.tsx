@@ -27,12 +27,12 @@ function Summary({ status, onCancel }: { status: SyncStatus; onCancel: () => voi
         <Stack role="status" sx={{ flex: 1 }}>
           <Typography sx={{ fontWeight: 600 }}>{stateText(t, status)}</Typography>
           {state === 'changed' && (
-            <Typography variant="caption" sx={{ color: 'text.secondary' }}>
+            <Typography variant="caption" color="textSecondary">
               {t('git.changedHint')}
             </Typography>
           )}
           {syncedAt !== null && (
-            <Typography variant="caption" sx={{ color: 'text.secondary' }}>
+            <Typography variant="caption" color="textSecondary">
               {t('git.syncedAt', { time: dates.format(syncedAt) })}
             </Typography>
           )}

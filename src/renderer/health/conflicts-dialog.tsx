@@ -82,7 +82,7 @@ function OneConflict({ workspaceId, title, copy: copyTitle }: Conflict & { works
   const action = useAction();
   return (
     <>
-      <Typography sx={{ color: 'text.secondary' }}>{t('health.conflicts.text', { title })}</Typography>
+      <Typography color="textSecondary">{t('health.conflicts.text', { title })}</Typography>
       <WhenLoaded data={notes}>
         {([mine, copy]) =>
           copy && (

@@ -38,7 +38,7 @@ export default function TrashDialog({ workspace, onClose, onOpenNote }: Workspac
           value={query}
           onChange={setQuery}
         />
-        {matching.length === 0 && <Typography sx={{ color: 'text.secondary' }}>{t('app.nothingFound')}</Typography>}
+        {matching.length === 0 && <Typography color="textSecondary">{t('app.nothingFound')}</Typography>}
         <List disablePadding>
           {matching.slice(0, MOST_SHOWN).map(({ id, title, deletedAt, excerpt }) => (
             <ListItem key={id} divider disableGutters sx={{ gap: 2 }}>
@@ -59,9 +59,7 @@ export default function TrashDialog({ workspace, onClose, onOpenNote }: Workspac
             </ListItem>
           ))}
         </List>
-        {matching.length > MOST_SHOWN && (
-          <Typography sx={{ color: 'text.secondary' }}>{t('health.trash.more')}</Typography>
-        )}
+        {matching.length > MOST_SHOWN && <Typography color="textSecondary">{t('health.trash.more')}</Typography>}
       </>
     );
   };

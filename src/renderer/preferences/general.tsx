@@ -55,7 +55,7 @@ function LinkSchemes(): ReactNode {
   const forget = (scheme: string) => (): void => set({ linkSchemes: linkSchemes.filter((other) => other !== scheme) });
   if (linkSchemes.length === 0)
     return (
-      <Typography variant="body2" sx={{ color: 'text.secondary' }}>
+      <Typography variant="body2" color="textSecondary">
         {t('preferences.general.noLinkSchemes')}
       </Typography>
     );

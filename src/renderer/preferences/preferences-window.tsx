@@ -107,7 +107,8 @@ export default function PreferencesWindow(): ReactNode {
           {workspaces.length > 0 && (
             <Typography
               variant="caption"
-              sx={{ display: { xs: 'none', sm: 'block' }, px: 1.25, pt: 1.5, color: 'text.secondary', fontWeight: 600 }}
+              color="textSecondary"
+              sx={{ display: { xs: 'none', sm: 'block' }, px: 1.25, pt: 1.5, fontWeight: 600 }}
             >
               {t('app.rail.title')}
             </Typography>

@@ -53,7 +53,7 @@ export function SectionCard<Extra extends object>({
               <Stack sx={{ flex: isWide ? 'none' : 1, minWidth: 160 }}>
                 <Typography>{t(label)}</Typography>
                 {note && (
-                  <Typography variant="caption" sx={{ color: 'text.secondary' }}>
+                  <Typography variant="caption" color="textSecondary">
                     {t(note)}
                   </Typography>
                 )}

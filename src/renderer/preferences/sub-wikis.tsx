@@ -6,6 +6,7 @@ import { useTranslation } from 'react-i18next';
 import type { SubWikiInfo } from '../../contracts/workspaces.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog } from '../components/app-dialog.tsx';
+import { Hint } from '../components/hint.tsx';
 import { WhenLoaded } from '../components/states.tsx';
 import { useAction, useStream } from '../hooks.ts';
 import { RulesFields, tidyRules, useNewSubWiki } from '../workspaces/sub-wiki-fields.tsx';
@@ -86,10 +87,10 @@ function SubWikiList({ workspace }: WorkspaceControlProps): ReactNode {
     >
       <Stack sx={{ flex: 1, minWidth: 160 }}>
         <Typography sx={{ overflowWrap: 'anywhere' }}>{subWiki.folder}</Typography>
-        <Typography variant="caption" sx={{ color: 'text.secondary', overflowWrap: 'anywhere' }}>
+        <Hint>
           {[...subWiki.rules.tags, subWiki.rules.filter].filter(Boolean).join(' · ') ||
             t('workspaces.subWikis.noRules')}
-        </Typography>
+        </Hint>
       </Stack>
       <Button
         size="small"

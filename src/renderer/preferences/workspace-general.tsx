@@ -82,7 +82,7 @@ function Folder({ workspace }: WorkspaceControlProps): ReactNode {
   const { services, attempt } = useApp();
   return (
     <Stack direction="row" spacing={1} sx={{ alignItems: 'center' }}>
-      <Typography variant="body2" sx={{ flex: 1, color: 'text.secondary', overflowWrap: 'anywhere' }}>
+      <Typography variant="body2" color="textSecondary" sx={{ flex: 1, overflowWrap: 'anywhere' }}>
         {workspace.folder}
       </Typography>
       <Button variant="outlined" onClick={() => attempt(services.workspaces.reveal(workspace.id))}>

@@ -38,7 +38,7 @@ export function ProgressBar({ progress: { stage, done, total } }: { progress: Pr
     <Stack spacing={1} sx={{ py: 2 }}>
       <Stack direction="row" sx={{ justifyContent: 'space-between' }}>
         <Typography role="status">{label}</Typography>
-        {total > 1 && <Typography sx={{ color: 'text.secondary' }}>{`${done} / ${total}`}</Typography>}
+        {total > 1 && <Typography color="textSecondary">{`${done} / ${total}`}</Typography>}
       </Stack>
       <LinearProgress
         aria-label={label}
@@ -53,7 +53,7 @@ export function Warnings({ warnings }: { warnings: ErrorData[] }): ReactNode {
   const { t } = useTranslation();
   return (
     warnings.length > 0 && (
-      <Alert severity="warning" sx={{ overflowWrap: 'anywhere' }}>
+      <Alert severity="warning">
         <Stack spacing={1}>
           {warnings.slice(0, MOST_WARNINGS).map((warning, index) => (
             <div key={index}>
@@ -72,7 +72,7 @@ export function Warnings({ warnings }: { warnings: ErrorData[] }): ReactNode {
 export function Outcome({ lines, warnings }: { lines: string[]; warnings: ErrorData[] }): ReactNode {
   return (
     <>
-      <Alert severity="success" sx={{ overflowWrap: 'anywhere' }}>
+      <Alert severity="success">
         {lines.map((line) => (
           <div key={line}>{line}</div>
         ))}

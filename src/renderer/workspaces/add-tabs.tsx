@@ -76,7 +76,7 @@ export function SubWikiForm({ workspaces, current, onAdded, onClose }: AddTabPro
       submit={() => add(mainId).then(() => onAdded(mainId))}
       onClose={onClose}
     >
-      <Typography sx={{ color: 'text.secondary' }}>{t('workspaces.subWikis.about')}</Typography>
+      <Typography color="textSecondary">{t('workspaces.subWikis.about')}</Typography>
       <TextInput select label={t('workspaces.subWikis.main')} value={mainId} onChange={setMainId}>
         {menuItems(workspaces.map(({ id, name }) => [id, name]))}
       </TextInput>
@@ -102,7 +102,7 @@ export function TidgiForm({ onClose }: AddTabProps): ReactNode {
         submit={() => workspaces.importTidgi(path).then(setResult)}
         onClose={onClose}
       >
-        <Typography sx={{ color: 'text.secondary' }}>{t('workspaces.tidgi.about')}</Typography>
+        <Typography color="textSecondary">{t('workspaces.tidgi.about')}</Typography>
         <FolderField
           label={t('workspaces.tidgi.path')}
           hint={found ? undefined : t('workspaces.tidgi.pathHint')}

@@ -149,7 +149,7 @@ export function ItemRow({ name, detail, onEdit, editLabel, remove, children }: I
         <Typography variant="body2" noWrap sx={{ fontWeight: 500 }}>
           {name}
         </Typography>
-        <Typography variant="caption" noWrap sx={{ color: 'text.secondary' }}>
+        <Typography variant="caption" noWrap color="textSecondary">
           {detail}
         </Typography>
       </Stack>

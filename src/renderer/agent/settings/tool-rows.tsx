@@ -93,7 +93,7 @@ function RuleDialog({
       </FieldRow>
       <Patterns label={t('agent.rules.deny')} value={deny} onChange={setDeny} />
       <Patterns label={t('agent.rules.allow')} value={allow} onChange={setAllow} />
-      <Typography variant="caption" sx={{ color: 'text.secondary' }}>
+      <Typography variant="caption" color="textSecondary">
         {t('agent.rules.patternsHint')}
       </Typography>
     </AppDialog>
