@@ -1,5 +1,6 @@
 // The empty, loading and error states that every screen has.
-import Alert from '@mui/material/Alert';
+import Alert, { type AlertProps } from '@mui/material/Alert';
+import AlertTitle from '@mui/material/AlertTitle';
 import CircularProgress from '@mui/material/CircularProgress';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
@@ -13,10 +14,15 @@ export function ErrorText({ error }: { error: ErrorData }): ReactNode {
   return translateError(useTranslation().i18n, error);
 }
 
-export function ErrorAlert({ error }: { error: ErrorData | null | undefined }): ReactNode {
+export function ErrorAlert({
+  error,
+  title,
+  ...alert
+}: AlertProps & { error: ErrorData | null | undefined }): ReactNode {
   return (
     error && (
-      <Alert severity="error">
+      <Alert severity="error" {...alert}>
+        {title !== undefined && <AlertTitle>{title}</AlertTitle>}
         <ErrorText error={error} />
       </Alert>
     )

@@ -1,4 +1,3 @@
-import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
@@ -10,7 +9,7 @@ import { readRemote } from '../../domain/git-remote.ts';
 import { useApp } from '../app-context.ts';
 import { Hint } from '../components/hint.tsx';
 import { SecretField } from '../components/secret-field.tsx';
-import { ErrorAlert, ErrorText } from '../components/states.tsx';
+import { ErrorAlert } from '../components/states.tsx';
 import { useAction } from '../hooks.ts';
 import { TextSetting } from '../preferences/controls.tsx';
 
@@ -65,14 +64,11 @@ export function FolderSettings({ workspace, status }: { workspace: Workspace; st
           {folders.length > 1 && (
             <Typography sx={{ fontWeight: 600, overflowWrap: 'anywhere' }}>{folder.name}</Typography>
           )}
-          {folder.error && (
-            <Alert
-              severity={folder.error.code === 'git-offline' ? 'info' : 'error'}
-              sx={{ mb: 1, overflowWrap: 'anywhere' }}
-            >
-              <ErrorText error={folder.error} />
-            </Alert>
-          )}
+          <ErrorAlert
+            error={folder.error}
+            severity={folder.error?.code === 'git-offline' ? 'info' : 'error'}
+            sx={{ mb: 1 }}
+          />
           {folder.hasRepository ? (
             <RemoteFields workspace={workspace} folder={folder} />
           ) : (

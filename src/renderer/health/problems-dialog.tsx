@@ -1,12 +1,10 @@
-import Alert from '@mui/material/Alert';
-import AlertTitle from '@mui/material/AlertTitle';
 import Button from '@mui/material/Button';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
-import { EmptyState, ErrorText } from '../components/states.tsx';
+import { EmptyState, ErrorAlert } from '../components/states.tsx';
 import { useAction } from '../hooks.ts';
 
 export default function ProblemsDialog({ workspace, status, onClose }: WorkspaceDialogProps): ReactNode {
@@ -30,16 +28,11 @@ export default function ProblemsDialog({ workspace, status, onClose }: Workspace
       )}
       {unsaved.length > 0 && <Typography>{t('health.problems.unsaved')}</Typography>}
       {unsaved.map(({ title, error }) => (
-        <Alert key={title} role="note" tabIndex={0} severity="error">
-          <AlertTitle>{title}</AlertTitle>
-          <ErrorText error={error} />
-        </Alert>
+        <ErrorAlert key={title} role="note" tabIndex={0} title={title} error={error} />
       ))}
       {problems.length > 0 && <Typography>{t('health.problems.files')}</Typography>}
       {problems.map((problem) => (
-        <Alert key={JSON.stringify(problem)} role="note" tabIndex={0} severity="warning">
-          <ErrorText error={problem} />
-        </Alert>
+        <ErrorAlert key={JSON.stringify(problem)} role="note" tabIndex={0} severity="warning" error={problem} />
       ))}
     </AppDialog>
   );

@@ -1,5 +1,4 @@
 import Alert from '@mui/material/Alert';
-import AlertTitle from '@mui/material/AlertTitle';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
@@ -9,7 +8,7 @@ import type { TidgiImport } from '../../contracts/workspaces.ts';
 import { useApp } from '../app-context.ts';
 import { FolderField } from '../components/folder-field.tsx';
 import { menuItems, TextInput } from '../components/form-fields.tsx';
-import { ErrorText } from '../components/states.tsx';
+import { ErrorAlert } from '../components/states.tsx';
 import { useAction, useCall } from '../hooks.ts';
 import { AddForm, type AddTabProps } from './add-form.tsx';
 import { NewFolderFields } from './new-folder-fields.tsx';
@@ -117,10 +116,7 @@ export function TidgiForm({ onClose }: AddTabProps): ReactNode {
     <Stack spacing={2}>
       <Alert severity="success">{t('workspaces.tidgi.done', counts)}</Alert>
       {skipped.map(({ name, error }, index) => (
-        <Alert key={index} severity="warning">
-          <AlertTitle>{name}</AlertTitle>
-          <ErrorText error={error} />
-        </Alert>
+        <ErrorAlert key={index} severity="warning" title={name} error={error} />
       ))}
       <Button autoFocus variant="contained" onClick={onClose} sx={{ alignSelf: 'flex-end' }}>
         {t('app.close')}
