@@ -14,6 +14,7 @@ import { useTranslation } from 'react-i18next';
 import type { Draft } from '../../contracts/agent-messages.ts';
 import { IMAGE_LIMIT, IMAGE_TYPES, MOST_ATTACHMENTS } from '../../domain/agent/catalogue.ts';
 import { ErrorAlert } from '../components/states.tsx';
+import { TitledButton } from '../components/titled-button.tsx';
 import { useAction } from '../hooks.ts';
 import { COLUMN } from './message-list.tsx';
 import { NotePicker } from './note-picker.tsx';
@@ -132,22 +133,20 @@ export function Composer({ draftKey, workspaceId, onSend, onStop, children }: Co
           onPaste={({ clipboardData }) => clipboardData.files.length > 0 && attach(clipboardData.files)}
         />
         <Stack direction="row" sx={{ alignItems: 'center', gap: 0.25 }}>
-          <IconButton
-            aria-label={t('agent.composer.attachNote')}
+          <TitledButton
             title={t('agent.composer.attachNote')}
             disabled={!workspaceId || room <= 0}
             onClick={() => setIsPicking(true)}
           >
             <NoteIcon fontSize="small" />
-          </IconButton>
-          <IconButton
-            aria-label={t('agent.composer.attachImage')}
+          </TitledButton>
+          <TitledButton
             title={t('agent.composer.attachImage')}
             disabled={room <= 0}
             onClick={() => files.current?.click()}
           >
             <ImageIcon fontSize="small" />
-          </IconButton>
+          </TitledButton>
           <Box sx={{ flex: 1, minWidth: 0, display: 'flex', gap: 0.5 }}>{children}</Box>
           <IconButton
             aria-label={onStop ? t('agent.composer.stop') : t('agent.composer.send')}

@@ -1,6 +1,5 @@
 import AddIcon from '@mui/icons-material/Add';
 import Box from '@mui/material/Box';
-import IconButton from '@mui/material/IconButton';
 import ListItemButton from '@mui/material/ListItemButton';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
@@ -12,6 +11,7 @@ import type { Workspace } from '../../contracts/workspaces.ts';
 import { useApp } from '../app-context.ts';
 import { TextInput } from '../components/form-fields.tsx';
 import { WhenLoaded } from '../components/states.tsx';
+import { TitledButton } from '../components/titled-button.tsx';
 import { useStream } from '../hooks.ts';
 import { NEW } from './page-state.ts';
 
@@ -73,9 +73,9 @@ export function ConversationList({ workspaces, selected, onSelect }: Conversatio
           onChange={setTyped}
           slotProps={{ htmlInput: { 'aria-label': t('agent.list.search'), maxLength: 1000, sx: { py: 0.75 } } }}
         />
-        <IconButton aria-label={t('agent.list.new')} title={t('agent.list.new')} onClick={() => onSelect(NEW)}>
+        <TitledButton title={t('agent.list.new')} onClick={() => onSelect(NEW)}>
           <AddIcon fontSize="small" />
-        </IconButton>
+        </TitledButton>
       </Stack>
       <Box sx={{ flex: 1, overflowY: 'auto', px: 1, pb: 1 }}>
         <WhenLoaded data={list}>

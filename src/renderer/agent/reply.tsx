@@ -2,7 +2,6 @@ import CopyIcon from '@mui/icons-material/ContentCopyOutlined';
 import RetryIcon from '@mui/icons-material/Replay';
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
-import IconButton from '@mui/material/IconButton';
 import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -12,6 +11,7 @@ import { useApp } from '../app-context.ts';
 import { Hint } from '../components/hint.tsx';
 import { ErrorText } from '../components/states.tsx';
 import { TextBlock } from '../components/text-block.tsx';
+import { TitledButton } from '../components/titled-button.tsx';
 import { useConversationValue } from './conversation-context.ts';
 import { Fold } from './fold.tsx';
 import { RichText } from './rich-text.tsx';
@@ -56,16 +56,12 @@ export function Reply({ message, isLast }: { message: AssistantMessage; isLast: 
       {state === 'cut' && <Hint>{t('agent.message.cut')}</Hint>}
       {retry && (
         <Stack direction="row">
-          <IconButton
-            aria-label={t('agent.message.copy')}
-            title={t('agent.message.copy')}
-            onClick={() => attempt(navigator.clipboard.writeText(text))}
-          >
+          <TitledButton title={t('agent.message.copy')} onClick={() => attempt(navigator.clipboard.writeText(text))}>
             <CopyIcon sx={{ fontSize: 16 }} />
-          </IconButton>
-          <IconButton aria-label={t('agent.message.retry')} title={t('agent.message.retry')} onClick={retry}>
+          </TitledButton>
+          <TitledButton title={t('agent.message.retry')} onClick={retry}>
             <RetryIcon sx={{ fontSize: 16 }} />
-          </IconButton>
+          </TitledButton>
         </Stack>
       )}
     </Stack>

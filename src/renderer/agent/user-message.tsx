@@ -3,7 +3,6 @@ import NoteIcon from '@mui/icons-material/DescriptionOutlined';
 import EditIcon from '@mui/icons-material/EditOutlined';
 import Box from '@mui/material/Box';
 import Chip from '@mui/material/Chip';
-import IconButton from '@mui/material/IconButton';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
@@ -12,6 +11,7 @@ import type { UserMessage } from '../../contracts/agent-messages.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog } from '../components/app-dialog.tsx';
 import { TextInput } from '../components/form-fields.tsx';
+import { TitledButton } from '../components/titled-button.tsx';
 import { useAction } from '../hooks.ts';
 import { useConversationValue } from './conversation-context.ts';
 
@@ -50,14 +50,9 @@ export function UserBubble({ message }: { message: UserMessage }): ReactNode {
     <Stack direction="row" sx={{ justifyContent: 'end', alignItems: 'center', gap: 0.5, pt: 1 }}>
       {message.isAlarm && <AlarmIcon titleAccess={t('agent.alarm.rang')} fontSize="small" color="primary" />}
       {isWritable && !message.isAlarm && (
-        <IconButton
-          aria-label={t('agent.message.edit')}
-          title={t('agent.message.edit')}
-          disabled={isBusy}
-          onClick={() => setIsEditing(true)}
-        >
+        <TitledButton title={t('agent.message.edit')} disabled={isBusy} onClick={() => setIsEditing(true)}>
           <EditIcon sx={{ fontSize: 16 }} />
-        </IconButton>
+        </TitledButton>
       )}
       <Stack
         spacing={0.75}

@@ -17,6 +17,7 @@ import type { Workspace } from '../../contracts/workspaces.ts';
 import { labelOf, type CommandId } from '../../domain/commands.ts';
 import { moveAt, stepMove, type DropIntent, type RailGroup, type RailItem, type RailMove } from '../../domain/rail.ts';
 import { useApp } from '../app-context.ts';
+import { TitledButton } from '../components/titled-button.tsx';
 import { fromFeatures } from '../features.ts';
 import { GroupHeader, intentStyles, WorkspaceEntry, type EntryHandlers } from './rail-entries.tsx';
 import { RailMenu } from './rail-menu.tsx';
@@ -101,14 +102,9 @@ export function Rail({ items, workspaces, statuses, place, go, run }: RailProps)
     );
   };
   const commandButton = (command: CommandId, icon: ReactNode): ReactNode => (
-    <IconButton
-      aria-label={t(labelOf(command))}
-      title={t(labelOf(command))}
-      onClick={() => run(command)}
-      sx={{ flex: 'none', height: 38, mx: 0.75 }}
-    >
+    <TitledButton title={t(labelOf(command))} onClick={() => run(command)} sx={{ flex: 'none', height: 38, mx: 0.75 }}>
       {icon}
-    </IconButton>
+    </TitledButton>
   );
 
   return (
