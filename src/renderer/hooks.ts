@@ -1,4 +1,5 @@
-import { useCallback, useEffect, useState } from 'react';
+import { useCallback, useEffect, useMemo, useState } from 'react';
+import { useTranslation } from 'react-i18next';
 import { defer, type Observable } from 'rxjs';
 import { toErrorData, type ErrorData } from '../domain/errors.ts';
 import { acrossReconnects } from '../page-link/link.ts';
@@ -67,4 +68,9 @@ export function useAction(): Action {
     );
   }, []);
   return { run, isBusy: state.isBusy, error: state.error };
+}
+
+export function useDates(): Intl.DateTimeFormat {
+  const { language } = useTranslation().i18n;
+  return useMemo(() => new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'short' }), [language]);
 }

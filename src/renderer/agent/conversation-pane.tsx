@@ -10,7 +10,7 @@ import { RockpoolError } from '../../domain/errors.ts';
 import { useApp } from '../app-context.ts';
 import { WhenLoaded } from '../components/states.tsx';
 import type { PageProps } from '../feature-types.ts';
-import { useStream } from '../hooks.ts';
+import { useDates, useStream } from '../hooks.ts';
 import { AgentChoices } from './choices.tsx';
 import { Composer } from './composer.tsx';
 import { ContextPie } from './context-pie.tsx';
@@ -28,7 +28,8 @@ export interface PaneProps extends PageProps {
 }
 
 function Alarms({ conversationId }: { conversationId: string }): ReactNode {
-  const { t, i18n } = useTranslation();
+  const { t } = useTranslation();
+  const dates = useDates();
   const { services, attempt } = useApp();
   const alarms = useStream(services.alarms.list$).value?.filter((alarm) => alarm.conversationId === conversationId);
   return alarms?.map(({ id, at, message }) => (
@@ -42,7 +43,7 @@ function Alarms({ conversationId }: { conversationId: string }): ReactNode {
         </Button>
       }
     >
-      {new Date(at).toLocaleString(i18n.language, { dateStyle: 'medium', timeStyle: 'short' })} · {message}
+      {dates.format(at)} · {message}
     </Alert>
   ));
 }

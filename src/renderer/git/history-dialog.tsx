@@ -5,10 +5,10 @@ import { useTranslation } from 'react-i18next';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
 import { EmptyState, WhenLoaded } from '../components/states.tsx';
-import { useCall } from '../hooks.ts';
+import { useCall, useDates } from '../hooks.ts';
 import { ChangeList } from './change-list.tsx';
 import { FolderSettings } from './folder-settings.tsx';
-import { Timeline, useDates } from './history-parts.tsx';
+import { Timeline } from './history-parts.tsx';
 import { useSyncStatus } from './sync-look.tsx';
 
 const PAGE = 100;

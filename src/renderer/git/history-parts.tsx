@@ -5,17 +5,12 @@ import ListItem from '@mui/material/ListItem';
 import ListItemButton from '@mui/material/ListItemButton';
 import ListItemText from '@mui/material/ListItemText';
 import Stack from '@mui/material/Stack';
-import { useCallback, useMemo, type ReactNode } from 'react';
+import { useCallback, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { VersionRef } from '../../contracts/git-thread.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { useApp } from '../app-context.ts';
 import { useCall, type Loaded } from '../hooks.ts';
-
-export function useDates(): Intl.DateTimeFormat {
-  const { language } = useTranslation().i18n;
-  return useMemo(() => new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'short' }), [language]);
-}
 
 /** Null for a side that does not exist. */
 export function useVersion(workspaceId: string, folderId: string, ref: VersionRef | null): Loaded<Fields | null> {

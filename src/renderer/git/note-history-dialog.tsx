@@ -8,9 +8,9 @@ import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.t
 import { TextInput } from '../components/form-fields.tsx';
 import { NoteComparison } from '../components/note-comparison.tsx';
 import { EmptyState, ErrorAlert, WhenLoaded } from '../components/states.tsx';
-import { useAction, useCall } from '../hooks.ts';
+import { useAction, useCall, useDates } from '../hooks.ts';
 import { FolderSettings } from './folder-settings.tsx';
-import { both, Timeline, useDates, useVersion } from './history-parts.tsx';
+import { both, Timeline, useVersion } from './history-parts.tsx';
 import { useSyncStatus } from './sync-look.tsx';
 
 type NoteProps = WorkspaceDialogProps & { title: string };

@@ -9,10 +9,9 @@ import type { SyncStatus } from '../../contracts/git.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
 import { WhenLoaded } from '../components/states.tsx';
-import { useAction, useCall } from '../hooks.ts';
+import { useAction, useCall, useDates } from '../hooks.ts';
 import { FolderSettings } from './folder-settings.tsx';
 import HistoryDialog from './history-dialog.tsx';
-import { useDates } from './history-parts.tsx';
 import { hasRemote, ICONS, isUrgent, stateText, useSyncStatus } from './sync-look.tsx';
 
 function Summary({ status, onCancel }: { status: SyncStatus; onCancel: () => void }): ReactNode {

@@ -12,17 +12,17 @@ import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
 import { TextInput } from '../components/form-fields.tsx';
 import { EmptyState, WhenLoaded } from '../components/states.tsx';
-import { useAction, useCall } from '../hooks.ts';
+import { useAction, useCall, useDates } from '../hooks.ts';
 
 const MOST_SHOWN = 200;
 
 export default function TrashDialog({ workspace, onClose, onOpenNote }: WorkspaceDialogProps): ReactNode {
-  const { t, i18n } = useTranslation();
+  const { t } = useTranslation();
   const { wikis } = useApp().services;
   const trash = useCall(wikis.trash, workspace.id);
   const action = useAction();
   const [query, setQuery] = useState('');
-  const dates = new Intl.DateTimeFormat(i18n.language, { dateStyle: 'medium', timeStyle: 'short' });
+  const dates = useDates();
   const hint = t('health.trash.kept', { days: TRASH_DAYS });
 
   const renderList = (notes: TrashedNote[]): ReactNode => {
