@@ -1,6 +1,7 @@
 import AgentIcon from '@mui/icons-material/AutoAwesomeOutlined';
 import { lazy } from 'react';
 import { AGENT_PAGE } from '../../domain/pages.ts';
+import { lazyPart } from '../feature-parts.ts';
 import type { WindowFeature } from '../feature-types.ts';
 import { changePage, prepareQuestion } from './page-state.ts';
 
@@ -29,21 +30,21 @@ export const feature: WindowFeature = {
           hint: 'agent.providers.hint',
           words: ['agent.providers.key'],
           isWide: true,
-          Control: lazy(async () => ({ default: (await models()).Providers })),
+          Control: lazyPart(models, (module) => module.Providers),
         },
-        { label: 'agent.models.default', Control: lazy(async () => ({ default: (await models()).DefaultModel })) },
+        { label: 'agent.models.default', Control: lazyPart(models, (module) => module.DefaultModel) },
         {
           label: 'agent.models.embedding',
           hint: 'agent.models.embeddingHint',
           isWide: true,
-          Control: lazy(async () => ({ default: (await models()).EmbeddingModel })),
+          Control: lazyPart(models, (module) => module.EmbeddingModel),
         },
         {
           label: 'agent.retry.title',
           hint: 'agent.retry.hint',
           words: ['agent.retry.timeoutSeconds'],
           isWide: true,
-          Control: lazy(async () => ({ default: (await models()).Retry })),
+          Control: lazyPart(models, (module) => module.Retry),
         },
       ],
     },
@@ -56,13 +57,13 @@ export const feature: WindowFeature = {
           label: 'agent.rules.title',
           hint: 'agent.rules.hint',
           isWide: true,
-          Control: lazy(async () => ({ default: (await tools()).Rules })),
+          Control: lazyPart(tools, (module) => module.Rules),
         },
         { label: 'agent.mcp.title', isWide: true, Control: lazy(() => import('./settings/mcp-servers.tsx')) },
         {
           label: 'agent.rules.hosts',
           hint: 'agent.rules.hostsHint',
-          Control: lazy(async () => ({ default: (await tools()).PrivateHosts })),
+          Control: lazyPart(tools, (module) => module.PrivateHosts),
         },
       ],
     },
@@ -75,7 +76,7 @@ export const feature: WindowFeature = {
         {
           label: 'agent.rules.subWikis',
           hint: 'agent.rules.subWikisHint',
-          Control: lazy(async () => ({ default: (await tools()).SubWikiAccess })),
+          Control: lazyPart(tools, (module) => module.SubWikiAccess),
         },
         {
           label: 'agent.offer.title',

@@ -1,26 +1,23 @@
-import { lazy, type ComponentType } from 'react';
+import { lazy } from 'react';
+import { lazyPart, onWorkspace } from '../feature-parts.ts';
 import type { WindowFeature } from '../feature-types.ts';
 
 const controls = (): Promise<typeof import('./preference-controls.tsx')> => import('./preference-controls.tsx');
 const marks = (): Promise<typeof import('./sync-marks.tsx')> => import('./sync-marks.tsx');
-const part = <Module, Props>(
-  load: () => Promise<Module>,
-  pick: (module: Module) => ComponentType<Props>,
-): ComponentType<Props> => lazy(async () => ({ default: pick(await load()) }));
 
 export const feature: WindowFeature = {
   commands: {
-    syncNow: ({ services, workspaceId }) => workspaceId !== undefined && services.sync.now(workspaceId),
-    backUpNow: ({ services, workspaceId }) => workspaceId !== undefined && services.sync.backUp(workspaceId),
+    syncNow: onWorkspace(({ sync }, id) => sync.now(id)),
+    backUpNow: onWorkspace(({ sync }, id) => sync.backUp(id)),
   },
   workspaceDialogs: {
     syncStatus: lazy(() => import('./sync-dialog.tsx')),
     history: lazy(() => import('./history-dialog.tsx')),
     noteHistory: lazy(() => import('./note-history-dialog.tsx')),
   },
-  statusItems: [part(marks, (module) => module.SyncStatusItem)],
-  railMarks: [part(marks, (module) => module.SyncRailMark)],
-  banners: [part(marks, (module) => module.SyncBanners)],
+  statusItems: [lazyPart(marks, (module) => module.SyncStatusItem)],
+  railMarks: [lazyPart(marks, (module) => module.SyncRailMark)],
+  banners: [lazyPart(marks, (module) => module.SyncBanners)],
   addTabs: [{ label: 'git.clone.tab', Form: lazy(() => import('./clone-form.tsx')) }],
   appSections: [
     {
@@ -30,12 +27,12 @@ export const feature: WindowFeature = {
         {
           label: 'git.settings.interval',
           hint: 'git.settings.intervalHint',
-          Control: part(controls, (module) => module.Interval),
+          Control: lazyPart(controls, (module) => module.Interval),
         },
         {
           label: 'git.settings.model',
           hint: 'git.settings.modelHint',
-          Control: part(controls, (module) => module.ModelMessages),
+          Control: lazyPart(controls, (module) => module.ModelMessages),
         },
       ],
     },
@@ -49,20 +46,20 @@ export const feature: WindowFeature = {
           label: 'git.settings.remotes',
           words: ['git.remote.token'],
           isWide: true,
-          Control: part(controls, (module) => module.Remotes),
+          Control: lazyPart(controls, (module) => module.Remotes),
         },
         {
           label: 'git.settings.backupOnInterval',
           hint: 'git.settings.backupHint',
-          Control: part(controls, (module) => module.automationToggle('backupOnInterval')),
+          Control: lazyPart(controls, (module) => module.automationToggle('backupOnInterval')),
         },
         {
           label: 'git.settings.syncOnInterval',
-          Control: part(controls, (module) => module.automationToggle('syncOnInterval')),
+          Control: lazyPart(controls, (module) => module.automationToggle('syncOnInterval')),
         },
         {
           label: 'git.settings.syncOnStartup',
-          Control: part(controls, (module) => module.automationToggle('syncOnStartup')),
+          Control: lazyPart(controls, (module) => module.automationToggle('syncOnStartup')),
         },
       ],
     },

@@ -1,10 +1,6 @@
 import { lazy } from 'react';
-import type { CommandContext, WindowFeature } from '../feature-types.ts';
-
-const onWorkspace =
-  (run: (services: CommandContext['services'], workspaceId: string) => Promise<void>) =>
-  ({ services, workspaceId }: CommandContext): unknown =>
-    workspaceId !== undefined && run(services, workspaceId);
+import { onWorkspace } from '../feature-parts.ts';
+import type { WindowFeature } from '../feature-types.ts';
 
 export const feature: WindowFeature = {
   commands: {
