@@ -7,7 +7,7 @@ import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { AgentSettingsState } from '../../../contracts/agent-settings.ts';
+import type { AgentSettings, AgentSettingsState } from '../../../contracts/agent-settings.ts';
 import { useApp } from '../../app-context.ts';
 import { AppDialog } from '../../components/app-dialog.tsx';
 import { menuItems, TextInput, type Option } from '../../components/form-fields.tsx';
@@ -17,6 +17,11 @@ import { useAction, useCall, useStream } from '../../hooks.ts';
 export function WithSettings({ children }: { children: (settings: AgentSettingsState) => ReactNode }): ReactNode {
   const { value, error } = useStream(useApp().services.agentSettings.state$);
   return value ? children(value) : <ErrorAlert error={error} />;
+}
+
+export function useSetAgentSetting(): (change: Partial<AgentSettings>) => void {
+  const { services, attempt } = useApp();
+  return (change) => attempt(services.agentSettings.set(change));
 }
 
 export const FieldRow = ({ children }: { children: ReactNode }): ReactNode => (

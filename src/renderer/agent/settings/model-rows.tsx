@@ -7,7 +7,7 @@ import { useApp } from '../../app-context.ts';
 import { Choice, TextSetting } from '../../preferences/controls.tsx';
 import type { ControlProps } from '../../preferences/section.ts';
 import { modelKey, modelOf, modelOptions } from '../names.ts';
-import { AddButton, ItemRow, NumberField, WithSettings } from './fields.tsx';
+import { AddButton, ItemRow, NumberField, useSetAgentSetting, WithSettings } from './fields.tsx';
 import { ProviderDialog } from './provider-dialog.tsx';
 
 export function Providers(): ReactNode {
@@ -43,7 +43,7 @@ export function Providers(): ReactNode {
 
 export function DefaultModel({ label }: ControlProps): ReactNode {
   const { t } = useTranslation();
-  const { services, attempt } = useApp();
+  const set = useSetAgentSetting();
   return (
     <WithSettings>
       {(settings) => (
@@ -51,7 +51,7 @@ export function DefaultModel({ label }: ControlProps): ReactNode {
           label={label}
           value={modelKey(settings.defaultModel)}
           options={settings.defaultModel ? modelOptions(settings) : [['', t('agent.models.none')]]}
-          onChange={(key) => attempt(services.agentSettings.set({ defaultModel: modelOf(key) }))}
+          onChange={(key) => set({ defaultModel: modelOf(key) })}
         />
       )}
     </WithSettings>
@@ -66,15 +66,13 @@ function EmbeddingFields({
   settings: AgentSettings;
 }): ReactNode {
   const { t } = useTranslation();
-  const { services, attempt } = useApp();
+  const set = useSetAgentSetting();
   const [picked, setPicked] = useState('');
   const able = providers.filter(({ kind }) => kind === 'openai-compatible');
   const providerId = embeddingModel?.providerId ?? able.find(({ id }) => id === picked)?.id ?? '';
   const save = (provider: string, modelId = ''): void => {
     setPicked(provider);
-    attempt(
-      services.agentSettings.set({ embeddingModel: provider && modelId ? { providerId: provider, modelId } : null }),
-    );
+    set({ embeddingModel: provider && modelId ? { providerId: provider, modelId } : null });
   };
   return (
     <Stack direction="row" sx={{ gap: 1, flexWrap: 'wrap' }}>
@@ -110,7 +108,7 @@ const RETRY_FIELDS = [
 
 export function Retry(): ReactNode {
   const { t } = useTranslation();
-  const { services, attempt } = useApp();
+  const set = useSetAgentSetting();
   return (
     <WithSettings>
       {({ retry }) => (
@@ -124,7 +122,7 @@ export function Retry(): ReactNode {
               value={retry[name]}
               range={RANGES[name]}
               isFraction={name === 'multiplier'}
-              onChange={(value) => attempt(services.agentSettings.set({ retry: { ...retry, [name]: value } }))}
+              onChange={(value) => set({ retry: { ...retry, [name]: value } })}
             />
           ))}
         </Stack>

@@ -13,7 +13,7 @@ import { useAction } from '../../hooks.ts';
 import { TextSetting, Toggle } from '../../preferences/controls.tsx';
 import type { ControlProps, WorkspaceControlProps } from '../../preferences/section.ts';
 import { MONOSPACE } from '../../theme.ts';
-import { FieldRow, ItemRow, MenuField, NumberField, WithSettings } from './fields.tsx';
+import { FieldRow, ItemRow, MenuField, NumberField, useSetAgentSetting, WithSettings } from './fields.tsx';
 
 export const RULE_KEYS = [...TOOL_NAMES, MCP_TOOLS];
 export const toolLabel = (key: string, t: TFunction): string => (key === MCP_TOOLS ? t('agent.mcp.tools') : key);
@@ -135,7 +135,7 @@ export function Rules(): ReactNode {
 }
 
 export function PrivateHosts({ label }: ControlProps): ReactNode {
-  const { services, attempt } = useApp();
+  const set = useSetAgentSetting();
   const hostsIn = (text: string): string[] =>
     text
       .split(/[\s,]+/)
@@ -147,7 +147,7 @@ export function PrivateHosts({ label }: ControlProps): ReactNode {
         <TextSetting
           label={label}
           value={privateHosts.join(', ')}
-          onCommit={(text) => attempt(services.agentSettings.set({ privateHosts: hostsIn(text) }))}
+          onCommit={(text) => set({ privateHosts: hostsIn(text) })}
         />
       )}
     </WithSettings>
@@ -155,7 +155,7 @@ export function PrivateHosts({ label }: ControlProps): ReactNode {
 }
 
 export function SubWikiAccess({ workspace: { folder }, ...control }: WorkspaceControlProps): ReactNode {
-  const { services, attempt } = useApp();
+  const set = useSetAgentSetting();
   return (
     <WithSettings>
       {({ openSubWikis: open }) => (
@@ -163,11 +163,7 @@ export function SubWikiAccess({ workspace: { folder }, ...control }: WorkspaceCo
           {...control}
           value={open.includes(folder)}
           onChange={(isOn) =>
-            attempt(
-              services.agentSettings.set({
-                openSubWikis: isOn ? [...open, folder] : open.filter((other) => other !== folder),
-              }),
-            )
+            set({ openSubWikis: isOn ? [...open, folder] : open.filter((other) => other !== folder) })
           }
         />
       )}
