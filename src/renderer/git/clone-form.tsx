@@ -5,14 +5,12 @@ import { Subject, takeUntil } from 'rxjs';
 import { readRemote, repositoryName } from '../../domain/git-remote.ts';
 import { useApp } from '../app-context.ts';
 import { TextInput } from '../components/form-fields.tsx';
-import { useAction } from '../hooks.ts';
 import { AddForm, type AddTabProps } from '../workspaces/add-form.tsx';
 import { NewFolderFields } from '../workspaces/new-folder-fields.tsx';
 
 export default function CloneForm({ onAdded, onClose }: AddTabProps): ReactNode {
   const { t } = useTranslation();
   const { services, info } = useApp();
-  const action = useAction();
   const [address, setAddress] = useState('');
   const [token, setToken] = useState('');
   const [ownName, setOwnName] = useState<string>();
@@ -34,9 +32,15 @@ export default function CloneForm({ onAdded, onClose }: AddTabProps): ReactNode 
     <AddForm
       label={t('git.clone.submit')}
       isComplete={[address, name, parentFolder].every((text) => text.trim() !== '')}
-      action={action}
       submit={submit}
       onClose={onClose}
+      progress={
+        <LinearProgress
+          aria-label={t('git.steps.fetching')}
+          variant={percent === undefined ? 'indeterminate' : 'determinate'}
+          value={percent}
+        />
+      }
     >
       <TextInput
         autoFocus
@@ -58,13 +62,6 @@ export default function CloneForm({ onAdded, onClose }: AddTabProps): ReactNode 
         />
       )}
       <NewFolderFields name={name} onName={setOwnName} parentFolder={parentFolder} onParentFolder={setParentFolder} />
-      {action.isBusy && (
-        <LinearProgress
-          aria-label={t('git.steps.fetching')}
-          variant={percent === undefined ? 'indeterminate' : 'determinate'}
-          value={percent}
-        />
-      )}
     </AddForm>
   );
 }

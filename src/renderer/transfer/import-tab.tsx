@@ -22,7 +22,6 @@ export default function ImportTab({ onAdded, onClose }: AddTabProps): ReactNode 
     <AddForm
       label={label}
       isComplete={isReady}
-      action={{ run: (work) => void work(), isBusy: false, error: undefined }}
       submit={() => Promise.resolve(submit())}
       onClose={job.progress ? job.cancel : onClose}
     >

@@ -4,8 +4,8 @@ import type { ParseKeys } from 'i18next';
 import type { ComponentType, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Workspace } from '../../contracts/workspaces.ts';
-import type { Action } from '../hooks.ts';
 import { ErrorAlert } from '../components/states.tsx';
+import { useAction } from '../hooks.ts';
 
 /** What one tab of the Add workspace dialog is given. */
 export interface AddTabProps {
@@ -24,15 +24,17 @@ export interface AddTab {
 interface AddFormProps {
   label: string;
   isComplete: boolean;
-  action: Action;
   submit: () => Promise<unknown>;
   onClose: () => void;
+  /** Shown below the fields while `submit` runs. */
+  progress?: ReactNode;
   children: ReactNode;
 }
 
 /** The fields of a tab, with its error and its buttons. */
-export function AddForm({ label, isComplete, action, submit, onClose, children }: AddFormProps): ReactNode {
+export function AddForm({ label, isComplete, submit, onClose, progress, children }: AddFormProps): ReactNode {
   const { t } = useTranslation();
+  const action = useAction();
   return (
     <Stack
       component="form"
@@ -43,6 +45,7 @@ export function AddForm({ label, isComplete, action, submit, onClose, children }
       }}
     >
       {children}
+      {action.isBusy && progress}
       <ErrorAlert error={action.error} />
       <Stack direction="row" spacing={1} sx={{ justifyContent: 'flex-end' }}>
         <Button color="inherit" onClick={onClose}>

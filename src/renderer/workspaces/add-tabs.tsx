@@ -9,7 +9,7 @@ import { useApp } from '../app-context.ts';
 import { FolderField } from '../components/folder-field.tsx';
 import { menuItems, TextInput } from '../components/form-fields.tsx';
 import { ErrorAlert } from '../components/states.tsx';
-import { useAction, useCall } from '../hooks.ts';
+import { useCall } from '../hooks.ts';
 import { AddForm, type AddTabProps } from './add-form.tsx';
 import { NewFolderFields } from './new-folder-fields.tsx';
 import { useNewSubWiki } from './sub-wiki-fields.tsx';
@@ -24,7 +24,6 @@ export function NewWikiForm({ onAdded, onClose }: AddTabProps): ReactNode {
     <AddForm
       label={t('workspaces.add.create')}
       isComplete={name.trim() !== '' && parentFolder.trim() !== ''}
-      action={useAction()}
       submit={submit}
       onClose={onClose}
     >
@@ -45,13 +44,7 @@ export function ExistingFolderForm({ onAdded, onClose }: AddTabProps): ReactNode
   const [folder, setFolder] = useState('');
   const submit = async (): Promise<void> => onAdded((await services.workspaces.addFolder(folder)).id);
   return (
-    <AddForm
-      label={t('app.open')}
-      isComplete={folder.trim() !== ''}
-      action={useAction()}
-      submit={submit}
-      onClose={onClose}
-    >
+    <AddForm label={t('app.open')} isComplete={folder.trim() !== ''} submit={submit} onClose={onClose}>
       <FolderField
         autoFocus
         label={t('workspaces.add.folder')}
@@ -71,7 +64,6 @@ export function SubWikiForm({ workspaces, current, onAdded, onClose }: AddTabPro
     <AddForm
       label={t('workspaces.subWikis.add')}
       isComplete={isComplete && mainId !== ''}
-      action={useAction()}
       submit={() => add(mainId).then(() => onAdded(mainId))}
       onClose={onClose}
     >
@@ -90,14 +82,12 @@ export function TidgiForm({ onClose }: AddTabProps): ReactNode {
   const found = useCall(workspaces.findTidgi).value;
   const [typed, setTyped] = useState<string>();
   const [result, setResult] = useState<TidgiImport>();
-  const action = useAction();
   const path = typed ?? found ?? '';
   if (!result) {
     return (
       <AddForm
         label={t('workspaces.tidgi.import')}
         isComplete={path.trim() !== ''}
-        action={action}
         submit={() => workspaces.importTidgi(path).then(setResult)}
         onClose={onClose}
       >
