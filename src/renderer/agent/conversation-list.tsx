@@ -1,9 +1,7 @@
 import AddIcon from '@mui/icons-material/Add';
 import Box from '@mui/material/Box';
-import IconButton from '@mui/material/IconButton';
 import ListItemButton from '@mui/material/ListItemButton';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import type { TFunction } from 'i18next';
 import { useEffect, useState, type ReactNode } from 'react';
@@ -11,7 +9,9 @@ import { useTranslation } from 'react-i18next';
 import type { ConversationInfo } from '../../contracts/agent-messages.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import { useApp } from '../app-context.ts';
+import { TextInput } from '../components/form-fields.tsx';
 import { WhenLoaded } from '../components/states.tsx';
+import { TitledButton } from '../components/titled-button.tsx';
 import { useStream } from '../hooks.ts';
 import { NEW } from './page-state.ts';
 
@@ -65,23 +65,23 @@ export function ConversationList({ workspaces, selected, onSelect }: Conversatio
       }}
     >
       <Stack direction="row" sx={{ gap: 0.5, p: 1, alignItems: 'center' }}>
-        <TextField
+        <TextInput
           fullWidth
           type="search"
           value={typed}
           placeholder={t('app.search')}
-          onChange={(event) => setTyped(event.target.value)}
+          onChange={setTyped}
           slotProps={{ htmlInput: { 'aria-label': t('agent.list.search'), maxLength: 1000, sx: { py: 0.75 } } }}
         />
-        <IconButton aria-label={t('agent.list.new')} title={t('agent.list.new')} onClick={() => onSelect(NEW)}>
+        <TitledButton title={t('agent.list.new')} onClick={() => onSelect(NEW)}>
           <AddIcon fontSize="small" />
-        </IconButton>
+        </TitledButton>
       </Stack>
       <Box sx={{ flex: 1, overflowY: 'auto', px: 1, pb: 1 }}>
         <WhenLoaded data={list}>
           {(all) =>
             all.length === 0 ? (
-              <Typography variant="body2" sx={{ color: 'text.secondary', textAlign: 'center', p: 2 }}>
+              <Typography variant="body2" color="textSecondary" sx={{ textAlign: 'center', p: 2 }}>
                 {words ? t('app.nothingFound') : t('agent.list.empty')}
               </Typography>
             ) : (

@@ -1,18 +1,16 @@
 import LinearProgress from '@mui/material/LinearProgress';
-import TextField from '@mui/material/TextField';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Subject, takeUntil } from 'rxjs';
 import { readRemote, repositoryName } from '../../domain/git-remote.ts';
 import { useApp } from '../app-context.ts';
-import { useAction } from '../hooks.ts';
+import { TextInput } from '../components/form-fields.tsx';
 import { AddForm, type AddTabProps } from '../workspaces/add-form.tsx';
 import { NewFolderFields } from '../workspaces/new-folder-fields.tsx';
 
 export default function CloneForm({ onAdded, onClose }: AddTabProps): ReactNode {
   const { t } = useTranslation();
   const { services, info } = useApp();
-  const action = useAction();
   const [address, setAddress] = useState('');
   const [token, setToken] = useState('');
   const [ownName, setOwnName] = useState<string>();
@@ -34,37 +32,36 @@ export default function CloneForm({ onAdded, onClose }: AddTabProps): ReactNode 
     <AddForm
       label={t('git.clone.submit')}
       isComplete={[address, name, parentFolder].every((text) => text.trim() !== '')}
-      action={action}
       submit={submit}
       onClose={onClose}
+      progress={
+        <LinearProgress
+          aria-label={t('git.steps.fetching')}
+          variant={percent === undefined ? 'indeterminate' : 'determinate'}
+          value={percent}
+        />
+      }
     >
-      <TextField
+      <TextInput
         autoFocus
         spellCheck={false}
         label={t('git.remote.address')}
         placeholder={t('git.remote.example')}
         helperText={t('git.clone.hint')}
         value={address}
-        onChange={(event) => setAddress(event.target.value)}
+        onChange={setAddress}
       />
       {readRemote(address.trim()).kind === 'http' && (
-        <TextField
+        <TextInput
           type="password"
           autoComplete="off"
           label={t('git.remote.token')}
           helperText={t('git.clone.tokenHint')}
           value={token}
-          onChange={(event) => setToken(event.target.value)}
+          onChange={setToken}
         />
       )}
       <NewFolderFields name={name} onName={setOwnName} parentFolder={parentFolder} onParentFolder={setParentFolder} />
-      {action.isBusy && (
-        <LinearProgress
-          aria-label={t('git.steps.fetching')}
-          variant={percent === undefined ? 'indeterminate' : 'determinate'}
-          value={percent}
-        />
-      )}
     </AddForm>
   );
 }

@@ -2,7 +2,6 @@ import Button from '@mui/material/Button';
 import List from '@mui/material/List';
 import ListItem from '@mui/material/ListItem';
 import ListItemText from '@mui/material/ListItemText';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -11,18 +10,19 @@ import { TRASH_DAYS } from '../../domain/limits.ts';
 import { matchesWords } from '../../domain/matches-words.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
+import { TextInput } from '../components/form-fields.tsx';
 import { EmptyState, WhenLoaded } from '../components/states.tsx';
-import { useAction, useCall } from '../hooks.ts';
+import { useAction, useCall, useDates } from '../hooks.ts';
 
 const MOST_SHOWN = 200;
 
 export default function TrashDialog({ workspace, onClose, onOpenNote }: WorkspaceDialogProps): ReactNode {
-  const { t, i18n } = useTranslation();
+  const { t } = useTranslation();
   const { wikis } = useApp().services;
   const trash = useCall(wikis.trash, workspace.id);
   const action = useAction();
   const [query, setQuery] = useState('');
-  const dates = new Intl.DateTimeFormat(i18n.language, { dateStyle: 'medium', timeStyle: 'short' });
+  const dates = useDates();
   const hint = t('health.trash.kept', { days: TRASH_DAYS });
 
   const renderList = (notes: TrashedNote[]): ReactNode => {
@@ -30,15 +30,15 @@ export default function TrashDialog({ workspace, onClose, onOpenNote }: Workspac
     const matching = notes.filter(({ title, excerpt }) => matchesWords(query, title, excerpt));
     return (
       <>
-        <TextField
+        <TextInput
           autoFocus
           type="search"
           label={t('app.search')}
           helperText={hint}
           value={query}
-          onChange={(event) => setQuery(event.target.value)}
+          onChange={setQuery}
         />
-        {matching.length === 0 && <Typography sx={{ color: 'text.secondary' }}>{t('app.nothingFound')}</Typography>}
+        {matching.length === 0 && <Typography color="textSecondary">{t('app.nothingFound')}</Typography>}
         <List disablePadding>
           {matching.slice(0, MOST_SHOWN).map(({ id, title, deletedAt, excerpt }) => (
             <ListItem key={id} divider disableGutters sx={{ gap: 2 }}>
@@ -59,9 +59,7 @@ export default function TrashDialog({ workspace, onClose, onOpenNote }: Workspac
             </ListItem>
           ))}
         </List>
-        {matching.length > MOST_SHOWN && (
-          <Typography sx={{ color: 'text.secondary' }}>{t('health.trash.more')}</Typography>
-        )}
+        {matching.length > MOST_SHOWN && <Typography color="textSecondary">{t('health.trash.more')}</Typography>}
       </>
     );
   };

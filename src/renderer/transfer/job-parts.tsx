@@ -1,8 +1,6 @@
 // What the dialogs of all four jobs show.
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
-import Checkbox from '@mui/material/Checkbox';
-import FormControlLabel from '@mui/material/FormControlLabel';
 import LinearProgress from '@mui/material/LinearProgress';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
@@ -12,6 +10,7 @@ import type { Progress } from '../../contracts/transfer.ts';
 import type { ErrorData } from '../../domain/errors.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog } from '../components/app-dialog.tsx';
+import { CheckField } from '../components/form-fields.tsx';
 import { ErrorAlert, ErrorText } from '../components/states.tsx';
 import type { Job } from './use-job.ts';
 
@@ -24,11 +23,10 @@ export const pathIn = (folder: string, name: string): string =>
 export const parentOf = (path: string): string => path.replace(/(?<=.)[/\\][^/\\]*$/, '');
 
 export function Choice(props: { label: string; isOn: boolean; onChange: (isOn: boolean) => void }): ReactNode {
-  const control = <Checkbox size="small" checked={props.isOn} onChange={(_event, isOn) => props.onChange(isOn)} />;
   // The wrapper takes the margin that a stack would put in place of the label's own.
   return (
     <div>
-      <FormControlLabel label={props.label} control={control} />
+      <CheckField {...props} />
     </div>
   );
 }
@@ -40,7 +38,7 @@ export function ProgressBar({ progress: { stage, done, total } }: { progress: Pr
     <Stack spacing={1} sx={{ py: 2 }}>
       <Stack direction="row" sx={{ justifyContent: 'space-between' }}>
         <Typography role="status">{label}</Typography>
-        {total > 1 && <Typography sx={{ color: 'text.secondary' }}>{`${done} / ${total}`}</Typography>}
+        {total > 1 && <Typography color="textSecondary">{`${done} / ${total}`}</Typography>}
       </Stack>
       <LinearProgress
         aria-label={label}
@@ -55,7 +53,7 @@ export function Warnings({ warnings }: { warnings: ErrorData[] }): ReactNode {
   const { t } = useTranslation();
   return (
     warnings.length > 0 && (
-      <Alert severity="warning" sx={{ overflowWrap: 'anywhere' }}>
+      <Alert severity="warning">
         <Stack spacing={1}>
           {warnings.slice(0, MOST_WARNINGS).map((warning, index) => (
             <div key={index}>
@@ -74,7 +72,7 @@ export function Warnings({ warnings }: { warnings: ErrorData[] }): ReactNode {
 export function Outcome({ lines, warnings }: { lines: string[]; warnings: ErrorData[] }): ReactNode {
   return (
     <>
-      <Alert severity="success" sx={{ overflowWrap: 'anywhere' }}>
+      <Alert severity="success">
         {lines.map((line) => (
           <div key={line}>{line}</div>
         ))}

@@ -1,17 +1,15 @@
 import Alert from '@mui/material/Alert';
-import AlertTitle from '@mui/material/AlertTitle';
 import Button from '@mui/material/Button';
-import MenuItem from '@mui/material/MenuItem';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { TidgiImport } from '../../contracts/workspaces.ts';
 import { useApp } from '../app-context.ts';
 import { FolderField } from '../components/folder-field.tsx';
-import { ErrorText } from '../components/states.tsx';
-import { useAction, useCall } from '../hooks.ts';
+import { menuItems, TextInput } from '../components/form-fields.tsx';
+import { ErrorAlert } from '../components/states.tsx';
+import { useCall } from '../hooks.ts';
 import { AddForm, type AddTabProps } from './add-form.tsx';
 import { NewFolderFields } from './new-folder-fields.tsx';
 import { useNewSubWiki } from './sub-wiki-fields.tsx';
@@ -26,7 +24,6 @@ export function NewWikiForm({ onAdded, onClose }: AddTabProps): ReactNode {
     <AddForm
       label={t('workspaces.add.create')}
       isComplete={name.trim() !== '' && parentFolder.trim() !== ''}
-      action={useAction()}
       submit={submit}
       onClose={onClose}
     >
@@ -47,13 +44,7 @@ export function ExistingFolderForm({ onAdded, onClose }: AddTabProps): ReactNode
   const [folder, setFolder] = useState('');
   const submit = async (): Promise<void> => onAdded((await services.workspaces.addFolder(folder)).id);
   return (
-    <AddForm
-      label={t('app.open')}
-      isComplete={folder.trim() !== ''}
-      action={useAction()}
-      submit={submit}
-      onClose={onClose}
-    >
+    <AddForm label={t('app.open')} isComplete={folder.trim() !== ''} submit={submit} onClose={onClose}>
       <FolderField
         autoFocus
         label={t('workspaces.add.folder')}
@@ -73,23 +64,13 @@ export function SubWikiForm({ workspaces, current, onAdded, onClose }: AddTabPro
     <AddForm
       label={t('workspaces.subWikis.add')}
       isComplete={isComplete && mainId !== ''}
-      action={useAction()}
       submit={() => add(mainId).then(() => onAdded(mainId))}
       onClose={onClose}
     >
-      <Typography sx={{ color: 'text.secondary' }}>{t('workspaces.subWikis.about')}</Typography>
-      <TextField
-        select
-        label={t('workspaces.subWikis.main')}
-        value={mainId}
-        onChange={(event) => setMainId(event.target.value)}
-      >
-        {workspaces.map(({ id, name }) => (
-          <MenuItem key={id} value={id}>
-            {name}
-          </MenuItem>
-        ))}
-      </TextField>
+      <Typography color="textSecondary">{t('workspaces.subWikis.about')}</Typography>
+      <TextInput select label={t('workspaces.subWikis.main')} value={mainId} onChange={setMainId}>
+        {menuItems(workspaces.map(({ id, name }) => [id, name]))}
+      </TextInput>
       {fields}
     </AddForm>
   );
@@ -101,18 +82,16 @@ export function TidgiForm({ onClose }: AddTabProps): ReactNode {
   const found = useCall(workspaces.findTidgi).value;
   const [typed, setTyped] = useState<string>();
   const [result, setResult] = useState<TidgiImport>();
-  const action = useAction();
   const path = typed ?? found ?? '';
   if (!result) {
     return (
       <AddForm
         label={t('workspaces.tidgi.import')}
         isComplete={path.trim() !== ''}
-        action={action}
         submit={() => workspaces.importTidgi(path).then(setResult)}
         onClose={onClose}
       >
-        <Typography sx={{ color: 'text.secondary' }}>{t('workspaces.tidgi.about')}</Typography>
+        <Typography color="textSecondary">{t('workspaces.tidgi.about')}</Typography>
         <FolderField
           label={t('workspaces.tidgi.path')}
           hint={found ? undefined : t('workspaces.tidgi.pathHint')}
@@ -127,10 +106,7 @@ export function TidgiForm({ onClose }: AddTabProps): ReactNode {
     <Stack spacing={2}>
       <Alert severity="success">{t('workspaces.tidgi.done', counts)}</Alert>
       {skipped.map(({ name, error }, index) => (
-        <Alert key={index} severity="warning">
-          <AlertTitle>{name}</AlertTitle>
-          <ErrorText error={error} />
-        </Alert>
+        <ErrorAlert key={index} severity="warning" title={name} error={error} />
       ))}
       <Button autoFocus variant="contained" onClick={onClose} sx={{ alignSelf: 'flex-end' }}>
         {t('app.close')}

@@ -1,5 +1,4 @@
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import type { TFunction } from 'i18next';
 import { useState, type ReactNode } from 'react';
@@ -9,11 +8,12 @@ import { isPattern, MCP_TOOLS, RANGES, TOOL_NAMES } from '../../../domain/agent/
 import { ruleFor, type ApprovalMode } from '../../../domain/agent/rules.ts';
 import { useApp } from '../../app-context.ts';
 import { AppDialog } from '../../components/app-dialog.tsx';
+import { TextInput } from '../../components/form-fields.tsx';
 import { useAction } from '../../hooks.ts';
 import { TextSetting, Toggle } from '../../preferences/controls.tsx';
 import type { ControlProps, WorkspaceControlProps } from '../../preferences/section.ts';
 import { MONOSPACE } from '../../theme.ts';
-import { FieldRow, ItemRow, MenuField, NumberField, WithSettings } from './fields.tsx';
+import { FieldRow, ItemRow, MenuField, NumberField, useSetAgentSetting, WithSettings } from './fields.tsx';
 
 export const RULE_KEYS = [...TOOL_NAMES, MCP_TOOLS];
 export const toolLabel = (key: string, t: TFunction): string => (key === MCP_TOOLS ? t('agent.mcp.tools') : key);
@@ -36,7 +36,7 @@ function Patterns({
   const { t } = useTranslation();
   const wrong = linesOf(value).find((pattern) => !isPattern(pattern));
   return (
-    <TextField
+    <TextInput
       multiline
       minRows={2}
       spellCheck={false}
@@ -45,7 +45,7 @@ function Patterns({
       error={wrong !== undefined}
       helperText={wrong !== undefined && t('agent.rules.badPattern', { pattern: wrong })}
       slotProps={{ input: { sx: { fontFamily: MONOSPACE } } }}
-      onChange={(event) => onChange(event.target.value)}
+      onChange={onChange}
     />
   );
 }
@@ -93,7 +93,7 @@ function RuleDialog({
       </FieldRow>
       <Patterns label={t('agent.rules.deny')} value={deny} onChange={setDeny} />
       <Patterns label={t('agent.rules.allow')} value={allow} onChange={setAllow} />
-      <Typography variant="caption" sx={{ color: 'text.secondary' }}>
+      <Typography variant="caption" color="textSecondary">
         {t('agent.rules.patternsHint')}
       </Typography>
     </AppDialog>
@@ -135,7 +135,7 @@ export function Rules(): ReactNode {
 }
 
 export function PrivateHosts({ label }: ControlProps): ReactNode {
-  const { services, attempt } = useApp();
+  const set = useSetAgentSetting();
   const hostsIn = (text: string): string[] =>
     text
       .split(/[\s,]+/)
@@ -147,7 +147,7 @@ export function PrivateHosts({ label }: ControlProps): ReactNode {
         <TextSetting
           label={label}
           value={privateHosts.join(', ')}
-          onCommit={(text) => attempt(services.agentSettings.set({ privateHosts: hostsIn(text) }))}
+          onCommit={(text) => set({ privateHosts: hostsIn(text) })}
         />
       )}
     </WithSettings>
@@ -155,7 +155,7 @@ export function PrivateHosts({ label }: ControlProps): ReactNode {
 }
 
 export function SubWikiAccess({ workspace: { folder }, ...control }: WorkspaceControlProps): ReactNode {
-  const { services, attempt } = useApp();
+  const set = useSetAgentSetting();
   return (
     <WithSettings>
       {({ openSubWikis: open }) => (
@@ -163,11 +163,7 @@ export function SubWikiAccess({ workspace: { folder }, ...control }: WorkspaceCo
           {...control}
           value={open.includes(folder)}
           onChange={(isOn) =>
-            attempt(
-              services.agentSettings.set({
-                openSubWikis: isOn ? [...open, folder] : open.filter((other) => other !== folder),
-              }),
-            )
+            set({ openSubWikis: isOn ? [...open, folder] : open.filter((other) => other !== folder) })
           }
         />
       )}
