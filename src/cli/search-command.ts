@@ -1,10 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { join } from 'node:path';
 import { QUERY_LIMIT } from '../domain/limits.ts';
 import { SearchThread } from '../services/search/search-thread.ts';
-import { linkedSubWikis } from '../services/store/linked-sub-wikis.ts';
-import { realPath } from '../storage/paths.ts';
-import { readWikiFolders } from '../storage/wiki-info.ts';
+import { linkedWikiAt } from '../services/store/linked-sub-wikis.ts';
 import { placesFor, print, toStandardError } from './terminal.ts';
 
 function parseLimit(text: string): number {
@@ -21,9 +18,7 @@ async function search(
   const query = words.join(' ');
   if (query.length > QUERY_LIMIT) command.error(`error: a query can be ${QUERY_LIMIT} characters at most`);
   const places = placesFor(command);
-  const folder = realPath(path);
-  readWikiFolders(folder);
-  const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
+  const { folder, subWikis } = linkedWikiAt(places, path);
   const thread = new SearchThread(places, toStandardError.log);
   try {
     const hits = await thread.use(async ({ index }) => {

@@ -1,16 +1,13 @@
 import type { Command } from 'commander';
-import { join } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import type { JobNews, PublishReport } from '../contracts/transfer.ts';
 import type { JobSource } from '../contracts/transfer-worker.ts';
 import { RockpoolError, wordError } from '../domain/errors.ts';
-import { appStateFolderOf, linkedSubWikis } from '../services/store/linked-sub-wikis.ts';
+import { appStateFolderOf, linkedWikiAt } from '../services/store/linked-sub-wikis.ts';
 import type { JobContext } from '../services/transfer/job-thread.ts';
 import { decodeText } from '../storage/decode-text.ts';
-import { realPath } from '../storage/paths.ts';
-import { readWikiFolders } from '../storage/wiki-info.ts';
 import { placesFor, tell, toStandardError } from './terminal.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -45,9 +42,7 @@ export async function inTerminal<T>(command: Command, run: (context: JobContext)
 
 /** A wiki folder, with the sub-wikis that the app has linked to it. */
 export function sourceAt({ places }: JobContext, path: string): JobSource {
-  const folder = realPath(path);
-  readWikiFolders(folder);
-  const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
+  const { folder, subWikis } = linkedWikiAt(places, path);
   return { folder, subWikis, cacheFolder: places.cache, appStateFolder: appStateFolderOf(places, folder) };
 }
 

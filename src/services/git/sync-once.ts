@@ -1,18 +1,14 @@
 // A sync for the command line, which may run beside the app and so only reads the app's data.
-import Database from 'better-sqlite3';
-import { existsSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { fromEvent, takeUntil } from 'rxjs';
 import type { Progress, SyncOutcome, Target } from '../../contracts/git-thread.ts';
 import { hasCode, RockpoolError, toErrorData, type ErrorCode, type ErrorData } from '../../domain/errors.ts';
 import { createTranslator } from '../../localization/translator.ts';
-import { realPath } from '../../storage/paths.ts';
-import { readWikiFolders } from '../../storage/wiki-info.ts';
 import { connectToApp } from '../instance/instance.ts';
 import { Logs, type Logger } from '../logs/logs.ts';
 import type { Places } from '../places.ts';
 import { Secrets } from '../secrets/secrets.ts';
-import { linkedSubWikis } from '../store/linked-sub-wikis.ts';
+import { linkedWikiAt, readFromApp } from '../store/linked-sub-wikis.ts';
 import { readTidgiConfig } from '../workspaces/tidgi-config.ts';
 import { loginFor, runFolder, surveyFolders, tokenName, wordingIn, type FolderRun, type Survey } from './folders.ts';
 import { GitThread } from './git-thread.ts';
@@ -28,15 +24,9 @@ export interface SyncOnceOptions {
 }
 
 /** The app's setting for the folder, or else TidGi's. */
-function isReadOnly(databasePath: string, folder: string): boolean {
-  const db = existsSync(databasePath) ? new Database(databasePath, { readonly: true }) : undefined;
-  try {
-    const sql = `SELECT ifnull(settings ->> 'readOnly', 0) FROM workspaces WHERE folder = ? AND is_listed`;
-    const own = db?.pragma('user_version', { simple: true }) ? db.prepare(sql).pluck().get(folder) : undefined;
-    return Boolean(own ?? readTidgiConfig(folder).readOnlyMode);
-  } finally {
-    db?.close();
-  }
+function isReadOnly(places: Places, folder: string): boolean {
+  const sql = `SELECT json_quote(ifnull(settings ->> 'readOnly', 0)) FROM workspaces WHERE folder = ? AND is_listed`;
+  return Boolean(readFromApp(places, sql, folder)[0] ?? readTidgiConfig(folder).readOnlyMode);
 }
 
 const originOf = (url: string | null | undefined): string | undefined =>
@@ -78,11 +68,8 @@ async function syncEncrypted(places: Places, thread: GitThread, survey: Survey, 
 
 /** Syncs a wiki and the sub-wikis that the app has linked to it. One that fails does not stop the others. */
 export async function* syncOnce(places: Places, path: string, options: SyncOnceOptions): AsyncGenerator<FolderResult> {
-  const folder = realPath(path);
-  const databasePath = join(places.data, 'rockpool.db');
-  readWikiFolders(folder);
-  const subWikis = linkedSubWikis(databasePath, folder);
-  if (isReadOnly(databasePath, folder)) throw new RockpoolError('workspace-read-only', { name: basename(folder) });
+  const { folder, subWikis } = linkedWikiAt(places, path);
+  if (isReadOnly(places, folder)) throw new RockpoolError('workspace-read-only', { name: basename(folder) });
   const logs = new Logs(places.logs);
   const secrets = new Secrets(places.data, undefined, logs);
   const thread = new GitThread(places, options.log);

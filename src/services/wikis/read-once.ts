@@ -1,11 +1,8 @@
-import { join } from 'node:path';
 import { firstValueFrom } from 'rxjs';
 import { hasCode, RockpoolError, type ErrorData } from '../../domain/errors.ts';
-import { realPath } from '../../storage/paths.ts';
-import { readWikiFolders } from '../../storage/wiki-info.ts';
 import type { Logger } from '../logs/logs.ts';
 import type { Places } from '../places.ts';
-import { linkedSubWikis } from '../store/linked-sub-wikis.ts';
+import { linkedWikiAt } from '../store/linked-sub-wikis.ts';
 import { startWikiThread, type WikiServices } from './wiki-thread.ts';
 
 export interface ReadOnceListeners {
@@ -23,9 +20,7 @@ export async function readWikiOnce<T>(
   listeners: ReadOnceListeners,
   use: (wiki: WikiServices) => Promise<T>,
 ): Promise<T> {
-  const folder = realPath(path);
-  readWikiFolders(folder);
-  const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
+  const { folder, subWikis } = linkedWikiAt(places, path);
   const options = { folder, subWikis, cacheFolder: places.cache, stateFolder: null };
   const thread = startWikiThread(places.workerScript, options, listeners.log);
   try {

@@ -5,22 +5,15 @@ import { basename, join } from 'node:path';
 import type { AgentSettings } from '../../../contracts/agent-settings.ts';
 import { workspaceSettingsSchema } from '../../../contracts/workspaces.ts';
 import { hasCode, RockpoolError } from '../../../domain/errors.ts';
-import { realPath } from '../../../storage/paths.ts';
-import { readValues } from '../../../storage/read-values.ts';
-import { readWikiFolders } from '../../../storage/wiki-info.ts';
 import type { Logger } from '../../logs/logs.ts';
 import type { Places } from '../../places.ts';
-import { appStateFolderOf, linkedSubWikis } from '../../store/linked-sub-wikis.ts';
+import { appStateFolderOf, linkedWikiAt, readFromApp } from '../../store/linked-sub-wikis.ts';
 import { startWikiThread } from '../../wikis/wiki-thread.ts';
 import type { AgentWiki } from '../loop/turn.ts';
 import { parseSettings, SETTINGS_KEY } from '../stored-settings.ts';
 
-/** One JSON value from the app's database, which is only read. */
-const readFromApp = ({ data }: Places, query: string, parameter: string): unknown =>
-  readValues(join(data, 'rockpool.db'), query, parameter)[0];
-
 export const readAppSettings = (places: Places): AgentSettings =>
-  parseSettings(readFromApp(places, 'SELECT value FROM settings WHERE key = ?', SETTINGS_KEY));
+  parseSettings(readFromApp(places, 'SELECT value FROM settings WHERE key = ?', SETTINGS_KEY)[0]);
 
 export interface CommandWiki extends AgentWiki {
   folder: string;
@@ -36,13 +29,11 @@ export async function withCommandWiki<T>(
   { log, isReadOnly, signal }: { log: Logger; isReadOnly: boolean; signal?: AbortSignal },
   use: (wiki: CommandWiki) => Promise<T>,
 ): Promise<T> {
-  const folder = realPath(path);
-  readWikiFolders(folder);
-  const stored = readFromApp(places, 'SELECT settings FROM workspaces WHERE folder = ? AND is_listed', folder);
+  const { folder, subWikis } = linkedWikiAt(places, path);
+  const [stored] = readFromApp(places, 'SELECT settings FROM workspaces WHERE folder = ? AND is_listed', folder);
   const settings = workspaceSettingsSchema.parse(stored ?? {});
   const { isTrusted, excludedPlugins } = settings;
   const [name, readOnly] = [basename(folder), isReadOnly || settings.readOnly];
-  const subWikis = linkedSubWikis(join(places.data, 'rockpool.db'), folder);
   const appStateFolder = appStateFolderOf(places, folder);
   const stateFolder = mkdtempSync(join(tmpdir(), 'rockpool-agent-'));
   const workspace = { id: 'command', name, readOnly, isTrusted, excludedPlugins };
