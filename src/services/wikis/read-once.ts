@@ -1,9 +1,9 @@
 import { firstValueFrom } from 'rxjs';
-import { hasCode, RockpoolError, type ErrorData } from '../../domain/errors.ts';
+import type { ErrorData } from '../../domain/errors.ts';
 import type { Logger } from '../logs/logs.ts';
 import type { Places } from '../places.ts';
 import { linkedWikiAt } from '../store/linked-sub-wikis.ts';
-import { startWikiThread, type WikiServices } from './wiki-thread.ts';
+import { inWikiThread, type WikiServices } from './wiki-thread.ts';
 
 export interface ReadOnceListeners {
   log: Logger;
@@ -22,16 +22,10 @@ export async function readWikiOnce<T>(
 ): Promise<T> {
   const { folder, subWikis } = linkedWikiAt(places, path);
   const options = { folder, subWikis, cacheFolder: places.cache, stateFolder: null };
-  const thread = startWikiThread(places.workerScript, options, listeners.log);
-  try {
-    await thread.services.life.ready();
-    const { problems } = await firstValueFrom(thread.services.life.health$());
+  return inWikiThread(places.workerScript, options, listeners.log, async (wiki) => {
+    await wiki.life.ready();
+    const { problems } = await firstValueFrom(wiki.life.health$());
     for (const problem of problems) listeners.onProblem(problem);
-    return await use(thread.services);
-  } catch (error) {
-    if (!hasCode(error, 'connection-closed')) throw error;
-    throw new RockpoolError('wiki-crashed', { path: folder, reason: await thread.ended });
-  } finally {
-    await thread.terminate();
-  }
+    return use(wiki);
+  });
 }

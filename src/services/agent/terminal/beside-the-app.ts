@@ -4,11 +4,10 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { AgentSettings } from '../../../contracts/agent-settings.ts';
 import { workspaceSettingsSchema } from '../../../contracts/workspaces.ts';
-import { hasCode, RockpoolError } from '../../../domain/errors.ts';
 import type { Logger } from '../../logs/logs.ts';
 import type { Places } from '../../places.ts';
 import { appStateFolderOf, linkedWikiAt, readFromApp } from '../../store/linked-sub-wikis.ts';
-import { startWikiThread } from '../../wikis/wiki-thread.ts';
+import { inWikiThread } from '../../wikis/wiki-thread.ts';
 import type { AgentWiki } from '../loop/turn.ts';
 import { parseSettings, SETTINGS_KEY } from '../stored-settings.ts';
 
@@ -37,22 +36,11 @@ export async function withCommandWiki<T>(
   const appStateFolder = appStateFolderOf(places, folder);
   const stateFolder = mkdtempSync(join(tmpdir(), 'rockpool-agent-'));
   const workspace = { id: 'command', name, readOnly, isTrusted, excludedPlugins };
-  const thread = startWikiThread(
-    places.workerScript,
-    { folder, subWikis, cacheFolder: places.cache, stateFolder, appStateFolder, workspace },
-    log,
-  );
-  const { services } = thread;
-  try {
+  const options = { folder, subWikis, cacheFolder: places.cache, stateFolder, appStateFolder, workspace };
+  return inWikiThread(places.workerScript, options, log, async (services) => {
     await services.life.opened(signal);
     const result = await use({ folder, name, services, isReadOnly: readOnly, keepAwake: (work) => work() });
     await services.life.close();
     return result;
-  } catch (error) {
-    if (!hasCode(error, 'connection-closed')) throw error;
-    throw new RockpoolError('wiki-crashed', { path: folder, reason: await thread.ended });
-  } finally {
-    await thread.terminate();
-    rmSync(stateFolder, { recursive: true, force: true, maxRetries: 5 });
-  }
+  }).finally(() => rmSync(stateFolder, { recursive: true, force: true, maxRetries: 5 }));
 }
