@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { combineLatest, distinctUntilChanged, filter, map } from 'rxjs';
 import type { ViewContracts, ViewSettings } from '../../contracts/view.ts';
 import { wordError } from '../../domain/errors.ts';
+import { sameJson } from '../../domain/same-json.ts';
 import type { Services } from '../../ipc/contract.ts';
 import { viewStrings } from '../../localization/translator.ts';
 import type { Commands } from '../app/commands.ts';
@@ -64,7 +65,7 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit
         combineLatest([preferences.state$, workspaces.list$]).pipe(
           filter(() => workspaces.find(workspaceId) !== undefined),
           map(() => settingsOf(parts, view)),
-          distinctUntilChanged((a, b) => JSON.stringify(a) === JSON.stringify(b)),
+          distinctUntilChanged(sameJson),
         ),
       commands$: () => views.commands$(view),
       flushed: (isSaved) => views.flushed(view, isSaved),

@@ -1,8 +1,8 @@
-import { Observable } from 'rxjs';
 import type { CommandContracts } from '../../contracts/instance.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import type { Handlers } from '../../ipc/contract.ts';
 import { createTranslator } from '../../localization/translator.ts';
+import { abortable$ } from '../abortable.ts';
 import { loginFor, runFolder, surveyOne, wordingIn } from './folders.ts';
 import type { SyncParts } from './workspace-sync.ts';
 
@@ -13,24 +13,18 @@ export function hostedSyncs(
 ): Handlers<CommandContracts['folder']> {
   return {
     sync$: (target) =>
-      new Observable((subscriber) => {
-        const leaving = new AbortController();
-        const sync = async (): Promise<void> => {
-          const survey = await surveyOne(gitThread, target);
-          if (!survey.facts)
-            throw RockpoolError.from(survey.error ?? { code: 'git-no-repository', details: { path: target.folder } });
-          const outcome = await runFolder(gitThread, survey, {
-            withRemote: true,
-            login: await loginFor(secrets, survey.remote),
-            wording: wordingIn(createTranslator('en')),
-            signal: AbortSignal.any([leaving.signal, quitting]),
-            onProgress: (progress) => subscriber.next({ progress }),
-          });
-          subscriber.next({ outcome });
-          subscriber.complete();
-        };
-        sync().catch((error: unknown) => subscriber.error(error));
-        return () => leaving.abort();
+      abortable$(async (emit, leaving) => {
+        const survey = await surveyOne(gitThread, target);
+        if (!survey.facts)
+          throw RockpoolError.from(survey.error ?? { code: 'git-no-repository', details: { path: target.folder } });
+        const outcome = await runFolder(gitThread, survey, {
+          withRemote: true,
+          login: await loginFor(secrets, survey.remote),
+          wording: wordingIn(createTranslator('en')),
+          signal: AbortSignal.any([leaving, quitting]),
+          onProgress: (progress) => emit({ progress }),
+        });
+        emit({ outcome });
       }),
   };
 }

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { Observable } from 'rxjs';
 import type { CloneEvent, GitContracts } from '../../contracts/git.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import { checkRemote, type RemoteAddress } from '../../domain/git-remote.ts';
 import type { Handlers } from '../../ipc/contract.ts';
 import { isInside, realPath } from '../../storage/paths.ts';
+import { abortable$ } from '../abortable.ts';
 import type { HostWindow } from '../host.ts';
 import { typedPath } from '../workspaces/list-folder.ts';
 import { folderNameFor } from '../workspaces/new-wiki.ts';
@@ -116,14 +116,6 @@ export function syncServices(parts: SyncParts & { syncs: Syncs }, window: HostWi
     },
     preferences$: () => gitSettings.preferences$,
     setPreferences: (change) => gitSettings.setPreferences(change),
-    clone$: (request) =>
-      new Observable((subscriber) => {
-        const controller = new AbortController();
-        cloneWorkspace(parts, request, controller.signal, (event) => subscriber.next(event)).then(
-          () => subscriber.complete(),
-          (error: unknown) => subscriber.error(error),
-        );
-        return () => controller.abort();
-      }),
+    clone$: (request) => abortable$((emit, signal) => cloneWorkspace(parts, request, signal, emit)),
   };
 }

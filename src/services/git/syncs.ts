@@ -13,6 +13,7 @@ import {
 } from 'rxjs';
 import type { SyncStatus } from '../../contracts/git.ts';
 import { reasonOf } from '../../domain/errors.ts';
+import { sameJson } from '../../domain/same-json.ts';
 import { ticksOf } from './schedule.ts';
 import { WorkspaceSync, type Occasion, type SyncParts } from './workspace-sync.ts';
 
@@ -20,8 +21,6 @@ import { WorkspaceSync, type Occasion, type SyncParts } from './workspace-sync.t
 const STARTUP_DELAY_MS = 2000;
 /** A backup that is cut short here is made at the next chance. */
 const QUIT_PATIENCE_MS = 20_000;
-
-const sameJson = <T>(a: T, b: T): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Every workspace's sync, and the occasions on which they run unasked. */
 export class Syncs {

@@ -3,6 +3,7 @@ import { distinctUntilChanged, map, startWith, Subject, type Observable, type Su
 import { z } from 'zod';
 import type { ApiStatus } from '../../contracts/workspaces.ts';
 import { toErrorData, type ErrorData } from '../../domain/errors.ts';
+import { sameJson } from '../../domain/same-json.ts';
 import { isSameSecret } from '../same-secret.ts';
 import type { AppStore } from '../store/app-store.ts';
 import type { Workspaces } from '../workspaces/workspaces.ts';
@@ -42,7 +43,7 @@ export class HttpApis {
         const url = server ? `http://127.0.0.1:${server.port}` : null;
         return { url, error, hasToken: this.#tokenHash(workspaceId) !== undefined };
       }),
-      distinctUntilChanged((a, b) => JSON.stringify(a) === JSON.stringify(b)),
+      distinctUntilChanged(sameJson),
     );
   }
 

@@ -3,6 +3,7 @@ import { BehaviorSubject, distinctUntilChanged, map, type Observable } from 'rxj
 import type { z } from 'zod';
 import { preferenceSchemas, type PreferenceState, type PreferenceValues } from '../../contracts/preferences.ts';
 import { matchLanguage } from '../../domain/languages.ts';
+import { sameJson } from '../../domain/same-json.ts';
 import { createTranslator } from '../../localization/translator.ts';
 import type { Host } from '../host.ts';
 import type { AppStore } from '../store/app-store.ts';
@@ -32,7 +33,7 @@ export class Preferences {
   watch$<Key extends keyof PreferenceState>(key: Key): Observable<PreferenceState[Key]> {
     return this.state$.pipe(
       map((state) => state[key]),
-      distinctUntilChanged((a, b) => JSON.stringify(a) === JSON.stringify(b)),
+      distinctUntilChanged(sameJson),
     );
   }
 

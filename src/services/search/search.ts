@@ -4,6 +4,7 @@ import type { SearchHit } from '../../contracts/search-worker.ts';
 import type { SearchResults } from '../../contracts/search.ts';
 import type { Workspace } from '../../contracts/workspaces.ts';
 import { reasonOf } from '../../domain/errors.ts';
+import { abortable$ } from '../abortable.ts';
 import type { Logs } from '../logs/logs.ts';
 import type { Workspaces } from '../workspaces/workspaces.ts';
 import { blend, interleave } from './blend.ts';
@@ -35,14 +36,7 @@ export class Search {
   }
 
   notes$(query: string): Observable<SearchResults> {
-    return new Observable((subscriber) => {
-      const controller = new AbortController();
-      this.#run(query, (results) => subscriber.next(results), controller.signal).then(
-        () => subscriber.complete(),
-        (error: unknown) => subscriber.error(error),
-      );
-      return () => controller.abort();
-    });
+    return abortable$((emit, signal) => this.#run(query, emit, signal));
   }
 
   async #run(query: string, report: (results: SearchResults) => void, signal: AbortSignal): Promise<void> {
