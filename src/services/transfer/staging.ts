@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { causeOf, RockpoolError } from '../../domain/errors.ts';
+import { writeFailure } from '../../storage/write-failure.ts';
 
 /**
  * Gives `use` a hidden folder on the drive of `target`, and deletes it afterwards whatever happens. It lies in the
@@ -15,8 +15,7 @@ export async function withStaging<T>(target: string, use: (staging: string) => P
     staging = await mkdtemp(join(parent, '.rockpool-'));
     return await use(staging);
   } catch (error) {
-    if (error instanceof RockpoolError) throw error;
-    throw new RockpoolError('write-failed', { path: target, cause: causeOf(error) });
+    throw writeFailure(target, error);
   } finally {
     if (staging) await rm(staging, { recursive: true, force: true, maxRetries: 3 });
   }

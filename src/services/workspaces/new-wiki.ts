@@ -1,10 +1,10 @@
 import type { i18n } from 'i18next';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { causeOf, RockpoolError } from '../../domain/errors.ts';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { LANGUAGES, type Language } from '../../domain/languages.ts';
-import { requireFolder } from '../../storage/paths.ts';
+import { putInPlace, stageBeside } from '../../storage/staged-folder.ts';
 import { WIKI_INFO } from '../../storage/wiki-info.ts';
+import { writeFailure } from '../../storage/write-failure.ts';
 
 /** A name that every system allows for a folder. */
 export function folderNameFor(name: string): string {
@@ -64,23 +64,15 @@ function starterFiles(name: string, translator: i18n): Record<string, string> {
 
 /** Makes a wiki in a new or empty folder. It appears whole or not at all. */
 export function createWiki(folder: string, name: string, translator: i18n): void {
-  let staging: string | undefined;
+  const staging = stageBeside(folder, '.rockpool-new-');
   try {
-    if (existsSync(folder)) {
-      requireFolder(folder);
-      if (readdirSync(folder).length > 0) throw new RockpoolError('folder-not-empty', { path: folder });
-    }
-    mkdirSync(dirname(folder), { recursive: true });
-    staging = mkdtempSync(join(dirname(folder), '.rockpool-new-'));
     const wiki = join(staging, 'wiki');
     mkdirSync(join(wiki, 'tiddlers'), { recursive: true });
     for (const [path, text] of Object.entries(starterFiles(name, translator))) writeFileSync(join(wiki, path), text);
-    if (existsSync(folder)) rmdirSync(folder);
-    renameSync(wiki, folder);
+    putInPlace(wiki, folder);
   } catch (error) {
-    if (error instanceof RockpoolError) throw error;
-    throw new RockpoolError('write-failed', { path: folder, cause: causeOf(error) });
+    throw writeFailure(folder, error);
   } finally {
-    if (staging) rmSync(staging, { recursive: true, force: true });
+    rmSync(staging, { recursive: true, force: true });
   }
 }

@@ -7,6 +7,7 @@ import { commitIdSchema } from '../../contracts/git-thread.ts';
 import { causeOf, RockpoolError } from '../../domain/errors.ts';
 import { realPath } from '../../storage/paths.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
+import { writeFailure } from '../../storage/write-failure.ts';
 import { foldName } from '../../wiki-files/disk/file-names.ts';
 import { flushFolder, temporaryBeside } from '../../wiki-files/disk/safe-write.ts';
 import { exportFiles } from './commands/checkout-index.ts';
@@ -159,9 +160,7 @@ export function applyUpdate(
         if (makesRoom) removeEmptyFolders(repo, dirname(target));
       }
     } catch (error) {
-      throw error instanceof RockpoolError
-        ? error
-        : new RockpoolError('write-failed', { path: target, cause: causeOf(error) });
+      throw writeFailure(target, error);
     }
     folders.add(dirname(target));
   }

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Login } from '../../../contracts/git-thread.ts';
-import { causeOf, RockpoolError } from '../../../domain/errors.ts';
-import { requireFolder } from '../../../storage/paths.ts';
+import { RockpoolError } from '../../../domain/errors.ts';
+import { putInPlace, stageBeside } from '../../../storage/staged-folder.ts';
 import { readWikiFolders, WIKI_INFO } from '../../../storage/wiki-info.ts';
 import { explainRemoteFailure } from '../explain-failure.ts';
 import { findRepository, git, readConfig, type Context, type Repository } from '../repository.ts';
@@ -36,24 +36,9 @@ async function findWiki(repo: Repository): Promise<string | undefined> {
   return info && dirname(info);
 }
 
-function makeStaging(folder: string): string {
-  try {
-    if (existsSync(folder)) {
-      requireFolder(folder);
-      if (readdirSync(folder).length > 0) throw new RockpoolError('folder-not-empty', { path: folder });
-    }
-    mkdirSync(dirname(folder), { recursive: true });
-    return mkdtempSync(join(dirname(folder), '.rockpool-clone-'));
-  } catch (error) {
-    throw error instanceof RockpoolError
-      ? error
-      : new RockpoolError('write-failed', { path: folder, cause: causeOf(error) });
-  }
-}
-
 /** Clones into a new or empty folder, which appears whole or not at all. Gives the folder of the wiki in it. */
 export async function clone(context: Context, url: string, folder: string, login: Login): Promise<string> {
-  const staging = makeStaging(folder);
+  const staging = stageBeside(folder, '.rockpool-clone-');
   try {
     const copy = join(staging, 'clone');
     const options = remoteOptions({ ...context, config: await readConfig(context, staging) }, login, 'fetching');
@@ -65,8 +50,7 @@ export async function clone(context: Context, url: string, folder: string, login
     if (!wiki) throw new RockpoolError('git-no-wiki', { url });
     readWikiFolders(join(copy, wiki));
     excludeGenerated(copy);
-    if (existsSync(folder)) rmdirSync(folder);
-    renameSync(copy, folder);
+    putInPlace(copy, folder);
     return join(folder, wiki);
   } finally {
     rmSync(staging, { recursive: true, force: true, maxRetries: 5 });
