@@ -1,12 +1,16 @@
 // The composition root: the one place that knows how the services are put together.
 import { Container } from 'inversify';
+import { appContracts, type AppContracts } from '../contracts/app.ts';
+import { viewContracts } from '../contracts/view.ts';
+import type { Channel } from '../ipc/channel.ts';
+import type { Services } from '../ipc/contract.ts';
+import { serve, type DispatcherEvents } from '../ipc/dispatcher.ts';
 import { agentServices } from './agent/agent-services.ts';
 import { Agent } from './agent/agent.ts';
 import { Alarms } from './agent/alarms.ts';
 import { userModels } from './agent/providers/user-models.ts';
 import { StoredSettings } from './agent/stored-settings.ts';
 import { Analytics } from './analytics/analytics.ts';
-import { Connections } from './connections/connections.ts';
 import { pageServices } from './connections/page-services.ts';
 import { settingsServices } from './connections/settings-services.ts';
 import { viewServices } from './connections/view-services.ts';
@@ -22,11 +26,11 @@ import { GitThread } from './git/git-thread.ts';
 import { historyServices } from './git/history-services.ts';
 import { syncServices } from './git/sync-services.ts';
 import { Syncs } from './git/syncs.ts';
-import type { Host } from './host.ts';
+import type { Host, HostWindow } from './host.ts';
 import { Launcher } from './launcher.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { Links } from './links/links.ts';
-import { Logs } from './logs/logs.ts';
+import { describeFault, Logs } from './logs/logs.ts';
 import { RELEASES_FEED, VERSION } from './manifest.ts';
 import { HttpApis } from './pages/http-apis.ts';
 import { Pages } from './pages/pages.ts';
@@ -42,7 +46,7 @@ import { Transfers } from './transfer/transfers.ts';
 import { Hibernation } from './wikis/hibernation.ts';
 import { Wikis } from './wikis/wikis.ts';
 import { Questions } from './windows/questions.ts';
-import { Views } from './windows/views.ts';
+import { Views, type ViewAddress } from './windows/views.ts';
 import { Windows } from './windows/windows.ts';
 import { Rail } from './workspaces/rail.ts';
 import { Workspaces } from './workspaces/workspaces.ts';
@@ -174,6 +178,13 @@ export type Rockpool = ReturnType<typeof assemble>;
 /** The services, and the door by which hosts bring pages to them. */
 export type RunningApp = Rockpool & { connections: Connections };
 
+/** Where a host brings a page's channel, once it knows whose page it is. */
+interface Connections {
+  window(channel: Channel, window: HostWindow): void;
+  /** Throws for an unknown workspace. */
+  view(channel: Channel, view: ViewAddress): void;
+}
+
 function planQuit(app: Rockpool): void {
   const { lifecycle } = app;
   lifecycle.onQuit('flush-views', () => app.views.flush());
@@ -202,20 +213,25 @@ export function createRockpool(host: Host, places: Places): RunningApp {
     language: app.preferences.values.activeLanguage,
   });
 
-  const connections = new Connections(app.log, {
-    view: (view) => ({ ...viewServices(app, view), ...pageServices(app, view) }),
-    window: (window) => ({
-      ...workspaceServices(app),
-      ...wikiServices(app),
-      ...windowServices(app, window),
-      ...pageServices(app, { windowId: window.id, workspaceId: null }),
-      ...settingsServices(app),
-      search: { notes$: (query) => app.search.notes$(query), embedding$: () => app.embeddings.progress$ },
-      ...agentServices(app),
-      sync: syncServices(app, window),
-      history: historyServices(app),
-      transfer: app.transfers.services(),
-    }),
+  const events: DispatcherEvents = {
+    onUnexpected: (error, method) => app.log('error', `${method} failed: ${describeFault(error)}`),
+  };
+  const servicesOf = (window: HostWindow): Services<AppContracts> => ({
+    ...workspaceServices(app),
+    ...wikiServices(app),
+    ...windowServices(app, window),
+    ...pageServices(app, { windowId: window.id, workspaceId: null }),
+    ...settingsServices(app),
+    search: { notes$: (query) => app.search.notes$(query), embedding$: () => app.embeddings.progress$ },
+    ...agentServices(app),
+    sync: syncServices(app, window),
+    history: historyServices(app),
+    transfer: app.transfers.services(),
   });
+  const connections: Connections = {
+    window: (channel, window) => serve(channel, appContracts, servicesOf(window), events),
+    view: (channel, view) =>
+      serve(channel, viewContracts, { ...viewServices(app, view), ...pageServices(app, view) }, events),
+  };
   return { ...app, connections };
 }
