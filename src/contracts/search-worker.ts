@@ -5,8 +5,6 @@ import { takes } from '../ipc/contract.ts';
 import { scopeSchema } from './agent-worker.ts';
 import { subWikiSchema } from './notes.ts';
 
-export { QUERY_LIMIT };
-
 export interface SearchHit {
   title: string;
   /** Plain text around the best match. */

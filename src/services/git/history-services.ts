@@ -3,6 +3,7 @@ import type { GitContracts } from '../../contracts/git.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import type { Handlers } from '../../ipc/contract.ts';
 import { realPath } from '../../storage/paths.ts';
+import { tiddlerDate } from '../wikis/capture.ts';
 import type { Syncs } from './syncs.ts';
 import type { SyncParts } from './workspace-sync.ts';
 
@@ -51,11 +52,7 @@ export function historyServices({
         const [failure] = await sync.runNow('backup', signal);
         if (failure) throw RockpoolError.from(failure);
         if (signal.aborted) throw new RockpoolError('cancelled');
-        const fields = {
-          ...old,
-          title,
-          ...(old.modified && { modified: new Date().toISOString().replace(/\D/g, '') }),
-        };
+        const fields = { ...old, title, ...(old.modified && { modified: tiddlerDate() }) };
         await wikis.of(id).git.restore(fields, target.isSubWiki ? target.folder : null);
         const subject = preferences.translator.t('git.message.restored', { title });
         await sync.runNow('backup', signal, { folder: target.folder, subject });

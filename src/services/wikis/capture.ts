@@ -4,8 +4,8 @@ import type { WikiServices } from './wiki-thread.ts';
 
 const LONGEST_TITLE = 80;
 
-/** A moment as TiddlyWiki writes it in `created` and `modified`. */
-export const tiddlerDate = (date = new Date()): string => date.toISOString().replace(/\D/g, '');
+/** The present moment as TiddlyWiki writes it in `created` and `modified`. */
+export const tiddlerDate = (): string => new Date().toISOString().replace(/\D/g, '');
 
 /** The first line becomes the title. If it cannot be one as it stands, it also stays in the text. */
 export function splitCapture(captured: string): { title: string; text: string } {

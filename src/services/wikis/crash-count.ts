@@ -5,7 +5,8 @@ export class CrashCount {
   #times: number[] = [];
 
   /** Records a crash, and gives whether the page should be loaded again. */
-  add(now = Date.now()): boolean {
+  add(): boolean {
+    const now = Date.now();
     this.#times = [...this.#times.filter((at) => at > now - RELOADS.withinMs), now];
     return this.#times.length <= RELOADS.most;
   }

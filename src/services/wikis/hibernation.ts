@@ -10,15 +10,13 @@ export class Hibernation {
   readonly #workspaces: Workspaces;
   readonly #wikis: Wikis;
   readonly #views: Views;
-  readonly #idleMs: number;
   readonly #holds = new Set<{ workspaceId: string }>();
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(workspaces: Workspaces, wikis: Wikis, views: Views, idleMs = IDLE_MS) {
+  constructor(workspaces: Workspaces, wikis: Wikis, views: Views) {
     this.#workspaces = workspaces;
     this.#wikis = wikis;
     this.#views = views;
-    this.#idleMs = idleMs;
     combineLatest([workspaces.list$, wikis.statuses$]).subscribe(() => this.#schedule());
   }
 
@@ -42,7 +40,7 @@ export class Hibernation {
 
   #schedule(): void {
     if (this.#timer || this.#candidates().length === 0) return;
-    this.#timer = setTimeout(() => this.#stopIdle(), this.#idleMs / 2).unref();
+    this.#timer = setTimeout(() => this.#stopIdle(), IDLE_MS / 2).unref();
   }
 
   #stopIdle(): void {
@@ -52,7 +50,7 @@ export class Hibernation {
       const isHeld = [...this.#views.open, ...this.#holds].some(({ workspaceId }) => workspaceId === id);
       // Unsaved edits are retried only by a running worker.
       const isBusy = isHeld || runner.status.health.unsaved.length > 0;
-      if (!isBusy && Date.now() - runner.lastUsedAt >= this.#idleMs) void runner.stop();
+      if (!isBusy && Date.now() - runner.lastUsedAt >= IDLE_MS) void runner.stop();
     }
     this.#schedule();
   }

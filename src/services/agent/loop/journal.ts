@@ -32,6 +32,9 @@ export function startJournal(store: ConversationStore, conversation: Conversatio
   };
 }
 
+export const isUndone = ({ undo }: ChangedNote): boolean =>
+  undo !== undefined && !['failed', 'kept'].includes(undo.state);
+
 /** Takes a turn's edits back, the last first. One that failed or had to be kept is tried again the next time. */
 export async function undoChanges(
   store: ConversationStore,
@@ -40,8 +43,7 @@ export async function undoChanges(
 ): Promise<ChangesMessage> {
   const notes: ChangedNote[] = [];
   for (const note of message.notes.toReversed()) {
-    const isDone = note.undo && note.undo.state !== 'failed' && note.undo.state !== 'kept';
-    notes.unshift(isDone ? note : { ...note, undo: await wiki.agent.undo(store.edit(note.id)) });
+    notes.unshift(isUndone(note) ? note : { ...note, undo: await wiki.agent.undo(store.edit(note.id)) });
   }
   return { ...message, notes };
 }

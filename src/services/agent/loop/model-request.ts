@@ -36,7 +36,7 @@ function userMessage(message: UserMessage): ModelMessage {
 }
 
 /** Providers refuse a history with arguments that are not JSON. The call's result says what was wrong with them. */
-function argumentsOf({ input }: ToolMessage): object {
+export function argumentsOf({ input }: ToolMessage): object {
   try {
     return parseArguments(input);
   } catch {

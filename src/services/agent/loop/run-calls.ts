@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import type { Answer, ToolMessage } from '../../../contracts/agent-messages.ts';
 import { ruleKeyOf } from '../../../domain/agent/rules.ts';
 import type { ToolCall } from '../providers/language-model.ts';
-import { parseArguments, performCall, type Outcome } from '../tools/perform-call.ts';
+import { performCall, type Outcome } from '../tools/perform-call.ts';
+import { argumentsOf } from './model-request.ts';
 import { ruleIn, scopeOf } from './rights.ts';
 import type { CallContext, Completion, SignedCall, Turn } from './turn.ts';
 
@@ -31,14 +32,6 @@ const CUT_OFF: Outcome = {
   state: 'failed',
   text: 'Failed: your reply reached its output limit before this call was whole. Do the work in smaller calls.',
 };
-
-function isWhole(input: string): boolean {
-  try {
-    return Object.keys(parseArguments(input)).length > 0;
-  } catch {
-    return false;
-  }
-}
 
 async function execute(
   turn: Turn,
@@ -99,7 +92,7 @@ export async function runCalls(completion: Completion): Promise<{ outcomes: Outc
   for (const batch of batches) {
     let line: Promise<unknown> = Promise.resolve();
     const running = batch.map((message) => {
-      const isCut = message === last && !isWhole(message.input);
+      const isCut = message === last && Object.keys(argumentsOf(message)).length === 0;
       const start = (): Promise<Outcome> => execute(turn, message, isCut, (text) => lastWords.push(text));
       if (!turn.tools.find(({ name }) => name === message.name)?.isSerial) return start();
       const outcome = line.then(start);

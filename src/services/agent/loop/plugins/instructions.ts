@@ -1,4 +1,5 @@
 import { describeNote } from '../../tools/wiki-tools.ts';
+import { isUndone } from '../journal.ts';
 import { scopeOf } from '../rights.ts';
 import type { Plugin, Turn } from '../turn.ts';
 
@@ -47,7 +48,7 @@ export const undoneChanges: Plugin = (hooks, { settings }) => {
   hooks.processPrompts.tapPromise('undoneChanges', async ({ conversation, wiki, signal }, { system }) => {
     const undone = conversation.messages
       .flatMap((message) => (message.role === 'changes' ? message.notes : []))
-      .filter(({ undo }) => undo && undo.state !== 'failed' && undo.state !== 'kept')
+      .filter(isUndone)
       .map(({ title }) => title);
     if (undone.length === 0) return;
     const scope = scopeOf(settings.values, conversation.info.folder);
