@@ -19,7 +19,7 @@ function watchClicks(page: Document, openFile: OpenFile): void {
     // A page may not open a window on data that it holds itself, but it may save that.
     if (url?.protocol === 'data:') return link.setAttribute('download', '');
     link.setAttribute('target', '_blank');
-    (link as HTMLAnchorElement).relList.add('noopener');
+    link.relList.add('noopener');
   };
   for (const type of ['click', 'auxclick'] as const) page.addEventListener(type, onClick, true);
 }
