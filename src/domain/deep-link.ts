@@ -1,4 +1,5 @@
 import { RockpoolError } from './errors.ts';
+import { fromTypedAddress } from './from-address.ts';
 
 export interface DeepLink {
   scheme: 'rockpool' | 'tidgi';
@@ -15,18 +16,8 @@ const LONGEST_LINK = 8192;
 
 export const isLink = (argument: string): boolean => /^[a-z][a-z0-9+.-]+:\/\//i.test(argument);
 
-/** A stray `%`, as in a link that was typed by hand, stands for itself. */
-const decode = (text: string): string =>
-  text.replace(/(%[0-9a-f]{2})+/gi, (encoded) => {
-    try {
-      return decodeURIComponent(encoded);
-    } catch {
-      return encoded;
-    }
-  });
-
 function noteIn(fragment: string): string | null {
-  const title = decode(fragment.replace(/^:/, ''));
+  const title = fromTypedAddress(fragment.replace(/^:/, ''));
   // After `#:`, TiddlyWiki brackets a title that holds a space.
   return (fragment.startsWith(':') ? (/^\[\[(.*)\]\]$/s.exec(title)?.[1] ?? title) : title) || null;
 }
@@ -38,7 +29,7 @@ export function parseDeepLink(link: string): DeepLink {
     link.length > LONGEST_LINK ? null : /^(rockpool|tidgi):\/\/([^?#]+)(?:\?[^#]*)?(?:#(.*))?$/is.exec(link);
   if (!match) throw invalid;
   const [, scheme = '', path = '', fragment = ''] = match;
-  const parts = path.replace(/\/+$/, '').split('/').map(decode);
+  const parts = path.replace(/\/+$/, '').split('/').map(fromTypedAddress);
   const byName = parts[0] === 'w' && parts.length > 1;
   const workspace = parts[0]?.toLowerCase() === 'preferences' ? null : (parts.splice(0, byName ? 2 : 1).at(-1) ?? '');
   const [page, section = '', ...extra] = parts;

@@ -6,3 +6,6 @@ export function fromAddress(text: string): string {
     return text;
   }
 }
+
+/** The same for each run of escapes, so that a stray `%`, as in a link that was typed by hand, stands for itself. */
+export const fromTypedAddress = (text: string): string => text.replace(/(?:%[0-9a-f]{2})+/gi, fromAddress);

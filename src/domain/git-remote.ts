@@ -1,4 +1,5 @@
 import { RockpoolError } from './errors.ts';
+import { fromAddress } from './from-address.ts';
 
 export interface RemoteAddress {
   kind: 'http' | 'ssh' | 'path' | 'other';
@@ -12,14 +13,6 @@ const LONGEST_ADDRESS = 2000;
 /** Forges let a token stand in the place of the user's name. */
 const LOOKS_LIKE_TOKEN = /^(gh[pousr]_|github_pat_|glpat-)|^[0-9a-f]{32,}$/;
 
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** Tells what kind of remote an address names, as git would, and takes any secret out of it. */
 export function readRemote(address: string): RemoteAddress {
   const web = /^(https?:\/\/)(?:([^/]*)@)?(.*)$/is.exec(address);
@@ -27,7 +20,7 @@ export function readRemote(address: string): RemoteAddress {
     const [, scheme = '', login = '', rest = ''] = web;
     const [user = '', ...password] = login.split(':');
     const isToken = LOOKS_LIKE_TOKEN.test(user);
-    const secret = decoded(isToken ? user : password.join(':')) || undefined;
+    const secret = fromAddress(isToken ? user : password.join(':')) || undefined;
     return { kind: 'http', url: `${scheme.toLowerCase()}${user && !isToken ? `${user}@` : ''}${rest}`, secret };
   }
   if (/^ssh:\/\//.test(address)) return { kind: 'ssh', url: address.replace(/^(ssh:\/\/[^/:@]*):[^/]*@/, '$1@') };
@@ -55,7 +48,7 @@ export function repositoryName(address: string): string {
     .url.replace(/[/\\]*(\.git)?[/\\]*$/, '')
     .split(/[/\\:@]/)
     .at(-1);
-  return decoded(last ?? '');
+  return fromAddress(last ?? '');
 }
 
 /** Blanks logins in addresses, and a known secret wherever it stands. */

@@ -1,4 +1,5 @@
 import { isSafeExternalUrl } from './external-url.ts';
+import { fromTypedAddress } from './from-address.ts';
 
 /** What following an address means. */
 export type LinkKind =
@@ -31,19 +32,9 @@ const NEVER = new RegExp(
   ].join('|')})$`,
 );
 
-/** A `%` that starts no escape is part of the name. */
-const unescaped = (text: string): string =>
-  text.replace(/(?:%[0-9a-f]{2})+/gi, (escapes) => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
-
 /** Null for a file on another computer: Windows would send it the user's password hash merely to look. */
 function pathOfFileLink(link: string): string | null {
-  const rest = unescaped(link.replace(FILE_LINK, '').replace(/[?#].*$/s, '')).replaceAll('\\', '/');
+  const rest = fromTypedAddress(link.replace(FILE_LINK, '').replace(/[?#].*$/s, '')).replaceAll('\\', '/');
   const [, host = '', path = rest] = /^\/\/([^/]*)(.*)$/s.exec(rest) ?? [];
   const isLocal = ['', 'localhost'].includes(host.toLowerCase());
   if (!isLocal && !/^(?:\.\.?|~|[a-z]:)$/i.test(host)) return null;
@@ -64,6 +55,6 @@ export function kindOfLink(link: string, workspaceId: string | null): LinkKind {
   if (scheme === 'data' || scheme === 'blob') return { kind: 'content' };
   if (scheme !== WIKI_SCHEME) return { kind: 'program', scheme };
   if (url.host !== workspaceId) return { kind: 'refused' };
-  const path = unescaped(url.pathname.slice(1));
-  return path === '' ? { kind: 'note', title: unescaped(url.hash.slice(1)) } : { kind: 'in-wiki', path };
+  const path = fromTypedAddress(url.pathname.slice(1));
+  return path === '' ? { kind: 'note', title: fromTypedAddress(url.hash.slice(1)) } : { kind: 'in-wiki', path };
 }

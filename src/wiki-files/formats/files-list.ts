@@ -2,6 +2,7 @@ import { basename, dirname, extname, join, relative, resolve, sep } from 'node:p
 import { z } from 'zod';
 import { reasonOf, RockpoolError, type ErrorData } from '../../domain/errors.ts';
 import { fieldOf, toFields, type Fields } from '../../domain/fields.ts';
+import { fromAddress } from '../../domain/from-address.ts';
 import { formatTitleList } from '../../domain/title-list.ts';
 import { statIfPresent } from '../../storage/paths.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
@@ -118,14 +119,6 @@ export function readFilesList(folder: string): FilesList {
   };
 }
 
-function uriDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 const stemOf = (path: string): string => basename(path, extname(path));
 const timeOf = (path: string, time: 'birthtime' | 'mtime'): string | undefined =>
   statIfPresent(path)?.[time].toISOString().replace(/\D/g, '');
@@ -135,9 +128,9 @@ const SOURCES = new Map<string | undefined, (path: string, root: string) => stri
   ['subdirectories', (path, root) => formatTitleList(relative(root, dirname(path)).split(sep).filter(Boolean))],
   ['filepath', (path, root) => relative(root, path).split(sep).join('/')],
   ['filename', (path) => basename(path)],
-  ['filename-uri-decoded', (path) => uriDecoded(basename(path))],
+  ['filename-uri-decoded', (path) => fromAddress(basename(path))],
   ['basename', stemOf],
-  ['basename-uri-decoded', (path) => uriDecoded(stemOf(path))],
+  ['basename-uri-decoded', (path) => fromAddress(stemOf(path))],
   ['extname', (path) => extname(path)],
   ['created', (path) => timeOf(path, 'birthtime')],
   ['modified', (path) => timeOf(path, 'mtime')],
