@@ -4,6 +4,8 @@ export interface Fields {
   readonly [name: string]: string | undefined;
 }
 
+export const WIKITEXT = 'text/vnd.tiddlywiki';
+
 /** Reads a field by a name that users chose, which may be `constructor`. */
 export function fieldOf(fields: Fields | null | undefined, name: string): string | undefined {
   return fields && Object.hasOwn(fields, name) ? fields[name] : undefined;

@@ -47,8 +47,6 @@ export interface Wiki extends StoreWiki {
   extractLinks(this: Wiki, tree: ParseNode[], title?: string): string[];
   getGlobalCache<T>(name: string, make: () => T): T;
   clearCache(title: string | null): void;
-  readPluginInfo(titles: string[]): void;
-  registerPluginTiddlers(type: string, titles: string[]): void;
 }
 
 export interface Widget {

@@ -71,8 +71,14 @@ export interface Wiki {
   eachShadow: Wiki['each'];
   eachTiddlerPlusShadows: Wiki['each'];
   eachShadowPlusTiddlers: Wiki['each'];
+  readPluginInfo: (titles?: string[]) => unknown;
+  registerPluginTiddlers: (type: string | null, titles?: string[]) => string[];
+  defineTiddlerModules(): void;
+  getTiddlersWithTag(tag: string): string[];
+  getTiddlerLinks(title: string): string[];
   sortByList(titles: string[], tag: string): string[];
   getFilterOperators(): Record<'all' | 'get' | 'has' | 'prefix' | 'tag' | (string & {}), FilterOperator>;
+  getFilterRunPrefixes(): object;
   filterTiddlers(filter: string, widget?: Widget | null, source?: TiddlerSource): string[];
   makeTiddlerIterator(titles: string[]): TiddlerSource;
   renderText(output: string, type: string, text: string, options?: { variables: Record<string, string> }): string;
@@ -81,11 +87,13 @@ export interface Wiki {
   parseFilter(filter: string): unknown;
   makeWidget(parser: unknown, options: object): Widget;
   deserializeTiddlers(type: string, text: string, fields: Partial<Fields>): Fields[];
+  readFileContent(file: File, type: string, isBinary: boolean, reader: undefined, done: ImportedFile['callback']): void;
   relinkTiddler(from: string, to: string, options?: object): void;
   addEventListener(type: 'change', listener: (changes: WikiChanges) => void): void;
   dispatchEvent(type: 'change', changes: WikiChanges): void;
   allTitles(): string[];
   allShadowTitles(): string[];
+  addIndexer(indexer: object, name: string): void;
   getIndexer(name: string): { rebuild(): void } | null;
   clearGlobalCache(): void;
   filterRecursionCount?: number;
@@ -122,6 +130,18 @@ export interface StartupModule {
   startup(): void;
 }
 
+export interface Commander {
+  commandTokens: unknown[];
+  nextToken: number;
+  outputPath: string;
+  extractNamedParameters(params: string[], mandatory?: string[]): object | string;
+}
+
+export interface CommandModule {
+  info: { synchronous?: boolean; namedParameterMode?: boolean; mandatoryParameters?: string[] };
+  Command: new (params: object, commander: Commander, done: (fault: unknown) => void) => { execute(): unknown };
+}
+
 export interface TiddlyWiki {
   version: string;
   packageInfo: { version: string };
@@ -148,7 +168,10 @@ export interface TiddlyWiki {
   };
   config: { contentTypeInfo: Record<string, ContentType | undefined>; htmlBlockElements: string[] };
   fakeDocument: { createElement(tag: string): FakeNode };
-  crypto: unknown;
+  crypto: { encrypt(text: string, password: string): string | null };
+  sjcl: { decrypt(password: string, text: string): string };
+  commands: Record<string, CommandModule | undefined>;
+  Commander: new (tokens: unknown[], done: (fault: unknown) => void, wiki: unknown, streams: object) => Commander;
   modules: {
     types: Record<string, Record<string, unknown> | undefined>;
     execute(title: string): unknown;
@@ -159,7 +182,7 @@ export interface TiddlyWiki {
   };
   hooks: { addHook<Name extends keyof Hooks>(name: Name, hook: Hooks[Name]): void };
   utils: {
-    Crypto: new () => unknown;
+    Crypto: new () => TiddlyWiki['crypto'];
     Logger: { new (name: string): { alert(text: string): void }; prototype: { alert(...parts: unknown[]): void } };
     error(error: unknown): void;
     sandbox?: object;

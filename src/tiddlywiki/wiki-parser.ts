@@ -1,4 +1,5 @@
 // TiddlyWiki's wikitext parser, as a parse rule sees it.
+import { WIKITEXT } from '../domain/fields.ts';
 import { tw, type ParseNode, type Parser, type ParserClass, type Wiki } from './plugin-runtime.ts';
 
 export type RuleKind = 'pragma' | 'block' | 'inline';
@@ -50,8 +51,6 @@ export interface WikiParser extends Parser {
   parseInlineRunUnterminated(): ParseNode[];
   parseInlineRunTerminatedExtended(end: Terminator, options?: { eatTerminator?: boolean }): Parsed;
 }
-
-export const WIKITEXT = 'text/vnd.tiddlywiki';
 
 export const stockParser = (): ParserClass<WikiParser> =>
   tw.Wiki.parsers[WIKITEXT] as unknown as ParserClass<WikiParser>;

@@ -1,9 +1,8 @@
 import { pluginTitle } from '../../domain/built-in-plugins.ts';
-import type { Fields } from '../../domain/fields.ts';
+import { WIKITEXT, type Fields } from '../../domain/fields.ts';
 import { tw, type WidgetEvent, type Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 import { say, stringTitle, translationFor, type StringKey } from './strings.ts';
 import { DEFAULT_VOCABULARY, STANDARD, typeFor, VOCABULARIES } from './vocabulary-type.ts';
-import { WIKITEXT } from '../../tiddlywiki/wiki-parser.ts';
 
 const GENERATED = pluginTitle('markup').replace('$:/plugins/', '$:/temp/');
 const DESCRIPTIONS = new Map<string, StringKey>([

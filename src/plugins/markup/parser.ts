@@ -1,4 +1,4 @@
-import type { Fields } from '../../domain/fields.ts';
+import { WIKITEXT, type Fields } from '../../domain/fields.ts';
 import { skipBody, takeOver } from '../../tiddlywiki/patches/one-parser.ts';
 import { tw, type ParseNode, type ParserOptions, type Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 import { OWN_RULES } from './markers.ts';
@@ -7,14 +7,7 @@ import { obeyRulesPragmas, optIn } from './opt-in.ts';
 import { Mistake } from './strings.ts';
 import { vocabularyOf } from './vocabulary-type.ts';
 import { vocabularyNamed, type Vocabulary } from './vocabulary.ts';
-import {
-  stockParser,
-  unsearched,
-  WIKITEXT,
-  type Rule,
-  type RuleKind,
-  type WikiParser,
-} from '../../tiddlywiki/wiki-parser.ts';
+import { stockParser, unsearched, type Rule, type RuleKind, type WikiParser } from '../../tiddlywiki/wiki-parser.ts';
 
 type RuleClass = new () => Rule & { is: object; init(parser: WikiParser): void };
 

@@ -3,13 +3,13 @@ import type { JobSource } from '../../contracts/transfer-worker.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { isInside, realPath, statIfPresent } from '../../storage/paths.ts';
+import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { ATTACHMENTS } from '../../wiki-files/disk/sources.ts';
 import { isReplacedPlugin, type Pack } from '../../wiki-files/kernel/plugin-packs.ts';
 import { OpenWiki, type Contents } from '../../wiki-worker/open-wiki.ts';
 import { attachedFile } from '../../wiki-files/attachments.ts';
 import { isTrace, type Privacy } from '../../wiki-files/privacy.ts';
 import type { Reporter } from './reporter.ts';
-import type { StartedTiddlyWiki } from './started-tiddlywiki.ts';
 
 /** Derived from the files, and a list of every title, the private ones too. */
 export const ORIGINAL_PATHS = '$:/config/OriginalTiddlerPaths';
@@ -26,7 +26,7 @@ export interface Admission {
 /** A running TiddlyWiki that has been read from a wiki's files, and has no way back to them. */
 export interface ThrowawayWiki {
   open: OpenWiki;
-  $tw: StartedTiddlyWiki;
+  $tw: TiddlyWiki;
   /** The notes that were let in, with their fields as the files have them. */
   notes: Map<string, Fields>;
   withheld: Set<string>;
@@ -53,7 +53,6 @@ export async function openThrowaway(
   reporter.progress('reading');
   const open = new OpenWiki({ ...source, stateFolder: null, sift });
   const { running, files } = open;
-  const $tw = running.$tw as StartedTiddlyWiki;
   const withheld = new Set<string>();
   let notes: Fields[] = [];
 
@@ -81,7 +80,7 @@ export async function openThrowaway(
   ]);
   return {
     open,
-    $tw,
+    $tw: running.$tw,
     notes: new Map(notes.map((note) => [note.title, note])),
     withheld,
     findAttachment(uri) {

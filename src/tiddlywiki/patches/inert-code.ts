@@ -1,15 +1,8 @@
 import type { Fields } from '../../domain/fields.ts';
 import { afterModules, coreWidget } from '../core-modules.ts';
-import type { TiddlyWiki, Widget, Wiki } from '../types.ts';
+import type { TiddlyWiki, Widget } from '../types.ts';
 import { replace, wrap } from './patch.ts';
 import { withStandIns } from './quiet-changes.ts';
-
-/** The methods by which TiddlyWiki's kernel turns tiddlers into plugins and modules. */
-interface Loader extends Wiki {
-  readPluginInfo: (titles?: string[]) => unknown;
-  registerPluginTiddlers: (type: string | null, titles?: string[]) => string[];
-  defineTiddlerModules(): void;
-}
 
 /** The shadow tiddler of a title, even where a note overrides it. */
 export function shadowOf({ wiki }: TiddlyWiki, title: string): Fields | undefined {
@@ -22,7 +15,7 @@ export function shadowOf({ wiki }: TiddlyWiki, title: string): Fields | undefine
  * starts. Unlike in TiddlyWiki's own safe mode, which renames overrides, every note stays exactly as it is stored.
  */
 export function keepCodeInert($tw: TiddlyWiki, stock: Fields[], isStored: (title: string) => boolean): void {
-  const wiki = $tw.wiki as Loader;
+  const { wiki } = $tw;
   const plugins = stock.filter((note) => note['plugin-type'] !== undefined);
   // The core and Rockpool make some plugins as they run.
   const mayRun = (title: string): boolean =>

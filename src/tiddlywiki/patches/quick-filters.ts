@@ -4,10 +4,8 @@ import { placeOf } from '../title-order.ts';
 import type { FilterOperator, Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
 import { replace } from './patch.ts';
 
-type Internals = Wiki & { addIndexer(indexer: object, name: string): void };
-
 /** Follows which notes are system tiddlers or drafts, in the wiki's order. They are few in any wiki. */
-function trackFew(wiki: Internals): TiddlerSource {
+function trackFew(wiki: Wiki): TiddlerSource {
   const isOne = ({ fields }: Tiddler): boolean => isSystemTitle(fields.title) || 'draft.of' in fields;
   const titles: string[] = [];
   wiki.each((tiddler, title) => isOne(tiddler) && titles.push(title));
@@ -26,7 +24,7 @@ function trackFew(wiki: Internals): TiddlerSource {
  * under `$:/`, and for `all[system+tiddlers]`. Their operators are given only the notes that could pass.
  */
 export function narrowCommonFilters($tw: TiddlyWiki): void {
-  const wiki = $tw.wiki as Internals;
+  const { wiki } = $tw;
   const few = trackFew(wiki);
   const shadowsPlusFew: TiddlerSource = (visit) => {
     wiki.eachShadow(visit);

@@ -1,6 +1,6 @@
+import { WIKITEXT } from '../../domain/fields.ts';
 import { coreWidget } from '../core-modules.ts';
 import { tw, type Widget } from '../plugin-runtime.ts';
-import { WIKITEXT } from '../wiki-parser.ts';
 import { wrap } from './patch.ts';
 
 interface EditWidget extends Widget {

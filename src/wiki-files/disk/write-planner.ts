@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { RockpoolError } from '../../domain/errors.ts';
-import { fieldOf, isDraft, sameFields, type Fields } from '../../domain/fields.ts';
+import { fieldOf, isDraft, sameFields, WIKITEXT, type Fields } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { TID_TYPE, type FileParser } from '../formats/file-parser.ts';
 import { blankTemplate, printFile, type Printed, type Template } from '../formats/file-printer.ts';
@@ -32,8 +32,6 @@ interface Candidate {
   extension: string;
   template: Template;
 }
-
-const WIKITEXT = 'text/vnd.tiddlywiki';
 
 /** Parameters such as `; vocab=notes` do not change what kind of file a note needs. */
 const baseType = (type: string | undefined): string => type?.split(';')[0]?.trim() || WIKITEXT;

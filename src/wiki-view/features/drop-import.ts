@@ -3,9 +3,6 @@ import type { ImportedFile, TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { STRINGS, type ViewFeature } from '../view-feature.ts';
 
 type Refusal = 'dropDamaged' | 'dropTooLarge' | 'dropTooNew';
-interface FileReading {
-  readFileContent(file: File, type: string, isBinary: boolean, reader: undefined, done: ImportedFile['callback']): void;
-}
 
 async function inflate(gzip: Uint8Array<ArrayBuffer>): Promise<BlobPart[] | Refusal> {
   if (claimedSize(gzip) > SINGLE_FILE_LIMIT.bytes) return 'dropTooLarge';
@@ -33,8 +30,7 @@ async function unpacked(file: File): Promise<File | Refusal> {
 /** TiddlyWiki goes on from the unpacked page as with any other, and asks for the password of an encrypted one. */
 async function readDropped($tw: TiddlyWiki, { file, type, callback }: ImportedFile): Promise<void> {
   const page = await unpacked(file).catch((): Refusal => 'dropDamaged');
-  if (typeof page !== 'string')
-    return ($tw.wiki as unknown as FileReading).readFileContent(page, type, false, undefined, callback);
+  if (typeof page !== 'string') return $tw.wiki.readFileContent(page, type, false, undefined, callback);
   new $tw.utils.Logger('import').alert(String($tw.wiki.getTiddler(STRINGS)?.fields[page]));
   callback([]);
 }

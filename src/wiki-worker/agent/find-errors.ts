@@ -1,14 +1,15 @@
 import type { Scope } from '../../contracts/agent-worker.ts';
 import { noSuchNote } from '../../domain/agent/refusal.ts';
 import { reasonOf, wordError, type ErrorData } from '../../domain/errors.ts';
+import type { Wiki } from '../../tiddlywiki/types.ts';
 import type { RunningWiki } from '../running-wiki/running-wiki.ts';
 import type { OpenWiki } from '../open-wiki.ts';
-import { hiddenIn, type FullWiki } from './scoped-wiki.ts';
+import { hiddenIn } from './scoped-wiki.ts';
 
 /** How TiddlyWiki shows a fault in a note that it renders. */
 const SHOWN_FAULT = /class="[^"]*\btc-error\b[^"]*"[^>]*>([^<]+)|((?:Filter error:|Undefined widget ')[^<]*)/g;
 
-export function noteErrors(running: RunningWiki, wiki: FullWiki, title: string): string[] {
+export function noteErrors(running: RunningWiki, wiki: Wiki, title: string): string[] {
   if (!wiki.getTiddler(title)) throw noSuchNote(title);
   const missing = wiki.getTiddlerLinks(title).filter((target) => !wiki.getTiddler(target));
   const links = missing.map((target) => `It links to ${JSON.stringify(target)}, which does not exist.`);

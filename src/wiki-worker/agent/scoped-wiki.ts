@@ -9,11 +9,6 @@ import type { OpenWiki } from '../open-wiki.ts';
 /** Honest work takes longer in a large wiki. */
 const secondsFor = ({ shown }: OpenWiki): number => Math.min(20, 5 + Math.floor(shown.arrivals / 5000));
 
-export interface FullWiki extends Wiki {
-  getTiddlersWithTag(tag: string): string[];
-  getTiddlerLinks(title: string): string[];
-}
-
 const hidesNothing = (): boolean => false;
 
 /** Whether a title is out of an agent's sight. The shadows of a private plugin are. */
@@ -25,9 +20,9 @@ export function hiddenIn(open: OpenWiki, { includeSubWikis }: Scope): (title: st
 }
 
 /** Runs `read` with TiddlyWiki seeing only what the scope allows. A model's filter may never end, hence the limit. */
-export function withinScope<T>(open: OpenWiki, scope: Scope, read: (wiki: FullWiki) => T): T {
+export function withinScope<T>(open: OpenWiki, scope: Scope, read: (wiki: Wiki) => T): T {
   const { $tw } = open.running;
-  const real = $tw.wiki as FullWiki;
+  const real = $tw.wiki;
   const isHidden = hiddenIn(open, scope);
   const wiki = isHidden === hidesNothing ? real : without(real, isHidden);
   const limit = { timeout: secondsFor(open) * 1000 };

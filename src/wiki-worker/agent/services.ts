@@ -3,17 +3,18 @@ import { noSuchNote, refusal } from '../../domain/agent/refusal.ts';
 import { reasonOf } from '../../domain/errors.ts';
 import { withoutFields } from '../../domain/fields.ts';
 import type { Services } from '../../ipc/contract.ts';
+import type { Wiki } from '../../tiddlywiki/types.ts';
 import type { OpenWiki } from '../open-wiki.ts';
 import { commitEdit, undoEdit } from './apply-edits.ts';
 import { noteErrors, wikiErrors } from './find-errors.ts';
 import { watchOutsideEdits } from './outside-edits.ts';
 import { planWrite, type Writable } from './plan-write.ts';
-import { hiddenIn, withinScope, type FullWiki } from './scoped-wiki.ts';
+import { hiddenIn, withinScope } from './scoped-wiki.ts';
 
 const OUTLINE_LINES = 2000;
 
 /** TiddlyWiki would give the complaint as if it were a title. */
-function checkFilter(wiki: FullWiki, filter: string): void {
+function checkFilter(wiki: Wiki, filter: string): void {
   try {
     wiki.parseFilter(filter);
   } catch (error) {
@@ -21,7 +22,7 @@ function checkFilter(wiki: FullWiki, filter: string): void {
   }
 }
 
-function outline(wiki: FullWiki, root: string, depth: number): string {
+function outline(wiki: Wiki, root: string, depth: number): string {
   const lines: string[] = [];
   const visit = (path: string[], parent: string): void => {
     for (const title of wiki.getTiddlersWithTag(parent)) {
@@ -48,7 +49,7 @@ function writable(open: OpenWiki, scope: Scope): Writable {
 
 export function agentWorkerServices(opened: () => OpenWiki): Services<AgentWorkerContracts> {
   const ready = (): Promise<OpenWiki> => opened().ready.then(opened);
-  const within = async <T>(scope: Scope, read: (open: OpenWiki, wiki: FullWiki) => T): Promise<T> => {
+  const within = async <T>(scope: Scope, read: (open: OpenWiki, wiki: Wiki) => T): Promise<T> => {
     const open = await ready();
     return withinScope(open, scope, (wiki) => read(open, wiki));
   };

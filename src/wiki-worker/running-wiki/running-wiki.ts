@@ -1,6 +1,6 @@
 import { BUILT_IN_PLUGINS, pluginTitle } from '../../domain/built-in-plugins.ts';
 import { RockpoolError } from '../../domain/errors.ts';
-import { sameFields, type Fields } from '../../domain/fields.ts';
+import { sameFields, WIKITEXT, type Fields } from '../../domain/fields.ts';
 import type { PluginContracts } from '../../contracts/plugin.ts';
 import type { Remotes } from '../../ipc/contract.ts';
 import { installPluginService } from '../../tiddlywiki/plugin-service.ts';
@@ -125,14 +125,12 @@ export class RunningWiki {
   }
 
   renderText(wikitext: string): string {
-    return this.$tw.wiki.renderText('text/html', 'text/vnd.tiddlywiki', WITH_GLOBALS + wikitext);
+    return this.$tw.wiki.renderText('text/html', WIKITEXT, WITH_GLOBALS + wikitext);
   }
 
   /** A note's wikitext as plain text, the way the stock page template renders wikified raw markup. */
   wikify(title: string): string {
     const text = '<$transclude tiddler="$:/core/templates/raw-static-tiddler"/>';
-    return this.$tw.wiki.renderText('text/plain', 'text/vnd.tiddlywiki', text, {
-      variables: { currentTiddler: title },
-    });
+    return this.$tw.wiki.renderText('text/plain', WIKITEXT, text, { variables: { currentTiddler: title } });
   }
 }

@@ -1,5 +1,5 @@
 import { keepCodeInert, skipStartupActions } from '../../tiddlywiki/patches/inert-code.ts';
-import type { TiddlyWiki, Wiki } from '../../tiddlywiki/types.ts';
+import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import type { Pack } from '../../wiki-files/kernel/plugin-packs.ts';
 
 interface FilterRun {
@@ -18,8 +18,7 @@ export function startSafely($tw: TiddlyWiki, packs: Pack[], isStored: (title: st
 }
 
 /** Whether a filter is spelt out in the core's own words. TiddlyWiki would take a missing operator for a field's name. */
-export function needsOnlyCore($tw: TiddlyWiki, filter: string): boolean {
-  const wiki = $tw.wiki as Wiki & { getFilterRunPrefixes(): object };
+export function needsOnlyCore({ wiki }: TiddlyWiki, filter: string): boolean {
   const isIn = (known: object, name: string): boolean => Object.hasOwn(known, name) && !INDIRECT.includes(name);
   const isPlain = ({ namedPrefix, operators }: FilterRun): boolean =>
     (!namedPrefix || isIn(wiki.getFilterRunPrefixes(), namedPrefix)) &&

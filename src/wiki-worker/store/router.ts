@@ -8,6 +8,7 @@ import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
 import type { Source } from '../../wiki-files/disk/sources.ts';
 import type { Destination } from '../../wiki-files/disk/write-planner.ts';
 import { isAttachment, mentions } from '../../wiki-files/attachments.ts';
+import type { RunningWiki } from '../running-wiki/running-wiki.ts';
 import type { Ledger } from './ledger.ts';
 import { claimant, leaderOf } from '../../wiki-files/routing-rules.ts';
 import type { ShownNotes } from './shown-notes.ts';
@@ -17,20 +18,15 @@ export interface RoutedSubWiki {
   rules: RoutingRules;
 }
 
-export interface FilterRunner {
-  canRun(filters: string): boolean;
-  firstResult(filters: string, note: Fields): string | undefined;
-}
-
 /** Decides which folder a note belongs in: the main wiki, an included wiki, a sub-wiki or the data folder. */
 export class Router {
   subWikis: RoutedSubWiki[] = [];
   readonly #files: NoteFiles;
   readonly #shown: ShownNotes;
   readonly #ledger: Ledger;
-  readonly #filters: FilterRunner;
+  readonly #filters: RunningWiki;
 
-  constructor(files: NoteFiles, shown: ShownNotes, ledger: Ledger, filters: FilterRunner) {
+  constructor(files: NoteFiles, shown: ShownNotes, ledger: Ledger, filters: RunningWiki) {
     this.#files = files;
     this.#shown = shown;
     this.#ledger = ledger;

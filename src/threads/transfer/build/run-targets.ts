@@ -2,13 +2,14 @@ import { dirname, join, resolve } from 'node:path';
 import type { BuildOptions, BuildResult } from '../../../contracts/transfer.ts';
 import type { JobSource } from '../../../contracts/transfer-worker.ts';
 import { reasonOf, RockpoolError } from '../../../domain/errors.ts';
+import { WIKITEXT } from '../../../domain/fields.ts';
 import { isCommandName, mergeTargets, tokensOf, type Token } from '../../../domain/transfer-targets.ts';
 import { readWikiFolders, WIKI_INFO } from '../../../storage/wiki-info.ts';
+import type { Commander, TiddlyWiki } from '../../../tiddlywiki/types.ts';
 import type { Pack } from '../../../wiki-files/kernel/plugin-packs.ts';
 import { WITH_GLOBALS } from '../../../wiki-files/kernel/render-note.ts';
 import type { OpenWiki } from '../../../wiki-worker/open-wiki.ts';
 import type { Reporter } from '../reporter.ts';
-import { WIKITEXT, type Commander, type StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 import { openThrowaway } from '../throwaway-wiki.ts';
 
 const SERVERS = ['--listen', '--server'];
@@ -25,7 +26,7 @@ function syncPlugins({ wikis, running: { $tw } }: OpenWiki): Pack[] {
 }
 
 /** Settles when the command has finished, with what it has to complain of, if anything. */
-function execute($tw: StartedTiddlyWiki, commander: Commander, name: string, values: string[]): Promise<unknown> {
+function execute($tw: TiddlyWiki, commander: Commander, name: string, values: string[]): Promise<unknown> {
   const command = name.startsWith('--') && Object.hasOwn($tw.commands, name.slice(2)) && $tw.commands[name.slice(2)];
   if (!command) return Promise.resolve('there is no such command');
   const { synchronous, namedParameterMode, mandatoryParameters } = command.info;

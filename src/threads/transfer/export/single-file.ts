@@ -1,12 +1,12 @@
 import { hash, randomUUID } from 'node:crypto';
 import { RockpoolError } from '../../../domain/errors.ts';
-import { sizeOf, type Fields } from '../../../domain/fields.ts';
+import { sizeOf, WIKITEXT, type Fields } from '../../../domain/fields.ts';
 import { isCode } from '../../../domain/is-code.ts';
 import { formatTitleList } from '../../../domain/title-list.ts';
 import { SINGLE_FILE_LIMIT } from '../../../domain/transfer.ts';
+import type { TiddlyWiki } from '../../../tiddlywiki/types.ts';
 import { WITH_GLOBALS } from '../../../wiki-files/kernel/render-note.ts';
 import { escapeHtml } from '../../../domain/static-html/html.ts';
-import { WIKITEXT, type StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 import type { ThrowawayWiki } from '../throwaway-wiki.ts';
 
 export interface SingleFileOptions {
@@ -46,7 +46,7 @@ function jsonStore(notes: Fields[]): string {
   return `<script class="tiddlywiki-tiddler-store" type="application/json">[\n${lines}\n]</script>`;
 }
 
-function encryptedStore($tw: StartedTiddlyWiki, notes: Fields[], password: string): string {
+function encryptedStore($tw: TiddlyWiki, notes: Fields[], password: string): string {
   const text = $tw.crypto.encrypt(
     JSON.stringify(Object.fromEntries(notes.map((note) => [note.title, note]))),
     password,
@@ -56,7 +56,7 @@ function encryptedStore($tw: StartedTiddlyWiki, notes: Fields[], password: strin
 }
 
 /** The wiki's own libraries move into its page, so that every wiki gets the same script. */
-function externalCore($tw: StartedTiddlyWiki, libraries: Fields[]): { core: SingleFile['core']; markup: string } {
+function externalCore($tw: TiddlyWiki, libraries: Fields[]): { core: SingleFile['core']; markup: string } {
   const tags = libraries.map(({ title }) =>
     $tw.wiki.renderTiddler('text/plain', '$:/core/templates/javascript-tiddler', {
       variables: { currentTiddler: title },

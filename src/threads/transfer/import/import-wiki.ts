@@ -6,6 +6,7 @@ import { RockpoolError } from '../../../domain/errors.ts';
 import { isSystemTitle, type Fields } from '../../../domain/fields.ts';
 import { statIfPresent } from '../../../storage/paths.ts';
 import { isWikiFolder } from '../../../storage/wiki-info.ts';
+import type { TiddlyWiki } from '../../../tiddlywiki/types.ts';
 import { createKernel } from '../../../wiki-files/kernel/kernel.ts';
 import { isReplacedPlugin } from '../../../wiki-files/kernel/plugin-packs.ts';
 import { FileParser } from '../../../wiki-files/formats/file-parser.ts';
@@ -14,7 +15,6 @@ import { attachedFile } from '../../../wiki-files/attachments.ts';
 import { encodingOf, originOf, withContent } from '../moved-content.ts';
 import { fromAddress } from '../../../domain/from-address.ts';
 import type { Reporter } from '../reporter.ts';
-import type { StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 import { isAttachmentIn, ORIGINAL_PATHS } from '../throwaway-wiki.ts';
 import { writeNewFolder, type Incoming, type WikiInfo } from './new-folder.ts';
 import { readSingleFile } from './read-single-file.ts';
@@ -33,7 +33,7 @@ const isMachinery = ({ title, text }: Fields): boolean =>
   (title === '$:/config/SaveWikiButton/Template' && text === '$:/core/save/offline-external-js');
 
 /** Plugins that TiddlyWiki ships are listed instead of copied, so that they stay in step with the core. */
-function listShipped($tw: StartedTiddlyWiki, incoming: Incoming[]): { info: WikiInfo; rest: Incoming[] } {
+function listShipped($tw: TiddlyWiki, incoming: Incoming[]): { info: WikiInfo; rest: Incoming[] } {
   // Rockpool does the job of these two itself. They are listed so that stock TiddlyWiki can serve the folder.
   const info: WikiInfo = { plugins: ['tiddlywiki/tiddlyweb', 'tiddlywiki/filesystem'], themes: [], languages: [] };
   const rest = incoming.filter(({ note }) => {
@@ -53,13 +53,7 @@ function listShipped($tw: StartedTiddlyWiki, incoming: Incoming[]): { info: Wiki
 }
 
 /** Undoes an export's moves, and brings along the pictures that lie beside the file. */
-function gatherContent(
-  $tw: StartedTiddlyWiki,
-  parser: FileParser,
-  note: Fields,
-  home: string,
-  reporter: Reporter,
-): Incoming {
+function gatherContent($tw: TiddlyWiki, parser: FileParser, note: Fields, home: string, reporter: Reporter): Incoming {
   const origin = originOf(note);
   const encoding = encodingOf($tw, note.type);
   const uri = note._canonical_uri;
@@ -91,7 +85,7 @@ export async function importWiki(
   reporter: Reporter,
 ): Promise<number> {
   reporter.progress('reading');
-  const $tw = createKernel(staging) as StartedTiddlyWiki;
+  const $tw = createKernel(staging);
   const parser = new FileParser($tw);
   let incoming: Incoming[];
   if (statIfPresent(source)?.isDirectory()) {

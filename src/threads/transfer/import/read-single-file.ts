@@ -6,8 +6,8 @@ import type { Fields } from '../../../domain/fields.ts';
 import { claimedSize, COMPRESSED_FORMAT, findCompressed, SINGLE_FILE_LIMIT } from '../../../domain/transfer.ts';
 import { decodeText } from '../../../storage/decode-text.ts';
 import { syntaxFault } from '../../../storage/read-json.ts';
+import type { TiddlyWiki } from '../../../tiddlywiki/types.ts';
 import type { Reporter } from '../reporter.ts';
-import type { StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 import { findStores } from './html-stores.ts';
 import { notesFromJson } from './json-notes.ts';
 
@@ -74,7 +74,7 @@ function parseStore(json: string, path: string): unknown {
   }
 }
 
-function decrypt($tw: StartedTiddlyWiki, text: string, path: string, password: string | undefined): string {
+function decrypt($tw: TiddlyWiki, text: string, path: string, password: string | undefined): string {
   const cipher = cipherSchema.safeParse(parseStore(text, path));
   if (!cipher.success) throw new RockpoolError('import-damaged', { path, reason: 'encryptedStoreArea' });
   if (!password) throw new RockpoolError('import-needs-password', { path });
@@ -96,7 +96,7 @@ function fromClassic(notes: Fields[]): Fields[] {
 
 /** The tiddlers in an HTML or JSON file, in loading order. */
 export function readSingleFile(
-  $tw: StartedTiddlyWiki,
+  $tw: TiddlyWiki,
   path: string,
   password: string | undefined,
   reporter: Reporter,

@@ -9,10 +9,10 @@ import { matchLanguage } from '../../../domain/languages.ts';
 import { ATTACHMENT_THRESHOLD } from '../../../domain/limits.ts';
 import { createTranslator } from '../../../localization/translator.ts';
 import { looksLikeText } from '../../../storage/decode-text.ts';
+import type { TiddlyWiki } from '../../../tiddlywiki/types.ts';
 import { makeSingleFile } from '../export/single-file.ts';
 import { NoteRenderer } from '../render/note-renderer.ts';
 import type { Reporter } from '../reporter.ts';
-import type { StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 import { openThrowaway, type ThrowawayWiki } from '../throwaway-wiki.ts';
 import { INTERACTIVE, PATHS, STYLES } from './addresses.ts';
 import { makeArticles } from './articles.ts';
@@ -41,7 +41,7 @@ function select({ $tw, notes, withheld }: ThrowawayWiki, filter: string): string
   return titles;
 }
 
-function languageOf({ wiki }: StartedTiddlyWiki): string {
+function languageOf({ wiki }: TiddlyWiki): string {
   try {
     return new Intl.Locale(wiki.getTiddlerText('$:/language')?.trim().split('/').at(-1) ?? '').toString();
   } catch {
@@ -50,7 +50,7 @@ function languageOf({ wiki }: StartedTiddlyWiki): string {
 }
 
 /** The styles of Rockpool's own markup. A wiki's other stylesheets are written for its theme, and stay behind. */
-function markupStyles({ wiki }: StartedTiddlyWiki): string {
+function markupStyles({ wiki }: TiddlyWiki): string {
   return wiki
     .filterTiddlers('[all[shadows]tag[$:/tags/Stylesheet]type[text/css]sort[]]')
     .filter((title) => isBuiltInPlugin(wiki.getShadowSource(title) ?? ''))

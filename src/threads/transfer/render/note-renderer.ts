@@ -1,10 +1,10 @@
 import { reasonOf } from '../../../domain/errors.ts';
+import { WIKITEXT } from '../../../domain/fields.ts';
 import { anchorOf } from '../../../domain/heading-links.ts';
 import { markLanguages } from '../../../tiddlywiki/patches/code-languages.ts';
-import type { Widget } from '../../../tiddlywiki/types.ts';
+import type { TiddlyWiki, Widget } from '../../../tiddlywiki/types.ts';
 import { WITH_GLOBALS } from '../../../wiki-files/kernel/render-note.ts';
 import type { Reporter } from '../reporter.ts';
-import { WIKITEXT, type StartedTiddlyWiki } from '../started-tiddlywiki.ts';
 import { cleanRendered } from './clean-rendered.ts';
 import { eachTag, oneLine, textOf, type Content } from '../../../domain/static-html/html.ts';
 
@@ -34,12 +34,12 @@ function settleIds(content: Content[]): Set<string> {
 
 /** Renders notes with TiddlyWiki. The wiki's global macros are imported once, which is most of a short note's cost. */
 export class NoteRenderer {
-  readonly #$tw: StartedTiddlyWiki;
+  readonly #$tw: TiddlyWiki;
   readonly #reporter: Reporter;
   readonly #globals: Widget;
   readonly #body: unknown;
 
-  constructor($tw: StartedTiddlyWiki, reporter: Reporter) {
+  constructor($tw: TiddlyWiki, reporter: Reporter) {
     this.#$tw = $tw;
     this.#reporter = reporter;
     markLanguages($tw);
