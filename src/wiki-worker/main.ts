@@ -6,6 +6,7 @@ import { hasCode } from '../domain/errors.ts';
 import { emitterPortChannel } from '../ipc/channel.ts';
 import { serve } from '../ipc/dispatcher.ts';
 import { connect } from '../ipc/proxy.ts';
+import { installPluginService } from '../tiddlywiki/plugin-service.ts';
 import { OpenWiki } from './open-wiki.ts';
 import { workerServices } from './worker-services.ts';
 
@@ -19,7 +20,8 @@ function open(): () => OpenWiki {
   try {
     const wiki = new OpenWiki(options);
     if (options.workspace) {
-      wiki.running.offerPluginApi(connect<PluginContracts>(emitterPortChannel(pluginPort)).services, options.workspace);
+      const { services } = connect<PluginContracts>(emitterPortChannel(pluginPort));
+      installPluginService(wiki.running.$tw, services, options.workspace);
     }
     // A failure while loading ends the thread, which the main process reports and restarts.
     wiki.ready.catch((error: unknown) => {

@@ -4,10 +4,7 @@ import { hiddenIn } from './agent/scoped-wiki.ts';
 import type { OpenWiki } from './open-wiki.ts';
 
 export function searchWorkerServices(opened: () => OpenWiki): Services<SearchWorkerContracts> {
-  const ready = async (): Promise<OpenWiki> => {
-    await opened().ready;
-    return opened();
-  };
+  const ready = (): Promise<OpenWiki> => opened().ready.then(opened);
   return {
     search: {
       words: async (query, scope) => (await ready()).index.find(query, scope.limit, () => hiddenIn(opened(), scope)),

@@ -12,6 +12,7 @@ import {
 import type { ChangeBatch } from '../contracts/notes.ts';
 import type { ViewBoot, WorkerContracts } from '../contracts/worker.ts';
 import { isViewState, sizeOf } from '../domain/fields.ts';
+import { sameJson } from '../domain/same-json.ts';
 import type { Services } from '../ipc/contract.ts';
 import { agentWorkerServices } from './agent/services.ts';
 import { gitWorkerServices } from './git-services.ts';
@@ -56,10 +57,7 @@ function changesFor(wiki: OpenWiki, origin: string): Observable<ChangeBatch> {
 
 /** The worker's contracts over a wiki. `opened` throws the reason if the wiki could not be opened. */
 export function workerServices(opened: () => OpenWiki): Services<WorkerContracts> {
-  const ready = async (): Promise<OpenWiki> => {
-    await opened().ready;
-    return opened();
-  };
+  const ready = (): Promise<OpenWiki> => opened().ready.then(opened);
   const change = <T>(request: (wiki: OpenWiki) => Promise<T>): Promise<T> => opened().change(() => request(opened()));
   return {
     ...agentWorkerServices(opened),
@@ -75,7 +73,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
           auditTime(HEALTH_DELAY_MS),
           startWith(undefined),
           map(() => wiki.health()),
-          distinctUntilChanged((a, b) => JSON.stringify(a) === JSON.stringify(b)),
+          distinctUntilChanged(sameJson),
         );
         return concat(from(wiki.paintable).pipe(ignoreElements()), health$);
       },
@@ -139,7 +137,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
       attachmentFolders: () => opened().attachmentFolders(),
     },
     web: {
-      version: () => opened().running.version,
+      version: () => opened().running.$tw.packageInfo.version,
       list: async (expression, exclude) => (await ready()).web.list(expression, exclude),
       get: async (title) => (await ready()).web.get(title),
       put: (title, fields, ifMatch) => change(({ web }) => web.put(title, fields, ifMatch)),

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, type Stats } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { RockpoolError, toErrorData, type ErrorData } from '../../domain/errors.ts';
+import { sameJson } from '../../domain/same-json.ts';
 import { isInside } from '../../storage/paths.ts';
 import { breathe } from '../breathe.ts';
 import type { FileParser } from '../formats/file-parser.ts';
@@ -17,6 +18,8 @@ export interface Reading {
   file: NoteFile | undefined;
   read?: ReadFile;
 }
+
+const sameRules = (a: FileEntry, b: FileEntry): boolean => a.source === b.source && sameJson(a.rules, b.rules);
 
 /** The notes on disk: it lists the sources, reads their files and keeps the index. It never writes. */
 export class NoteFiles {
@@ -210,8 +213,4 @@ function isOutOfSight(path: string, scans: Scan[]): boolean {
     isIgnored ||= isIgnoredFolder(basename(part));
   }
   return false;
-}
-
-function sameRules(a: FileEntry, b: FileEntry): boolean {
-  return a.source === b.source && JSON.stringify(a.rules) === JSON.stringify(b.rules);
 }

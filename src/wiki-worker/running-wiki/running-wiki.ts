@@ -1,9 +1,6 @@
 import { BUILT_IN_PLUGINS, pluginTitle } from '../../domain/built-in-plugins.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import { sameFields, WIKITEXT, type Fields } from '../../domain/fields.ts';
-import type { PluginContracts } from '../../contracts/plugin.ts';
-import type { Remotes } from '../../ipc/contract.ts';
-import { installPluginService } from '../../tiddlywiki/plugin-service.ts';
 import { keepEveryTitle, throwErrors } from '../../tiddlywiki/patches/boot-kernel.ts';
 import { takeOverSync } from '../../tiddlywiki/patches/own-sync.ts';
 import { withStandIns } from '../../tiddlywiki/patches/quiet-changes.ts';
@@ -30,15 +27,6 @@ export class RunningWiki {
     keepEveryTitle($tw);
     speedUpIndexes($tw);
     throwErrors($tw);
-  }
-
-  get version(): string {
-    return this.$tw.packageInfo.version;
-  }
-
-  /** Must come before `start`. */
-  offerPluginApi(remotes: Remotes<PluginContracts>, workspace: { id: string; name: string }): void {
-    installPluginService(this.$tw, remotes, workspace);
   }
 
   /** Loads the notes and runs TiddlyWiki's start-up. `onEdits` then gets what the wiki's own plugins change. */

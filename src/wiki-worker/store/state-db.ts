@@ -61,12 +61,10 @@ export class StateDb implements IntentLog {
   readonly subWikiNotes: TitleTable<SubWikiNote>;
   readonly #viewState: TitleTable<Fields>;
   readonly #db: Db;
-  readonly #now: () => number;
 
   /** With no folder, nothing outlasts the process. */
-  constructor(folder: string | null, now: () => number = Date.now) {
+  constructor(folder: string | null) {
     this.#db = openOrSetAside(folder === null ? ':memory:' : join(folder, STATE_FILE), MIGRATIONS);
-    this.#now = now;
     this.heldEdits = new TitleTable(this.#db, 'held_edits', 'edit');
     this.subWikiNotes = new TitleTable(this.#db, 'sub_wiki_notes', 'note');
     this.#viewState = new TitleTable(this.#db, 'view_state', 'fields');
@@ -111,7 +109,7 @@ export class StateDb implements IntentLog {
     const insert = this.#db.prepare('INSERT INTO trash (deleted_at, home, fields) VALUES (?, ?, ?)');
     return this.#db.transaction(() =>
       notes.map(({ fields, home }) =>
-        Number(insert.run(this.#now(), home ?? null, JSON.stringify(fields)).lastInsertRowid),
+        Number(insert.run(Date.now(), home ?? null, JSON.stringify(fields)).lastInsertRowid),
       ),
     )();
   }
@@ -125,7 +123,7 @@ export class StateDb implements IntentLog {
              THEN substr(coalesce(fields ->> 'text', ''), 1, 200) ELSE '' END AS excerpt
          FROM trash WHERE deleted_at >= ? ORDER BY id DESC`,
       )
-      .all(this.#now() - TRASH_MS);
+      .all(Date.now() - TRASH_MS);
   }
 
   trashed(id: number): Trashed | undefined {
@@ -140,7 +138,7 @@ export class StateDb implements IntentLog {
   }
 
   emptyOldTrash(): void {
-    this.#db.prepare('DELETE FROM trash WHERE deleted_at < ?').run(this.#now() - TRASH_MS);
+    this.#db.prepare('DELETE FROM trash WHERE deleted_at < ?').run(Date.now() - TRASH_MS);
   }
 
   close(): void {
