@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import { causeOf, RockpoolError } from '../../domain/errors.ts';
+import { writeFailure } from '../../storage/write-failure.ts';
 import { fileNames, foldName } from '../../wiki-files/disk/file-names.ts';
 
 /** Hands out safe file names that differ even where case does not count. */
@@ -27,7 +27,7 @@ export function writing(path: string, write: () => void): void {
     mkdirSync(dirname(path), { recursive: true });
     write();
   } catch (error) {
-    throw new RockpoolError('write-failed', { path, cause: causeOf(error) });
+    throw writeFailure(path, error);
   }
 }
 

@@ -53,6 +53,10 @@ export function parseEntry(parser: FileParser, { path, rules }: FileEntry, conte
     .reduce((all, next) => ({ ...all, notes: [...all.notes, ...next.notes] }));
 }
 
+/** What to throw when reading a file has failed. An error that already has a code keeps it. */
+export const readFailure = (path: string, error: unknown): RockpoolError =>
+  error instanceof RockpoolError ? error : new RockpoolError('file-unreadable', { path, cause: causeOf(error) });
+
 function readBytes(path: string, stats: Stats): Buffer {
   if (stats.size > NOTE_LIMIT.bytes) throw new RockpoolError('file-too-large', { path, limit: NOTE_LIMIT.label });
   return readFileSync(path);
@@ -71,8 +75,6 @@ export function readEntry(parser: FileParser, entry: FileEntry): ReadFile | unde
     };
     return { content, ...state, parsed: parseEntry(parser, entry, content) };
   } catch (error) {
-    throw error instanceof RockpoolError
-      ? error
-      : new RockpoolError('file-unreadable', { path, cause: causeOf(error) });
+    throw readFailure(path, error);
   }
 }

@@ -2,7 +2,9 @@ import { hash, randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { causeOf, reasonOf, RockpoolError } from '../../domain/errors.ts';
+import { isAlive } from '../../storage/is-alive.ts';
 import { realPath, statIfPresent } from '../../storage/paths.ts';
+import { writeFailure } from '../../storage/write-failure.ts';
 
 /** Replaces a file, or deletes it if `bytes` is null, provided that it still holds `expected` (null: no file). */
 export interface FileStep {
@@ -53,7 +55,7 @@ function attempt(path: string, action: () => void): void {
   try {
     action();
   } catch (error) {
-    throw error instanceof RockpoolError ? error : new RockpoolError('write-failed', { path, cause: causeOf(error) });
+    throw writeFailure(path, error);
   }
 }
 
@@ -151,16 +153,8 @@ export function finishSteps(steps: StagedStep[]): void {
   }
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return causeOf(error) === 'EPERM';
-  }
-}
-
 /** Deletes a temporary file of ours, unless another running Rockpool may still need it. */
 export function removeLeftover(path: string): void {
   const pid = Number(TEMPORARY.exec(basename(path))?.[1]);
-  if (pid === process.pid || !isRunning(pid)) fs.rmSync(path, { force: true });
+  if (pid === process.pid || !isAlive(pid)) fs.rmSync(path, { force: true });
 }

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { ConversationInfo, Message } from '../../../contracts/agent-messages.ts';
 import type { NoteEdit } from '../../../contracts/agent-worker.ts';
-import { causeOf } from '../../../domain/errors.ts';
 import { matchesWords } from '../../../domain/matches-words.ts';
+import { isAlive } from '../../../storage/is-alive.ts';
 import { openOrSetAside, type Db } from '../../../storage/open-database.ts';
 
 /** The versions of conversations.db. Add to the end; a released entry is never edited. */
@@ -35,14 +35,6 @@ const LISTED = 500;
 const STREAMING_SAVE_MS = 400;
 /** Stands for the app as a runner. There is one to a data folder, so its process id need not be trusted. */
 const APP = 0;
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return causeOf(error) === 'EPERM';
-  }
-}
 
 /** What a message becomes when nothing is working on it any more. */
 export function settled(message: Message): Message {

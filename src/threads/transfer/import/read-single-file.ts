@@ -7,6 +7,7 @@ import { claimedSize, COMPRESSED_FORMAT, findCompressed, SINGLE_FILE_LIMIT } fro
 import { decodeText } from '../../../storage/decode-text.ts';
 import { syntaxFault } from '../../../storage/read-json.ts';
 import type { TiddlyWiki } from '../../../tiddlywiki/types.ts';
+import { readFailure } from '../../../wiki-files/disk/file-reader.ts';
 import type { Reporter } from '../reporter.ts';
 import { findStores } from './html-stores.ts';
 import { notesFromJson } from './json-notes.ts';
@@ -29,9 +30,7 @@ function readText(path: string): string {
     if (stats.size > SINGLE_FILE_LIMIT.bytes) throw tooLarge(path);
     bytes = readFileSync(path);
   } catch (error) {
-    throw error instanceof RockpoolError
-      ? error
-      : new RockpoolError('file-unreadable', { path, cause: causeOf(error) });
+    throw readFailure(path, error);
   }
   // A file that was cut in the middle of a character is a cut file, not one in another encoding.
   const utf8 = bytes.toString('utf8');

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { join, posix } from 'node:path';
-import { causeOf, RockpoolError } from '../../../domain/errors.ts';
+import { RockpoolError } from '../../../domain/errors.ts';
 import type { Fields } from '../../../domain/fields.ts';
 import { ATTACHMENT_THRESHOLD, NOTE_LIMIT } from '../../../domain/limits.ts';
 import { formatTitleList, parseTitleList } from '../../../domain/title-list.ts';
 import { foldName } from '../../../wiki-files/disk/file-names.ts';
+import { readFailure } from '../../../wiki-files/disk/file-reader.ts';
 import type { FileParser } from '../../../wiki-files/formats/file-parser.ts';
 import type { Reporter } from '../reporter.ts';
 import { isAttachmentIn } from '../throwaway-wiki.ts';
@@ -25,7 +26,7 @@ function reading<T>(path: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw new RockpoolError('file-unreadable', { path, cause: causeOf(error) });
+    throw readFailure(path, error);
   }
 }
 

@@ -1,0 +1,9 @@
+import { causeOf } from '../domain/errors.ts';
+
+export function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return causeOf(error) === 'EPERM';
+  }
+}
