@@ -1,16 +1,10 @@
 import type { Fields } from '../../domain/fields.ts';
-import { RUN_COMMAND, STRINGS, type ViewFeature } from '../view-feature.ts';
+import { noteButton } from '../note-button.ts';
+import { STRINGS, type ViewFeature } from '../view-feature.ts';
 
 const LONGEST_QUOTE = 100_000;
-const LABEL = `{{${STRINGS}!!askAgent}}`;
 const ICON = '$:/rockpool/images/agent';
-
-const BUTTON = `\\whitespace trim
-<$button tooltip=${LABEL} aria-label=${LABEL} class=<<tv-config-toolbar-class>>>
-<$action-sendmessage $message="${RUN_COMMAND}" $param="askAgent" argument={{{ [[{}]jsonset[title],<currentTiddler>] }}}/>
-<%if [<tv-config-toolbar-icons>match[yes]] %>{{${ICON}}}<%endif%>
-<%if [<tv-config-toolbar-text>match[yes]] %><span class="tc-btn-text"><$text text=${LABEL}/></span><%endif%>
-</$button>`;
+const BUTTON = { title: '$:/rockpool/buttons/ask-agent' };
 
 const STYLES = `\\rules only macrocallinline
 .rockpool-ask {
@@ -24,14 +18,7 @@ const SHADOWS: Fields[] = [
     title: ICON,
     text: '<svg width="22pt" height="22pt" class="tc-image-button" viewBox="0 0 24 24"><path d="M12 1l3 8 8 3-8 3-3 8-3-8-8-3 8-3z"/></svg>',
   },
-  {
-    title: '$:/rockpool/buttons/ask-agent',
-    tags: '$:/tags/ViewToolbar',
-    caption: `{{${ICON}}} <$text text=${LABEL}/>`,
-    description: `<$text text=${LABEL}/>`,
-    text: BUTTON,
-  },
-  { title: '$:/config/ViewToolbarButtons/Visibility/$:/rockpool/buttons/ask-agent', text: 'hide' },
+  ...noteButton(BUTTON, ICON, 'askAgent', '{{{ [[{}]jsonset[title],<currentTiddler>] }}}'),
   { title: '$:/rockpool/styles/ask-agent', tags: '$:/tags/Stylesheet', text: STYLES },
 ];
 
