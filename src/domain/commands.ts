@@ -1,19 +1,40 @@
-import { AGENT_COMMANDS } from './agent-commands.ts';
-import type { Command } from './command.ts';
-import { GIT_COMMANDS } from './git-commands.ts';
-import { TRANSFER_COMMANDS } from './transfer-commands.ts';
+export const MENUS = ['file', 'edit', 'view', 'workspace', 'help'] as const;
+export type MenuName = (typeof MENUS)[number];
+
+export interface Command {
+  /** Without one, it is in no menu and not in the palette. */
+  menu?: MenuName;
+  /** The key of its name, if that is not `commands.names.ID`. */
+  label?: string;
+  /** Who carries it out: the main process, or the window in which it was chosen. */
+  scope: 'app' | 'window';
+  shortcut?: string;
+  /** Other ways to press that shortcut, on the keypad or on other layouts. They lapse if the user changes it. */
+  aliases?: readonly string[];
+  /** Whether its shortcut works while another program has the focus. */
+  global?: true;
+  /** Whether it acts on the wiki that the window shows. */
+  needsWiki?: true;
+  inTray?: true;
+}
+
+const onWiki = { menu: 'workspace', scope: 'window', needsWiki: true } as const;
 
 /** Every command. The menus, the tray, the palette and the shortcuts are all made from this list, in this order. */
 export const COMMANDS = {
   newNote: { menu: 'file', scope: 'window', needsWiki: true },
   quickCapture: { menu: 'file', scope: 'app', shortcut: 'CommandOrControl+Shift+Space', global: true, inTray: true },
   addWorkspace: { menu: 'file', scope: 'window' },
-  ...TRANSFER_COMMANDS,
+  importWiki: { menu: 'file', scope: 'window', label: 'transfer.import.command' },
+  exportWiki: { menu: 'file', scope: 'window', label: 'transfer.export.command', needsWiki: true },
+  publishSite: { menu: 'file', scope: 'window', label: 'transfer.publish.command', needsWiki: true },
+  buildTargets: { menu: 'file', scope: 'window', label: 'transfer.build.command', needsWiki: true },
   preferences: { menu: 'file', scope: 'app', shortcut: 'CommandOrControl+,', inTray: true },
   quit: { menu: 'file', scope: 'app', shortcut: 'CommandOrControl+Q', inTray: true },
   find: { menu: 'edit', scope: 'window', shortcut: 'CommandOrControl+F', needsWiki: true },
   palette: { menu: 'view', scope: 'window', shortcut: 'CommandOrControl+K' },
-  ...AGENT_COMMANDS,
+  showAgent: { menu: 'view', scope: 'window', label: 'agent.commands.show', shortcut: 'CommandOrControl+Shift+L' },
+  askAgent: { menu: 'view', scope: 'window', label: 'agent.commands.ask', needsWiki: true },
   showMain: { menu: 'view', scope: 'app', inTray: true },
   toggleMini: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+Shift+M', global: true, inTray: true },
   switchPane: { menu: 'view', scope: 'window', shortcut: 'F6', needsWiki: true },
@@ -28,17 +49,21 @@ export const COMMANDS = {
   zoomReset: { menu: 'view', scope: 'app', shortcut: 'CommandOrControl+0', aliases: ['CommandOrControl+Shift+0'] },
   nextWorkspace: { menu: 'workspace', scope: 'window', shortcut: 'CommandOrControl+Alt+PageDown' },
   previousWorkspace: { menu: 'workspace', scope: 'window', shortcut: 'CommandOrControl+Alt+PageUp' },
-  openInNewWindow: { menu: 'workspace', scope: 'window', needsWiki: true },
-  reveal: { menu: 'workspace', scope: 'window', needsWiki: true },
-  reload: { menu: 'workspace', scope: 'window', needsWiki: true },
-  safeMode: { menu: 'workspace', scope: 'window', needsWiki: true },
-  ...GIT_COMMANDS,
-  conflicts: { menu: 'workspace', scope: 'window', needsWiki: true },
-  problems: { menu: 'workspace', scope: 'window', needsWiki: true },
-  trash: { menu: 'workspace', scope: 'window', needsWiki: true },
-  subWikis: { menu: 'workspace', scope: 'window', needsWiki: true },
-  workspaceSettings: { menu: 'workspace', scope: 'window', needsWiki: true },
-  removeWorkspace: { menu: 'workspace', scope: 'window', needsWiki: true },
+  openInNewWindow: onWiki,
+  reveal: onWiki,
+  reload: onWiki,
+  safeMode: onWiki,
+  syncNow: { ...onWiki, label: 'git.commands.syncNow', shortcut: 'CommandOrControl+Shift+S' },
+  backUpNow: { ...onWiki, label: 'git.commands.backUpNow' },
+  syncStatus: { ...onWiki, label: 'git.commands.syncStatus' },
+  history: { ...onWiki, label: 'git.commands.history' },
+  noteHistory: { ...onWiki, label: 'git.commands.noteHistory' },
+  conflicts: onWiki,
+  problems: onWiki,
+  trash: onWiki,
+  subWikis: onWiki,
+  workspaceSettings: onWiki,
+  removeWorkspace: onWiki,
   showLogs: { menu: 'help', scope: 'app' },
   checkForUpdates: { menu: 'help', scope: 'app' },
   reportProblem: { menu: 'help', scope: 'window' },

@@ -1,6 +1,14 @@
 import type { TFunction } from 'i18next';
-import { MENUS, type MenuName } from './command.ts';
-import { COMMAND_IDS, commandInfo, shortcutFor, labelOf, type CommandId, type ShortcutChoices } from './commands.ts';
+import {
+  COMMAND_IDS,
+  commandInfo,
+  labelOf,
+  MENUS,
+  shortcutFor,
+  type CommandId,
+  type MenuName,
+  type ShortcutChoices,
+} from './commands.ts';
 
 const EDIT_ROLES = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
 const PAGE_ROLES = [...EDIT_ROLES, 'toggleDevTools'] as const;
