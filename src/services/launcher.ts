@@ -68,10 +68,7 @@ export class Launcher {
     try {
       this.open(argument);
     } catch (error) {
-      if (windows.open.length > 0) {
-        windows.show({ kind: 'main' });
-        windows.tell('main', { type: 'show-error', error: toErrorData(error) });
-      }
+      if (windows.open.length > 0) windows.showAndTell('main', { type: 'show-error', error: toErrorData(error) });
       throw error;
     }
   }
@@ -79,8 +76,7 @@ export class Launcher {
   #showWorkspace(place: string, note?: string): void {
     const { windows } = this.#parts;
     windows.setMainPlace(place);
-    windows.show({ kind: 'main' });
-    windows.tell('main', { type: 'show', place, note });
+    windows.showAndTell('main', { type: 'show', place, note });
   }
 
   /** A link only ever navigates. */

@@ -234,10 +234,9 @@ export class Workbench {
 
   #notify({ id, title }: ConversationInfo, body: string): void {
     const { notifications, windows } = this.#parts;
-    notifications.show(title, body, () => {
-      windows.show({ kind: 'main' });
-      windows.tell('main', { type: 'run', command: 'showAgent', argument: id });
-    });
+    notifications.show(title, body, () =>
+      windows.showAndTell('main', { type: 'run', command: 'showAgent', argument: id }),
+    );
   }
 
   #run(conversation: Conversation, request?: Request): void {

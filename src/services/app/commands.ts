@@ -47,7 +47,6 @@ export class Commands {
     if (isAppCommand(command)) return this.#handlers[command](fromWindow);
     const window = this.#windows.open.find(({ id, kind }) => id === fromWindow && SHOWS_WIKIS.includes(kind));
     if (window) return this.#windows.tellWindow(window.id, { type: 'run', command, ...about });
-    this.#windows.show({ kind: 'main' }, fromWindow);
-    this.#windows.tell('main', { type: 'run', command, ...about });
+    this.#windows.showAndTell('main', { type: 'run', command, ...about }, fromWindow);
   }
 }

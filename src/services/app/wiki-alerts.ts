@@ -19,10 +19,8 @@ export function notifyOfWikiTrouble({ wikis, windows, notifications, preferences
   return wikis.statuses$.pipe(pairwise()).subscribe(([before, after]) => {
     for (const [place, { health }] of Object.entries(after)) {
       const old = before[place]?.health;
-      const leadTo = (command: CommandsOf<'window'>) => (): void => {
-        windows.show({ kind: 'main' });
-        windows.tell('main', { type: 'show', place, command });
-      };
+      const leadTo = (command: CommandsOf<'window'>) => (): void =>
+        windows.showAndTell('main', { type: 'show', place, command });
       const [unsaved] = old?.unsaved.length ? [] : health.unsaved;
       if (unsaved) {
         const title = translator.t('app.notify.unsaved', { title: unsaved.title });

@@ -26,18 +26,13 @@ export interface WorkspaceParts {
   httpApis: HttpApis;
 }
 
-/** For a step after which the wiki's views are gone: it does not happen while one of them holds an unsaved edit. */
-export async function requireFlushed(views: Views, { id, name }: Workspace): Promise<void> {
-  if (!(await views.flush({ workspaceId: id }))) throw new RockpoolError('view-unsaved', { name });
-}
-
 async function remove(parts: WorkspaceParts, id: string, { trashFolder, discardUnsaved }: Removal): Promise<void> {
   const { host, places, workspaces, wikis, views } = parts;
   const { folder: path } = workspaces.get(id);
   const others = [...workspaces.list.filter((w) => w.id !== id), { name: 'Rockpool', folder: places.data }];
   const nested = trashFolder && others.find(({ folder }) => isInside(path, folder));
   if (nested) throw new RockpoolError('folder-in-use', { path, name: nested.name });
-  if (!discardUnsaved) await requireFlushed(views, workspaces.get(id));
+  if (!discardUnsaved) await views.requireFlushed(workspaces.get(id));
   workspaces.remove(id);
   await wikis.forget(id);
   if (!trashFolder) return;
@@ -62,7 +57,7 @@ export function workspaceServices(parts: WorkspaceParts): Services<WorkspaceCont
       rename: (id, name) => workspaces.update(id, { name }),
       configure: async (id, change) => {
         const needsReload = (change.isTrusted ?? change.excludedPlugins) !== undefined;
-        if (needsReload || change.readOnly) await requireFlushed(views, workspaces.get(id));
+        if (needsReload || change.readOnly) await views.requireFlushed(workspaces.get(id));
         workspaces.update(id, change);
         if (needsReload) wikis.runner(id).reload();
         // The views stay, so that what they could not save is saved now. Their next call starts a new worker.
@@ -93,7 +88,7 @@ export function workspaceServices(parts: WorkspaceParts): Services<WorkspaceCont
       },
       unlink: async (id) => {
         const { workspaceId } = workspaces.subWiki(id);
-        await requireFlushed(views, workspaces.get(workspaceId));
+        await views.requireFlushed(workspaces.get(workspaceId));
         workspaces.unlinkSubWiki(id);
         await wikis.applySubWikis(workspaceId, false);
       },

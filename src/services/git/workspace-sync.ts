@@ -325,8 +325,7 @@ export class WorkspaceSync {
     if (!isNews || reasonFor(error) === 'offline') return error;
     const { translator } = preferences;
     notifications.show(translator.t('git.failed', { name: workspace.name }), translateError(translator, error), () => {
-      windows.show({ kind: 'main' });
-      windows.tell('main', { type: 'show', place: this.#id, command: 'syncStatus' });
+      windows.showAndTell('main', { type: 'show', place: this.#id, command: 'syncStatus' });
     });
     return error;
   }

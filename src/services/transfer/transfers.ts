@@ -109,7 +109,7 @@ export class Transfers {
   async #source(workspaceId: string): Promise<JobSource> {
     const { places, workspaces, views } = this.#parts;
     const { id, name, folder, settings } = workspaces.get(workspaceId);
-    if (!(await views.flush({ workspaceId: id }))) throw new RockpoolError('view-unsaved', { name });
+    await views.requireFlushed({ id, name });
     const { isTrusted, excludedPlugins } = settings;
     return {
       folder,

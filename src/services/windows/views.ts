@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { finalize, type Observable } from 'rxjs';
 import type { ViewCommand } from '../../contracts/view.ts';
 import type { CloseRisk } from '../../contracts/wikis.ts';
+import { RockpoolError } from '../../domain/errors.ts';
 import { ViewHealth } from '../wikis/view-health.ts';
 import { Mailbox } from './mailbox.ts';
 
@@ -59,6 +60,11 @@ export class Views {
       (only.workspaceId ?? view.workspaceId) === view.workspaceId && (only.windowId ?? view.windowId) === view.windowId;
     const risks = await Promise.all(this.open.filter(matches).map((view) => this.#flushOne(view)));
     return risks.includes('unsaved') ? 'unsaved' : risks.includes('silent') ? 'silent' : null;
+  }
+
+  /** For a step that ends a wiki's views or reads its files: it does not happen while a view holds an unsaved edit. */
+  async requireFlushed({ id, name }: { id: string; name: string }): Promise<void> {
+    if (!(await this.flush({ workspaceId: id }))) throw new RockpoolError('view-unsaved', { name });
   }
 
   flushed(view: ViewAddress, isSaved: boolean): void {

@@ -86,9 +86,13 @@ export class Windows {
     this.#parts.host.showWindow(request, fromWindow);
   }
 
+  showAndTell(kind: WindowKind, command: WindowCommand, fromWindow?: string): void {
+    this.show({ kind }, fromWindow);
+    this.tell(kind, command);
+  }
+
   showPreferences(target: PreferencesTarget, fromWindow?: string): void {
-    this.show({ kind: 'preferences' }, fromWindow);
-    this.tell('preferences', { type: 'show-preferences', target });
+    this.showAndTell('preferences', { type: 'show-preferences', target }, fromWindow);
     this.#parts.analytics.track('settings.opened', { scope: target.workspaceId === undefined ? 'app' : 'workspace' });
   }
 
