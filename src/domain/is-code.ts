@@ -9,3 +9,7 @@ export function isCode({ title, type, library, tags, 'module-type': moduleType }
     /\$:\/(tags\/RawMarkup|core\/wiki\/rawmarkup)/.test(String(tags))
   );
 }
+
+/** Whether a tiddler is a script that the page loads before TiddlyWiki's kernel. */
+export const isLibrary = ({ title, type, library }: Fields): boolean =>
+  title.startsWith('$:/') && type === 'application/javascript' && library === 'yes';

@@ -1,4 +1,5 @@
 import type { Fields } from '../domain/fields.ts';
+import { isLibrary } from '../domain/is-code.ts';
 import { keepEveryTitle } from '../tiddlywiki/patches/boot-kernel.ts';
 import { takeOverSync } from '../tiddlywiki/patches/own-sync.ts';
 import { speedUpIndexes } from '../tiddlywiki/patches/speed-ups.ts';
@@ -39,8 +40,6 @@ export function loadKernel(notes: Fields[]): TiddlyWiki {
   });
   document.head.append(style, version);
 
-  const isLibrary = ({ title, type, library }: Fields): boolean =>
-    title.startsWith('$:/') && type === 'application/javascript' && library === 'yes';
   window.$tw = { ...window.$tw, boot: { ...window.$tw?.boot, suppressBoot: true } };
   [...notes.filter(isLibrary), named('$:/boot/bootprefix.js'), named('$:/boot/boot.js')].forEach(runScript);
   keepEveryTitle(window.$tw);

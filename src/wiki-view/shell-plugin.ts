@@ -1,6 +1,7 @@
 import type { ViewSettings } from '../contracts/view.ts';
 import type { Scheme } from '../domain/colours.ts';
 import type { Fields } from '../domain/fields.ts';
+import { makePlugin } from '../tiddlywiki/make-plugin.ts';
 import { FEATURES } from './features.ts';
 import { FIND_STYLES } from './find-in-page.ts';
 import { appPalette, BASE_PALETTES } from './palette.ts';
@@ -88,13 +89,6 @@ export function shellPlugin(settings: ViewSettings, palettes: Record<Scheme, str
       text: CONFLICT_BANNER,
     },
   ];
-  return {
-    title: '$:/temp/rockpool/plugin',
-    name: 'Rockpool',
-    description: 'Rockpool',
-    type: 'application/json',
-    'plugin-type': 'plugin',
-    'plugin-priority': '1',
-    text: JSON.stringify({ tiddlers: Object.fromEntries(tiddlers.map((tiddler) => [tiddler.title, tiddler])) }),
-  };
+  const own = { title: '$:/temp/rockpool/plugin', name: 'Rockpool', description: 'Rockpool', 'plugin-priority': '1' };
+  return makePlugin(own, tiddlers);
 }

@@ -1,5 +1,6 @@
 import { pluginTitle } from '../../domain/built-in-plugins.ts';
 import { WIKITEXT, type Fields } from '../../domain/fields.ts';
+import { makePlugin } from '../../tiddlywiki/make-plugin.ts';
 import { tw, type WidgetEvent, type Wiki } from '../../tiddlywiki/plugin-runtime.ts';
 import { say, stringTitle, translationFor, type StringKey } from './strings.ts';
 import { DEFAULT_VOCABULARY, STANDARD, typeFor, VOCABULARIES } from './vocabulary-type.ts';
@@ -46,13 +47,7 @@ function generatedPlugin(wiki: Wiki): Fields {
     text,
   }));
   const tiddlers = [...strings, ...typeMenu(wiki), ...widenedFromCore(wiki)];
-  return {
-    title: GENERATED,
-    type: 'application/json',
-    'plugin-type': 'plugin',
-    'plugin-priority': '2',
-    text: JSON.stringify({ tiddlers: Object.fromEntries(tiddlers.map((tiddler) => [tiddler.title, tiddler])) }),
-  };
+  return makePlugin({ title: GENERATED, 'plugin-priority': '2' }, tiddlers);
 }
 
 function keepGeneratedPlugin(): void {

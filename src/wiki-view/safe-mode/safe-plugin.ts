@@ -1,5 +1,6 @@
 import type { Fields } from '../../domain/fields.ts';
 import { formatTitleList } from '../../domain/title-list.ts';
+import { makePlugin } from '../../tiddlywiki/make-plugin.ts';
 import { STRINGS } from '../view-feature.ts';
 
 const GUIDE = '$:/rockpool/safe-mode';
@@ -40,12 +41,5 @@ export function safePlugin(story: string[]): Fields {
     choice('Body', `[is[tiddler]!is[binary]!is[image]!has[plugin-type]then[${SOURCE}]]`),
     { title: SOURCE, text: `<$codeblock code={{{ [<currentTiddler>${OPERATORS.ownText}[]] }}}/>` },
   ];
-  return {
-    title: '$:/temp/rockpool/safe-mode',
-    name: 'Rockpool',
-    type: 'application/json',
-    'plugin-type': 'plugin',
-    'plugin-priority': '200',
-    text: JSON.stringify({ tiddlers: Object.fromEntries(tiddlers.map((tiddler) => [tiddler.title, tiddler])) }),
-  };
+  return makePlugin({ title: '$:/temp/rockpool/safe-mode', name: 'Rockpool', 'plugin-priority': '200' }, tiddlers);
 }

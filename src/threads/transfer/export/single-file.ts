@@ -1,7 +1,7 @@
 import { hash, randomUUID } from 'node:crypto';
 import { RockpoolError } from '../../../domain/errors.ts';
 import { sizeOf, WIKITEXT, type Fields } from '../../../domain/fields.ts';
-import { isCode } from '../../../domain/is-code.ts';
+import { isCode, isLibrary } from '../../../domain/is-code.ts';
 import { formatTitleList } from '../../../domain/title-list.ts';
 import { SINGLE_FILE_LIMIT } from '../../../domain/transfer.ts';
 import type { TiddlyWiki } from '../../../tiddlywiki/types.ts';
@@ -37,9 +37,6 @@ const CORE_LOADER = `(function () {
   };
   document.body.appendChild(script);
 })();`;
-
-const isLibrary = ({ title, type, library }: Fields): boolean =>
-  title.startsWith('$:/') && type === 'application/javascript' && library === 'yes';
 
 function jsonStore(notes: Fields[]): string {
   const lines = notes.map((note) => JSON.stringify(note).replaceAll('<', '\\u003C')).join(',\n');
