@@ -1,9 +1,6 @@
 import { BUILT_IN_PLUGINS, pluginTitle } from '../../domain/built-in-plugins.ts';
 import { RockpoolError } from '../../domain/errors.ts';
-import { sameFields, type Fields } from '../../domain/fields.ts';
-import type { PluginContracts } from '../../contracts/plugin.ts';
-import type { Remotes } from '../../ipc/contract.ts';
-import { installPluginService } from '../../tiddlywiki/plugin-service.ts';
+import { sameFields, WIKITEXT, type Fields } from '../../domain/fields.ts';
 import { keepEveryTitle, throwErrors } from '../../tiddlywiki/patches/boot-kernel.ts';
 import { takeOverSync } from '../../tiddlywiki/patches/own-sync.ts';
 import { withStandIns } from '../../tiddlywiki/patches/quiet-changes.ts';
@@ -30,15 +27,6 @@ export class RunningWiki {
     keepEveryTitle($tw);
     speedUpIndexes($tw);
     throwErrors($tw);
-  }
-
-  get version(): string {
-    return this.$tw.packageInfo.version;
-  }
-
-  /** Must come before `start`. */
-  offerPluginApi(remotes: Remotes<PluginContracts>, workspace: { id: string; name: string }): void {
-    installPluginService(this.$tw, remotes, workspace);
   }
 
   /** Loads the notes and runs TiddlyWiki's start-up. `onEdits` then gets what the wiki's own plugins change. */
@@ -125,14 +113,12 @@ export class RunningWiki {
   }
 
   renderText(wikitext: string): string {
-    return this.$tw.wiki.renderText('text/html', 'text/vnd.tiddlywiki', WITH_GLOBALS + wikitext);
+    return this.$tw.wiki.renderText('text/html', WIKITEXT, WITH_GLOBALS + wikitext);
   }
 
   /** A note's wikitext as plain text, the way the stock page template renders wikified raw markup. */
   wikify(title: string): string {
     const text = '<$transclude tiddler="$:/core/templates/raw-static-tiddler"/>';
-    return this.$tw.wiki.renderText('text/plain', 'text/vnd.tiddlywiki', text, {
-      variables: { currentTiddler: title },
-    });
+    return this.$tw.wiki.renderText('text/plain', WIKITEXT, text, { variables: { currentTiddler: title } });
   }
 }
