@@ -59,7 +59,8 @@ Feature: Edits flow both ways
     And I type "prefer"
     Then the field "Search" holds "prefer"
     When I press "Escape"
-    And I type " too"
+    Then the draft has the keyboard
+    When I type " too"
     Then the draft says "mine too"
 
   @browser

@@ -118,6 +118,11 @@ When('I go on typing {string}', async function (this: World, text) {
   await this.app.type(text);
 });
 
+Then('the draft has the keyboard', function (this: World) {
+  const hasKeyboard = (field: Element) => field.ownerDocument.hasFocus() && field.ownerDocument.activeElement === field;
+  return eventually(async () => assert.ok(await (await editor(this)).evaluate(hasKeyboard)));
+});
+
 Then('the draft says {string}', function (this: World, text) {
   return eventually(async () => assert.equal(await (await editor(this)).inputValue(), expand(this, text)));
 });
