@@ -1,36 +1,21 @@
 // The composition root: the one place that knows how the services are put together.
 import { Container } from 'inversify';
-import { appContracts, type AppContracts } from '../contracts/app.ts';
-import { viewContracts } from '../contracts/view.ts';
-import type { Channel } from '../ipc/channel.ts';
-import type { Services } from '../ipc/contract.ts';
-import { serve, type DispatcherEvents } from '../ipc/dispatcher.ts';
-import { agentServices } from './agent/agent-services.ts';
 import { Agent } from './agent/agent.ts';
 import { Alarms } from './agent/alarms.ts';
 import { userModels } from './agent/providers/user-models.ts';
 import { StoredSettings } from './agent/stored-settings.ts';
 import { Analytics } from './analytics/analytics.ts';
-import { pageServices } from './connections/page-services.ts';
-import { settingsServices } from './connections/settings-services.ts';
-import { viewServices } from './connections/view-services.ts';
-import { wikiServices } from './connections/wiki-services.ts';
-import { windowServices } from './connections/window-services.ts';
-import { workspaceServices } from './connections/workspace-services.ts';
 import { Commands } from './app/commands.ts';
 import { Notifications } from './app/notifications.ts';
 import { Updates } from './app/updates.ts';
-import { notifyOfWikiTrouble } from './app/wiki-alerts.ts';
 import { GitSettings } from './git/git-settings.ts';
 import { GitThread } from './git/git-thread.ts';
-import { historyServices } from './git/history-services.ts';
-import { syncServices } from './git/sync-services.ts';
 import { Syncs } from './git/syncs.ts';
-import type { Host, HostWindow } from './host.ts';
+import type { Host } from './host.ts';
 import { Launcher } from './launcher.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { Links } from './links/links.ts';
-import { describeFault, Logs } from './logs/logs.ts';
+import { Logs } from './logs/logs.ts';
 import { RELEASES_FEED, VERSION } from './manifest.ts';
 import { HttpApis } from './pages/http-apis.ts';
 import { Pages } from './pages/pages.ts';
@@ -46,7 +31,7 @@ import { Transfers } from './transfer/transfers.ts';
 import { Hibernation } from './wikis/hibernation.ts';
 import { Wikis } from './wikis/wikis.ts';
 import { Questions } from './windows/questions.ts';
-import { Views, type ViewAddress } from './windows/views.ts';
+import { Views } from './windows/views.ts';
 import { Windows } from './windows/windows.ts';
 import { Rail } from './workspaces/rail.ts';
 import { Workspaces } from './workspaces/workspaces.ts';
@@ -75,7 +60,8 @@ class Wiring<Bound extends object = object> {
 }
 
 /** The map of the main process: each service, what it needs, and how it is made. */
-function assemble(host: Host, places: Places) {
+// eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the map below is the type
+export function assemble(host: Host, places: Places) {
   const release = { feed: RELEASES_FEED, version: VERSION };
   return (
     new Wiring()
@@ -175,63 +161,3 @@ function assemble(host: Host, places: Places) {
 
 /** The running services, by name. */
 export type Rockpool = ReturnType<typeof assemble>;
-/** The services, and the door by which hosts bring pages to them. */
-export type RunningApp = Rockpool & { connections: Connections };
-
-/** Where a host brings a page's channel, once it knows whose page it is. */
-interface Connections {
-  window(channel: Channel, window: HostWindow): void;
-  /** Throws for an unknown workspace. */
-  view(channel: Channel, view: ViewAddress): void;
-}
-
-function planQuit(app: Rockpool): void {
-  const { lifecycle } = app;
-  lifecycle.onQuit('flush-views', () => app.views.flush());
-  for (const service of [app.updates, app.embeddings, app.alarms, app.agent, app.syncs, app.transfers])
-    lifecycle.onQuit('stop-features', () => service.stop());
-  lifecycle.onQuit('stop-features', () => app.httpApis.close());
-  lifecycle.onQuit('close-wikis', () => app.wikis.close());
-  lifecycle.onQuit('after-wikis', () => app.searchThread.close());
-  lifecycle.onQuit('after-wikis', () => app.syncs.backUpOnQuit().finally(() => app.gitThread.close()));
-  lifecycle.onQuit('close-stores', () => app.analytics.stop());
-  lifecycle.onQuit('close-stores', () => app.store.close());
-  lifecycle.onQuit('close-stores', () => app.logs.close());
-}
-
-/** The caller must hold the data folder's `Instance`. */
-export function createRockpool(host: Host, places: Places): RunningApp {
-  const app = assemble(host, places);
-  planQuit(app);
-  notifyOfWikiTrouble(app);
-  if (app.store.recovery) app.windows.tell('main', { type: 'show-error', error: app.store.recovery });
-  app.log('info', `Rockpool ${VERSION} started in the ${host.name} host`);
-  app.analytics.track('app.launched', {
-    version: VERSION,
-    platform: process.platform as 'linux',
-    host: host.name,
-    language: app.preferences.values.activeLanguage,
-  });
-
-  const events: DispatcherEvents = {
-    onUnexpected: (error, method) => app.log('error', `${method} failed: ${describeFault(error)}`),
-  };
-  const servicesOf = (window: HostWindow): Services<AppContracts> => ({
-    ...workspaceServices(app),
-    ...wikiServices(app),
-    ...windowServices(app, window),
-    ...pageServices(app, { windowId: window.id, workspaceId: null }),
-    ...settingsServices(app),
-    search: { notes$: (query) => app.search.notes$(query), embedding$: () => app.embeddings.progress$ },
-    ...agentServices(app),
-    sync: syncServices(app, window),
-    history: historyServices(app),
-    transfer: app.transfers.services(),
-  });
-  const connections: Connections = {
-    window: (channel, window) => serve(channel, appContracts, servicesOf(window), events),
-    view: (channel, view) =>
-      serve(channel, viewContracts, { ...viewServices(app, view), ...pageServices(app, view) }, events),
-  };
-  return { ...app, connections };
-}

@@ -6,7 +6,7 @@ import type { WindowKind } from '../domain/window-kinds.ts';
 import { emitterPortChannel } from '../ipc/channel.ts';
 import type { Remotes } from '../ipc/contract.ts';
 import { connect } from '../ipc/proxy.ts';
-import { createRockpool, type RunningApp } from '../services/container.ts';
+import { createRockpool, type RunningApp } from '../services/rockpool.ts';
 import type { Host } from '../services/host.ts';
 import { findPlaces, makeDataFolder, type Places } from '../services/places.ts';
 import { REPOSITORY } from './command.ts';

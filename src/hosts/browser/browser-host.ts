@@ -1,6 +1,6 @@
 import { windowQuery, type WindowRequest } from '../../domain/window-kinds.ts';
 import { isLink } from '../../domain/deep-link.ts';
-import { createRockpool, type RunningApp } from '../../services/container.ts';
+import { createRockpool, type RunningApp } from '../../services/rockpool.ts';
 import type { Host } from '../../services/host.ts';
 import type { Instance } from '../../services/instance/instance.ts';
 import { listenOnLoopback } from '../../services/pages/loopback.ts';

@@ -1,4 +1,4 @@
-import type { RunningApp } from '../../services/container.ts';
+import type { RunningApp } from '../../services/rockpool.ts';
 import { forbidden, refuseApiRequest, withoutPrefix } from '../../services/pages/loopback.ts';
 import { isSameSecret } from '../../services/same-secret.ts';
 import { admit } from './gate.ts';

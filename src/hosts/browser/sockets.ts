@@ -6,7 +6,7 @@ import { WINDOW_KINDS } from '../../domain/window-kinds.ts';
 import { MESSAGE_LIMIT } from '../../domain/limits.ts';
 import { webSocketChannel } from '../../ipc/channel.ts';
 import { QUIT_CODE } from '../../ipc/messages.ts';
-import type { RunningApp } from '../../services/container.ts';
+import type { RunningApp } from '../../services/rockpool.ts';
 import { admit } from './gate.ts';
 import type { Keys } from './keys.ts';
 

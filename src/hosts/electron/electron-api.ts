@@ -1,5 +1,5 @@
 import type * as electron from 'electron';
-import type { RunningApp } from '../../services/container.ts';
+import type { RunningApp } from '../../services/rockpool.ts';
 
 /** The parts of Electron that the host uses. They are passed in, so that what it does on macOS and Windows can be tested elsewhere. */
 export type ElectronApi = Pick<

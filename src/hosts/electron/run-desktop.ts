@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createRockpool, type RunningApp } from '../../services/container.ts';
+import { createRockpool, type RunningApp } from '../../services/rockpool.ts';
 import type { Host } from '../../services/host.ts';
 import type { Instance } from '../../services/instance/instance.ts';
 import type { Places } from '../../services/places.ts';

@@ -4,20 +4,13 @@ import type { AgentContracts } from '../../contracts/agent.ts';
 import { isBuiltIn } from '../../domain/agent/definitions.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
+import type { Rockpool } from '../container.ts';
 import { thisInstallation } from '../instance/installation.ts';
-import type { Places } from '../places.ts';
-import type { Agent } from './agent.ts';
-import type { Alarms } from './alarms.ts';
 import type { Endpoint } from './providers/endpoint.ts';
 import type { StoredSettings } from './stored-settings.ts';
 import { mcpSetupFor } from './terminal/mcp-setup.ts';
 
-interface Parts {
-  agent: Agent;
-  agentSettings: StoredSettings;
-  alarms: Alarms;
-  places: Places;
-}
+type Parts = Pick<Rockpool, 'agent' | 'agentSettings' | 'alarms' | 'places'>;
 
 /** Someone who is trying out settings wants to hear of a failure at once. */
 async function trial(settings: StoredSettings, provider: Provider, key: string | null): Promise<Endpoint> {

@@ -1,17 +1,9 @@
 import { pairwise, type Subscription } from 'rxjs';
 import type { CommandsOf } from '../../domain/commands.ts';
 import { translateError } from '../../localization/translator.ts';
-import type { Preferences } from '../preferences/preferences.ts';
-import type { Wikis } from '../wikis/wikis.ts';
-import type { Windows } from '../windows/windows.ts';
-import type { Notifications } from './notifications.ts';
+import type { Rockpool } from '../container.ts';
 
-export interface AlertParts {
-  wikis: Wikis;
-  windows: Windows;
-  notifications: Notifications;
-  preferences: Preferences;
-}
+type AlertParts = Pick<Rockpool, 'wikis' | 'windows' | 'notifications' | 'preferences'>;
 
 /** Notifies of the first save that fails in a wiki, and of new conflicts. A click leads to the screen that helps. */
 export function notifyOfWikiTrouble({ wikis, windows, notifications, preferences }: AlertParts): Subscription {

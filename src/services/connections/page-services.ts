@@ -1,9 +1,12 @@
 import type { PageContracts } from '../../contracts/page.ts';
 import type { Services } from '../../ipc/contract.ts';
-import type { Host } from '../host.ts';
-import type { Links, LinkSource } from '../links/links.ts';
+import type { Rockpool } from '../container.ts';
+import type { LinkSource } from '../links/links.ts';
 
-export function pageServices({ host, links }: { host: Host; links: Links }, page: LinkSource): Services<PageContracts> {
+export function pageServices(
+  { host, links }: Pick<Rockpool, 'host' | 'links'>,
+  page: LinkSource,
+): Services<PageContracts> {
   return {
     page: {
       openLink: (link) => links.open(link, page),

@@ -1,21 +1,9 @@
 import type { SettingsContracts } from '../../contracts/settings.ts';
 import type { Services } from '../../ipc/contract.ts';
-import type { Analytics } from '../analytics/analytics.ts';
-import type { Updates } from '../app/updates.ts';
-import type { Host } from '../host.ts';
+import type { Rockpool } from '../container.ts';
 import { logFiles, problemReport, readLogEnd } from '../logs/log-reader.ts';
-import type { Places } from '../places.ts';
-import type { Preferences } from '../preferences/preferences.ts';
-import type { Secrets } from '../secrets/secrets.ts';
 
-export interface SettingsParts {
-  host: Host;
-  places: Places;
-  preferences: Preferences;
-  secrets: Secrets;
-  analytics: Analytics;
-  updates: Updates;
-}
+type SettingsParts = Pick<Rockpool, 'host' | 'places' | 'preferences' | 'secrets' | 'analytics' | 'updates'>;
 
 export function settingsServices(parts: SettingsParts): Services<SettingsContracts> {
   const { host, places, preferences, secrets, analytics, updates } = parts;

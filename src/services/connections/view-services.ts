@@ -5,23 +5,13 @@ import { wordError } from '../../domain/errors.ts';
 import { sameJson } from '../../domain/same-json.ts';
 import type { Services } from '../../ipc/contract.ts';
 import { viewStrings } from '../../localization/translator.ts';
-import type { Commands } from '../app/commands.ts';
-import type { PluginApi } from '../plugin-api/plugin-api.ts';
-import type { Preferences } from '../preferences/preferences.ts';
-import type { Wikis } from '../wikis/wikis.ts';
-import type { ViewAddress, Views } from '../windows/views.ts';
-import type { Windows } from '../windows/windows.ts';
-import type { Workspaces } from '../workspaces/workspaces.ts';
+import type { Rockpool } from '../container.ts';
+import type { ViewAddress } from '../windows/views.ts';
 
-export interface ViewParts {
-  preferences: Preferences;
-  workspaces: Workspaces;
-  wikis: Wikis;
-  windows: Windows;
-  views: Views;
-  commands: Commands;
-  pluginApi: PluginApi;
-}
+type ViewParts = Pick<
+  Rockpool,
+  'preferences' | 'workspaces' | 'wikis' | 'windows' | 'views' | 'commands' | 'pluginApi'
+>;
 
 function settingsOf({ preferences, workspaces, windows }: ViewParts, view: ViewAddress): ViewSettings {
   const { theme, spellcheck, shortcuts } = preferences.values;

@@ -2,20 +2,12 @@ import { distinctUntilChanged, map, switchMap } from 'rxjs';
 import { z } from 'zod';
 import type { WikiContracts } from '../../contracts/wikis.ts';
 import type { Services } from '../../ipc/contract.ts';
-import type { Preferences } from '../preferences/preferences.ts';
-import type { AppStore } from '../store/app-store.ts';
+import type { Rockpool } from '../container.ts';
 import { captureNote } from '../wikis/capture.ts';
-import type { Wikis } from '../wikis/wikis.ts';
-import type { Views } from '../windows/views.ts';
 
 const CAPTURE_DRAFT = 'capture-draft';
 
-export interface WikiParts {
-  store: AppStore;
-  preferences: Preferences;
-  wikis: Wikis;
-  views: Views;
-}
+type WikiParts = Pick<Rockpool, 'store' | 'preferences' | 'wikis' | 'views'>;
 
 export function wikiServices({ store, preferences, wikis, views }: WikiParts): Services<WikiContracts> {
   return {

@@ -2,27 +2,15 @@ import { homedir } from 'node:os';
 import { of } from 'rxjs';
 import type { WindowContracts } from '../../contracts/windows.ts';
 import type { Services } from '../../ipc/contract.ts';
-import type { Commands } from '../app/commands.ts';
-import type { Notifications } from '../app/notifications.ts';
-import type { Host, HostWindow } from '../host.ts';
+import type { Rockpool } from '../container.ts';
+import type { HostWindow } from '../host.ts';
 import { VERSION } from '../manifest.ts';
-import type { Places } from '../places.ts';
-import type { Questions } from '../windows/questions.ts';
-import type { Views } from '../windows/views.ts';
-import type { Windows } from '../windows/windows.ts';
 import { listFolder, typedPath } from '../workspaces/list-folder.ts';
-import type { Workspaces } from '../workspaces/workspaces.ts';
 
-export interface WindowParts {
-  host: Host;
-  places: Places;
-  workspaces: Workspaces;
-  windows: Windows;
-  views: Views;
-  commands: Commands;
-  notifications: Notifications;
-  questions: Questions;
-}
+type WindowParts = Pick<
+  Rockpool,
+  'host' | 'places' | 'workspaces' | 'windows' | 'views' | 'commands' | 'notifications' | 'questions'
+>;
 
 /** The services that depend on which window asks. */
 export function windowServices(parts: WindowParts, window: HostWindow): Services<WindowContracts> {

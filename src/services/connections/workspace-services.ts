@@ -3,28 +3,15 @@ import type { Removal, Workspace, WorkspaceContracts } from '../../contracts/wor
 import { reasonOf, RockpoolError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
 import { isInside } from '../../storage/paths.ts';
-import type { Analytics } from '../analytics/analytics.ts';
-import type { Host } from '../host.ts';
-import type { HttpApis } from '../pages/http-apis.ts';
-import type { Places } from '../places.ts';
-import type { Wikis } from '../wikis/wikis.ts';
-import type { Views } from '../windows/views.ts';
+import type { Rockpool } from '../container.ts';
 import { typedPath } from '../workspaces/list-folder.ts';
-import type { Rail } from '../workspaces/rail.ts';
 import { readTidgiConfig, routingRulesOf } from '../workspaces/tidgi-config.ts';
 import { findTidgiSettings, importTidgi } from '../workspaces/tidgi-import.ts';
-import type { Workspaces } from '../workspaces/workspaces.ts';
 
-export interface WorkspaceParts {
-  host: Host;
-  places: Places;
-  analytics: Analytics;
-  workspaces: Workspaces;
-  rail: Rail;
-  wikis: Wikis;
-  views: Views;
-  httpApis: HttpApis;
-}
+type WorkspaceParts = Pick<
+  Rockpool,
+  'host' | 'places' | 'analytics' | 'workspaces' | 'rail' | 'wikis' | 'views' | 'httpApis'
+>;
 
 async function remove(parts: WorkspaceParts, id: string, { trashFolder, discardUnsaved }: Removal): Promise<void> {
   const { host, places, workspaces, wikis, views } = parts;
