@@ -11,6 +11,13 @@ const draftFrame = async ({ app }: World) => (await app.view()).locator('.tc-tid
 const editor = async (world: World) =>
   (await draftFrame(world)).frameLocator('iframe.tc-edit-texteditor-body').locator('textarea');
 
+/** While TiddlyWiki scrolls to a note, a press and its release can land on different things. */
+async function stillView({ app }: World) {
+  const view = await app.view();
+  await view.waitForFunction('!$tw.pageScroller.isScrolling()');
+  return view;
+}
+
 /** A grey PNG, stored without compression so that its size follows from its width. */
 function picture(width: number): Buffer {
   const chunk = (type: string, data: Buffer) => {
@@ -41,7 +48,7 @@ Then('the note {string} is missing', async function (this: World, title) {
 });
 
 When('I click {string} in the wiki', async function (this: World, name) {
-  const view = await this.app.view();
+  const view = await stillView(this);
   await view
     .getByRole('link', { name, exact: true })
     .or(view.getByRole('button', { name, exact: true }))
@@ -83,7 +90,10 @@ When('I delete the note {string}', async function (this: World, title) {
 });
 
 When('I edit the note {string}', async function (this: World, title) {
-  await (await noteFrame(this, title)).getByRole('button', { name: 'Edit this tiddler' }).click();
+  const frame = await noteFrame(this, title);
+  await frame.waitFor();
+  await stillView(this);
+  await frame.getByRole('button', { name: 'Edit this tiddler' }).click();
   await (await editor(this)).waitFor();
 });
 
@@ -129,6 +139,7 @@ Then('the draft says {string}', function (this: World, text) {
 
 When('I save the draft', async function (this: World) {
   const frame = await draftFrame(this);
+  await stillView(this);
   await frame.getByRole('button', { name: 'Confirm changes to this tiddler' }).click();
   await frame.waitFor({ state: 'detached' });
 });
