@@ -19,7 +19,7 @@ export const editSchema = z
     fields: fieldsSchema.nullable(),
     /** The version that was edited, or null for a new note. A base with another title makes this a rename. */
     base: fieldsSchema.nullable(),
-    /** In a rename, the note that the user agreed to replace. */
+    /** For a new note or a rename, the note under `title` that the user agreed to replace. */
     replaces: fieldsSchema.optional(),
   })
   .refine(({ title, fields }) => !fields || fields.title === title, 'the title differs from that of the fields');
@@ -57,9 +57,16 @@ export interface Conflict {
   copy: string;
 }
 
+export interface Unsaved {
+  title: string;
+  error: ErrorData;
+  /** Set if the edit is on no disk, not even held in the data folder, so that closing its view would lose it. */
+  isOnlyInView?: boolean;
+}
+
 export interface WikiHealth {
   problems: ErrorData[];
-  unsaved: { title: string; error: ErrorData }[];
+  unsaved: Unsaved[];
   conflicts: Conflict[];
   /** Set while the wiki's own folder is missing. */
   paused: ErrorData | null;
@@ -69,6 +76,7 @@ export interface TrashedNote {
   id: number;
   title: string;
   deletedAt: number;
+  reason: 'deleted' | 'replaced';
   excerpt: string;
 }
 

@@ -40,11 +40,13 @@ export default function TrashDialog({ workspace, onClose, onOpenNote }: Workspac
         />
         {matching.length === 0 && <Typography color="textSecondary">{t('app.nothingFound')}</Typography>}
         <List disablePadding>
-          {matching.slice(0, MOST_SHOWN).map(({ id, title, deletedAt, excerpt }) => (
+          {matching.slice(0, MOST_SHOWN).map(({ id, title, deletedAt, reason, excerpt }) => (
             <ListItem key={id} divider disableGutters sx={{ gap: 2 }}>
               <ListItemText
                 primary={title}
-                secondary={[dates.format(deletedAt), excerpt].filter(Boolean).join(' · ')}
+                secondary={[t(`health.trash.${reason}`, { when: dates.format(deletedAt) }), excerpt]
+                  .filter(Boolean)
+                  .join(' · ')}
                 slotProps={{ primary: { noWrap: true }, secondary: { noWrap: true } }}
               />
               <Button

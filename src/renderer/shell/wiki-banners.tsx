@@ -82,6 +82,7 @@ export function WikiBanners({ workspace, status, run }: WikiBannersProps): React
   const { t } = useTranslation();
   const { health } = status;
   const [unsaved] = health.unsaved;
+  const atRisk = health.unsaved.find(({ isOnlyInView }) => isOnlyInView);
   return (
     <>
       {status.isSafeMode && <SafeModeBanner workspace={workspace} />}
@@ -91,7 +92,12 @@ export function WikiBanners({ workspace, status, run }: WikiBannersProps): React
           <ErrorText error={health.paused} />
         </Banner>
       )}
-      {unsaved && !health.paused && (
+      {atRisk && (
+        <Banner severity="error" button={{ label: t('health.details'), onClick: () => run('problems') }}>
+          {t('health.atRiskBanner', { title: atRisk.title })} <ErrorText error={atRisk.error} />
+        </Banner>
+      )}
+      {unsaved && !atRisk && !health.paused && (
         <Banner severity="warning" button={{ label: t('health.details'), onClick: () => run('problems') }}>
           {t('health.unsavedBanner', { title: unsaved.title })} <ErrorText error={unsaved.error} />
         </Banner>

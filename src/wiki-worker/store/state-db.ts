@@ -13,12 +13,15 @@ const MIGRATIONS = [
    CREATE TABLE view_state (key TEXT PRIMARY KEY, fields TEXT NOT NULL);
    CREATE TABLE sub_wiki_notes (key TEXT PRIMARY KEY, note TEXT NOT NULL);
    CREATE TABLE singletons (name TEXT PRIMARY KEY, value TEXT NOT NULL);`,
+  `ALTER TABLE trash ADD COLUMN reason TEXT NOT NULL DEFAULT 'deleted';`,
 ];
 
 export interface Trashed {
   fields: Fields;
   /** The sub-wiki that the note was in. */
   home: string | undefined;
+  /** It was deleted, unless this says otherwise. */
+  reason?: TrashedNote['reason'];
 }
 
 /** A table of JSON values by title. Keys are JSON too, since SQLite's text cannot hold a lone surrogate. */
@@ -106,10 +109,10 @@ export class StateDb implements IntentLog {
 
   addToTrash(notes: Trashed[]): number[] {
     if (notes.length === 0) return [];
-    const insert = this.#db.prepare('INSERT INTO trash (deleted_at, home, fields) VALUES (?, ?, ?)');
+    const insert = this.#db.prepare('INSERT INTO trash (deleted_at, home, fields, reason) VALUES (?, ?, ?, ?)');
     return this.#db.transaction(() =>
-      notes.map(({ fields, home }) =>
-        Number(insert.run(Date.now(), home ?? null, JSON.stringify(fields)).lastInsertRowid),
+      notes.map(({ fields, home, reason = 'deleted' }) =>
+        Number(insert.run(Date.now(), home ?? null, JSON.stringify(fields), reason).lastInsertRowid),
       ),
     )();
   }
@@ -118,7 +121,7 @@ export class StateDb implements IntentLog {
   trash(): TrashedNote[] {
     return this.#db
       .prepare<[number], TrashedNote>(
-        `SELECT id, deleted_at AS deletedAt, fields ->> 'title' AS title,
+        `SELECT id, deleted_at AS deletedAt, reason, fields ->> 'title' AS title,
            CASE WHEN coalesce(fields ->> 'type', '') = '' OR fields ->> 'type' LIKE 'text/%'
              THEN substr(coalesce(fields ->> 'text', ''), 1, 200) ELSE '' END AS excerpt
          FROM trash WHERE deleted_at >= ? ORDER BY id DESC`,
@@ -131,6 +134,10 @@ export class StateDb implements IntentLog {
       .prepare<[number], { fields: string; home: string | null }>('SELECT fields, home FROM trash WHERE id = ?')
       .get(id);
     return row && { fields: JSON.parse(row.fields) as Fields, home: row.home ?? undefined };
+  }
+
+  lastTrashed(): Trashed | undefined {
+    return this.trashed(this.#db.prepare<[], number | null>('SELECT max(id) FROM trash').pluck().get() ?? 0);
   }
 
   removeFromTrash(id: number): void {
