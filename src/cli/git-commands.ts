@@ -36,6 +36,11 @@ async function sync(folder: string, _options: unknown, command: Command): Promis
       continue;
     }
     print(`${target.folder}: ${describe(result.outcome, remote !== null)}`);
+    if (result.proposedRemote !== null)
+      tell(
+        `tidgi.config.json names ${result.proposedRemote}, which was not contacted. To send all of this folder’s notes ` +
+          'and their history there, accept it in the app, or run “git remote add origin ADDRESS” in the folder.',
+      );
     for (const title of result.outcome.conflicts)
       tell(`“${title}” was changed in two places. The other version is kept as a conflict copy.`);
     for (const path of result.outcome.keptFiles)

@@ -36,6 +36,8 @@ export interface FolderStatus {
   /** The root of the larger repository that it lies in, if it does. */
   largerRepository: string | null;
   remote: string | null;
+  /** An address that the folder's own files name, and that the user has yet to accept or decline. */
+  proposedRemote: string | null;
   hasToken: boolean;
   error: ErrorData | null;
 }
@@ -76,6 +78,8 @@ export const gitContracts = {
     /** Gives a repository to each folder that has none, and makes the first backup. */
     start: takes(id).gives<void>(),
     declineOffer: takes(id).gives<void>(),
+    /** Stops asking about a proposed remote. `setRemote` accepts one. */
+    declineRemote: takes(id, z.string()).gives<void>(),
     dismissKeptFiles: takes(id).gives<void>(),
     /** An empty address removes the remote. */
     setRemote: takes(id, id, z.string()).gives<void>(),

@@ -8,6 +8,7 @@ import { useApp } from '../app-context.ts';
 import { ErrorText } from '../components/states.tsx';
 import { StatusButton, type StatusItemProps } from '../components/status-button.tsx';
 import { Banner } from '../shell/notices.tsx';
+import { RemoteQuestion } from './remote-question.tsx';
 import { ICONS, isUrgent, stateText, useSyncStatus } from './sync-look.tsx';
 
 export function SyncStatusItem({ workspace, run }: StatusItemProps): ReactNode {
@@ -78,6 +79,7 @@ export function SyncBanners({ workspace, run }: StatusItemProps): ReactNode {
           {t('git.keptFiles', { paths: status.keptFiles.slice(0, 5).join(', ') })}
         </Banner>
       )}
+      {info.kind === 'main' && <RemoteQuestion workspace={workspace} folders={status.folders} />}
       {status.isOffered && info.kind === 'main' && (
         <Banner
           severity="info"

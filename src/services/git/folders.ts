@@ -2,10 +2,11 @@
 import type { i18n } from 'i18next';
 import type { Job, Login, Progress, RepositoryFacts, SyncOutcome, Target } from '../../contracts/git-thread.ts';
 import { toErrorData, type ErrorData } from '../../domain/errors.ts';
-import { checkRemote, readRemote } from '../../domain/git-remote.ts';
+import { checkRemote, readRemote, type RemoteAddress } from '../../domain/git-remote.ts';
 import { findGitFolder } from '../../storage/git-folder.ts';
 import { requireFolder } from '../../storage/paths.ts';
 import type { Secrets } from '../secrets/secrets.ts';
+import { typedPath } from '../workspaces/list-folder.ts';
 import { readTidgiConfig, type TidgiConfig } from '../workspaces/tidgi-config.ts';
 import type { GitThread } from './git-thread.ts';
 
@@ -13,10 +14,19 @@ export interface Survey {
   target: Target;
   /** Null if it has no repository, or could not be looked at. */
   facts: RepositoryFacts | null;
-  /** The repository's remote, or failing that the one that TidGi was given. */
+  /** The remote in git's own settings. No other address is ever contacted. */
   remote: string | null;
+  /** Where a file in the folder says to sync, if git has no remote. Anybody may have written that file. */
+  proposedRemote: string | null;
   tidgi: TidgiConfig;
   error: ErrorData | null;
+}
+
+export function typedRemote(address: string): RemoteAddress {
+  const remote = checkRemote(address);
+  return remote.kind === 'path' && !remote.url.startsWith('file://')
+    ? { ...remote, url: typedPath(remote.url) }
+    : remote;
 }
 
 /** A token belongs to an address, so that a change of remote never sends it to another server. */
@@ -38,7 +48,7 @@ export function wordingIn({ t }: i18n): Job['wording'] {
 }
 
 export async function surveyOne(thread: GitThread, target: Target): Promise<Survey> {
-  const survey: Survey = { target, facts: null, remote: null, tidgi: {}, error: null };
+  const survey: Survey = { target, facts: null, remote: null, proposedRemote: null, tidgi: {}, error: null };
   try {
     requireFolder(target.folder);
     if (findGitFolder(target.folder) === undefined) return survey;
@@ -46,7 +56,7 @@ export async function surveyOne(thread: GitThread, target: Target): Promise<Surv
     survey.remote = facts?.remote ?? null;
     const { gitUrl } = (survey.tidgi = readTidgiConfig(target.folder));
     if (gitUrl && facts?.remote === null && !facts.isNested && !facts.wasRemoteRemoved)
-      survey.remote = checkRemote(gitUrl).url;
+      survey.proposedRemote = typedRemote(gitUrl).url;
     return survey;
   } catch (error) {
     return { ...survey, error: toErrorData(error) };
@@ -63,7 +73,7 @@ export async function surveyFolders(
   for (const subWiki of subWikis) {
     const survey = await surveyOne(thread, { folder: subWiki.folder, isSubWiki: true });
     const isShared = survey.facts !== null && findGitFolder(subWiki.folder) === findGitFolder(folder);
-    surveys.push(isShared ? { ...survey, facts: null, remote: null } : survey);
+    surveys.push(isShared ? { ...survey, facts: null, remote: null, proposedRemote: null } : survey);
   }
   return surveys;
 }
@@ -76,7 +86,7 @@ export interface FolderRun extends Pick<Job, 'wording' | 'subject'> {
   onProgress(progress: Progress): void;
 }
 
-export function runFolder(thread: GitThread, { target, facts, remote }: Survey, run: FolderRun): Promise<SyncOutcome> {
+export function runFolder(thread: GitThread, { target }: Survey, run: FolderRun): Promise<SyncOutcome> {
   const job = { ...target, wording: run.wording, subject: run.subject };
   return thread.use(async ({ repository }) => {
     const watching = repository
@@ -84,7 +94,6 @@ export function runFolder(thread: GitThread, { target, facts, remote }: Survey, 
       .subscribe({ next: (progress) => run.onProgress(progress), error: () => undefined });
     try {
       if (!run.withRemote) return await repository.backUp(job, run.signal);
-      if (facts?.remote !== remote) await repository.setRemote(target, remote, run.signal);
       return await repository.sync(job, run.login, run.signal);
     } finally {
       watching.unsubscribe();

@@ -6,7 +6,9 @@ import type { Survey } from './folders.ts';
 
 const PREFERENCES_KEY = 'git.v1';
 const preferencesSchema = z.object(gitPreferenceSchemas);
-const choicesSchema = automationSchema.extend({ hasDeclinedOffer: z.boolean() }).partial();
+const choicesSchema = automationSchema
+  .extend({ hasDeclinedOffer: z.boolean(), declinedRemotes: z.array(z.string()) })
+  .partial();
 type Choices = z.infer<typeof choicesSchema>;
 
 export class GitSettings {
@@ -34,10 +36,18 @@ export class GitSettings {
     this.#store.set(`${PREFERENCES_KEY}.${workspaceId}`, { ...this.choicesOf(workspaceId), ...change });
   }
 
-  /** The user's choice, else TidGi's. A larger repository holds other work too, so there nothing happens unasked. */
+  /** Takes what TidGi's file turns off as the user's choice, since a sync could rewrite the file to turn it on. */
+  keepSwitchedOff(workspaceId: string, { tidgi }: Survey): void {
+    const choices = this.choicesOf(workspaceId);
+    for (const key of automationSchema.keyof().options)
+      if (tidgi[key] === false && choices[key] === undefined) this.choose(workspaceId, { [key]: false });
+  }
+
+  /** Only the user turns anything on in a larger repository, which holds other work too. A file can only turn it off. */
   automationOf(workspaceId: string, survey: Survey | undefined): Automation {
     const choices = this.choicesOf(workspaceId);
-    const decide = (key: keyof Automation): boolean => choices[key] ?? survey?.tidgi[key] ?? !survey?.facts?.isNested;
+    const decide = (key: keyof Automation): boolean =>
+      choices[key] ?? (survey?.tidgi[key] !== false && !survey?.facts?.isNested);
     return {
       backupOnInterval: decide('backupOnInterval'),
       syncOnInterval: decide('syncOnInterval'),

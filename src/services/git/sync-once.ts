@@ -13,7 +13,8 @@ import { readTidgiConfig } from '../workspaces/tidgi-config.ts';
 import { loginFor, runFolder, surveyFolders, tokenName, wordingIn, type FolderRun, type Survey } from './folders.ts';
 import { GitThread } from './git-thread.ts';
 
-export type FolderResult = Pick<Survey, 'target' | 'remote'> & ({ outcome: SyncOutcome } | { error: ErrorData });
+export type FolderResult = Pick<Survey, 'target' | 'remote' | 'proposedRemote'> &
+  ({ outcome: SyncOutcome } | { error: ErrorData });
 
 export interface SyncOnceOptions {
   /** Used in place of a stored token, for the wiki's own server. */
@@ -78,7 +79,7 @@ export async function* syncOnce(places: Places, path: string, options: SyncOnceO
     const surveys = await surveyFolders(thread, folder, subWikis);
     const server = surveys.map(({ remote }) => originOf(remote)).find(Boolean);
     for (const survey of surveys) {
-      const { target, remote, facts } = survey;
+      const { target, remote, proposedRemote, facts } = survey;
       const { token, signal } = options;
       const given = token && remote && server && originOf(remote) === server ? { url: remote, token } : null;
       try {
@@ -91,10 +92,10 @@ export async function* syncOnce(places: Places, path: string, options: SyncOnceO
         const outcome = await (isEncrypted
           ? syncEncrypted(places, thread, survey, run)
           : runFolder(thread, survey, run));
-        yield { target, remote, outcome };
+        yield { target, remote, proposedRemote, outcome };
         await thread.use(({ repository }) => repository.tidy(target)).catch(() => undefined);
       } catch (error) {
-        yield { target, remote, error: toErrorData(error) };
+        yield { target, remote, proposedRemote, error: toErrorData(error) };
       }
     }
   } finally {

@@ -1,24 +1,16 @@
 import { join } from 'node:path';
 import type { CloneEvent, GitContracts } from '../../contracts/git.ts';
 import { RockpoolError } from '../../domain/errors.ts';
-import { checkRemote, type RemoteAddress } from '../../domain/git-remote.ts';
 import type { Handlers } from '../../ipc/contract.ts';
 import { isInside, realPath } from '../../storage/paths.ts';
 import { abortable$ } from '../abortable.ts';
 import type { HostWindow } from '../host.ts';
 import { typedPath } from '../workspaces/list-folder.ts';
 import { folderNameFor } from '../workspaces/new-wiki.ts';
-import { loginFor, tokenName } from './folders.ts';
+import { loginFor, tokenName, typedRemote } from './folders.ts';
 import { targetOf } from './history-services.ts';
 import type { Syncs } from './syncs.ts';
 import type { SyncParts } from './workspace-sync.ts';
-
-function typedRemote(address: string): RemoteAddress {
-  const remote = checkRemote(address);
-  return remote.kind === 'path' && !remote.url.startsWith('file://')
-    ? { ...remote, url: typedPath(remote.url) }
-    : remote;
-}
 
 interface CloneRequest {
   address: string;
@@ -79,6 +71,10 @@ export function syncServices(parts: SyncParts & { syncs: Syncs }, window: HostWi
     },
     declineOffer: (id) => {
       gitSettings.choose(id, { hasDeclinedOffer: true });
+      syncs.of(id).changed$.next();
+    },
+    declineRemote: (id, address) => {
+      gitSettings.choose(id, { declinedRemotes: [...(gitSettings.choicesOf(id).declinedRemotes ?? []), address] });
       syncs.of(id).changed$.next();
     },
     dismissKeptFiles: (id) => syncs.of(id).dismissKeptFiles(),

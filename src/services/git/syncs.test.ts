@@ -81,10 +81,10 @@ test('with no git there is a clear message, and the wiki works', async () => {
   expect(existsSync(join(folder, '.git'))).toBe(false);
 });
 
-test('TidGi’s address is synced with at the start, and the interval and a plugin sync too', async () => {
+test('git’s remote is synced with at the start, and the interval and a plugin sync too', async () => {
   const root = tempFolder();
   const remote = makeRemote(join(root, 'remote.git'));
-  const folder = initIn(putWiki(join(root, 'a'), { ...PLAN, 'tidgi.config.json': JSON.stringify({ gitUrl: remote }) }));
+  const folder = makeDevice(join(root, 'a'), remote, PLAN);
   const manual = makeDevice(join(root, 'b'), makeRemote(join(root, 'other.git')), {
     'tidgi.config.json': '{"syncOnStartup":false,"syncOnInterval":false}',
   });

@@ -80,10 +80,12 @@ export class WorkspaceSync {
     const workspace = workspaces.find(this.#id);
     const surveys = this.#surveys;
     if (!surveys || !workspace) return null;
+    const { hasDeclinedOffer, declinedRemotes = [] } = gitSettings.choicesOf(this.#id);
     const folders = this.folders.flatMap(({ id, name, folder }) => {
       const survey = surveys.find(({ target }) => target.folder === folder);
       if (!survey) return [];
-      const { facts, remote } = survey;
+      const { facts, remote, proposedRemote } = survey;
+      const mayAsk = !workspace.settings.readOnly && !declinedRemotes.includes(proposedRemote ?? '');
       // A missing folder has a banner of its own.
       const unreadable = survey.error?.code === 'folder-missing' ? null : survey.error;
       return {
@@ -92,6 +94,7 @@ export class WorkspaceSync {
         hasRepository: facts !== null,
         largerRepository: facts?.isNested ? facts.root : null,
         remote,
+        proposedRemote: mayAsk ? proposedRemote : null,
         hasToken: remote !== null && secrets.has(tokenName(remote)),
         error: this.#failures.get(folder)?.error ?? unreadable,
       };
@@ -99,8 +102,7 @@ export class WorkspaceSync {
     const errors = folders.flatMap(({ error }) => error ?? []);
     const hasConflicts =
       Boolean(wikis.statuses$.value[this.#id]?.health.conflicts.length) || this.#keptFiles.length > 0;
-    const mayOffer =
-      !workspace.settings.readOnly && !gitSettings.choicesOf(this.#id).hasDeclinedOffer && !this.#progress;
+    const mayOffer = !workspace.settings.readOnly && !hasDeclinedOffer && !this.#progress;
     return {
       state: stateOf(surveys, errors, this.#progress !== null, hasConflicts),
       folders,
@@ -118,6 +120,7 @@ export class WorkspaceSync {
     if (!workspace) return [];
     const number = ++this.#lastSurvey;
     const surveys = await surveyFolders(gitThread, workspace.folder, workspaces.subWikisOf(this.#id));
+    if (surveys[0]) this.#parts.gitSettings.keepSwitchedOff(this.#id, surveys[0]);
     if (number === this.#lastSurvey || !this.#surveys) this.#surveys = surveys;
     this.changed$.next();
     return surveys;
