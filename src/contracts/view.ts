@@ -24,7 +24,7 @@ export interface ViewSettings {
 }
 
 /** What the app asks of a view. A `flush` is answered with `flushed`. */
-export type ViewCommand = ViewAction | { type: 'flush' };
+export type ViewCommand = ViewAction | { type: 'flush' } | { type: 'retry-unsaved' };
 
 const errorDataSchema = z.object({
   code: z.custom<ErrorCode>(isErrorCode),
@@ -65,6 +65,8 @@ export const viewContracts = {
     log: takes(logLevelSchema, z.string()).gives<void>(),
     /** Has the window word an error in the user's language. */
     reportError: takes(errorDataSchema).gives<void>(),
+    /** The view's edits that the wiki fails over, and that are therefore on no disk. */
+    reportUnsaved: takes(z.array(z.object({ title: z.string(), error: errorDataSchema }))).gives<void>(),
     /** Runs a command in the view's window. Those that destroy something ask the user first. */
     runCommand: takes(z.enum(COMMAND_IDS), z.string().max(1_000_000).optional()).gives<void>(),
   },

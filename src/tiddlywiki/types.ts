@@ -2,7 +2,7 @@
 import type { Fields } from '../domain/fields.ts';
 
 export interface Tiddler {
-  readonly fields: { readonly title: string; readonly [name: string]: unknown };
+  readonly fields: { readonly title: string; readonly text?: string; readonly [name: string]: unknown };
   getFieldStrings(): Fields;
 }
 
@@ -29,6 +29,8 @@ export interface FakeNode {
 export interface Widget {
   wiki: Wiki;
   children?: Widget[];
+  domNodes?: Element[];
+  widgetClasses?: Record<string, { prototype?: object }>;
   render(parent: FakeNode, before: null): void;
   addEventListener(
     type: string,
@@ -39,18 +41,30 @@ export interface Widget {
   invokeActionsByTag(tag: string, ...rest: unknown[]): void;
 }
 
+interface TextOperation {
+  text: string;
+  selStart: number;
+  selEnd: number;
+}
+
+/** What draws an editor. A plugin's may lack any part of this. */
+export interface EditorEngine {
+  domNode?: HTMLInputElement;
+  /** The editor of TiddlyWiki's CodeMirror plugin. */
+  cm?: { listSelections(): unknown[]; setSelections(ranges: unknown[]): void };
+  getText?(): string;
+  updateDomNodeText?(text: string): void;
+  createTextOperation?(kind: string): TextOperation | TextOperation[] | null;
+  executeTextOperation?(operation: TextOperation | TextOperation[]): void;
+  focus?(): void;
+}
+
 /** The widget behind a text box or editor. */
 export interface EditWidget extends Widget {
   editTitle: string;
   editField?: string;
   editIndex?: string;
-  engine: {
-    domNode?: HTMLInputElement;
-    /** The editor of TiddlyWiki's CodeMirror plugin. */
-    cm?: { listSelections(): unknown[]; setSelections(ranges: unknown[]): void };
-    updateDomNodeText?(text: string): void;
-    focus?(): void;
-  };
+  engine: EditorEngine;
   getEditInfo(): { value: string };
 }
 
@@ -87,6 +101,7 @@ export interface Wiki {
   parseFilter(filter: string): unknown;
   makeWidget(parser: unknown, options: object): Widget;
   deserializeTiddlers(type: string, text: string, fields: Partial<Fields>): Fields[];
+  readFile(file: File, how: ImportedFile['callback'] | Pick<ImportedFile, 'callback'>): void;
   readFileContent(file: File, type: string, isBinary: boolean, reader: undefined, done: ImportedFile['callback']): void;
   relinkTiddler(from: string, to: string, options?: object): void;
   addEventListener(type: 'change', listener: (changes: WikiChanges) => void): void;
@@ -119,6 +134,8 @@ interface Hooks {
   'th-page-refreshed': () => void;
   'th-saving-tiddler': (tiddler: Tiddler, draft: Tiddler) => Tiddler;
   'th-renaming-tiddler': (tiddler: Tiddler, old: Tiddler | undefined) => Tiddler;
+  'th-new-tiddler': (event: object) => object;
+  'th-importing-tiddler': (tiddler: Tiddler) => Tiddler;
   'th-importing-file': (file: ImportedFile | boolean) => ImportedFile | boolean;
 }
 
@@ -151,6 +168,9 @@ export interface TiddlyWiki {
   Syncer: unknown;
   safeMode?: boolean;
   pageWidgetNode?: Widget;
+  pageContainer?: Element;
+  /** The windows that notes have been opened in. */
+  windows?: Record<string, Window>;
   rootWidget: Widget;
   SaverHandler: { prototype: { saveWiki(options: unknown): unknown } };
   preloadTiddlers: Fields[];

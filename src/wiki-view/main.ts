@@ -1,10 +1,22 @@
 // The entry of a wiki's page.
-import { combineLatest, firstValueFrom, from, fromEvent, map, shareReplay, startWith } from 'rxjs';
+import {
+  combineLatest,
+  distinctUntilChanged,
+  firstValueFrom,
+  from,
+  fromEvent,
+  map,
+  shareReplay,
+  startWith,
+  Subject,
+} from 'rxjs';
+import type { Unsaved } from '../contracts/notes.ts';
 import type { ViewContracts, ViewSettings } from '../contracts/view.ts';
 import type { ViewBoot } from '../contracts/worker.ts';
 import { COLOURS } from '../domain/colours.ts';
 import { hasCode, reasonOf, type ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
+import { sameJson } from '../domain/same-json.ts';
 import { acrossReconnects, keepLinked, pause, retryDelay } from '../page-link/link.ts';
 import { openChannel } from '../page-link/open-channel.ts';
 import { installPluginService } from '../tiddlywiki/plugin-service.ts';
@@ -12,13 +24,13 @@ import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { followSpellcheck } from './app-actions.ts';
 import { fetchPacks, loadKernel, startTiddlyWiki } from './boot-tiddlywiki.ts';
 import { FEATURES } from './features.ts';
+import { giveFilesFreeTitles } from './file-titles.ts';
 import { fitPageToHost } from './fit-page.ts';
 import { forwardLogs } from './forward-logs.ts';
 import { Notice } from './notice.ts';
 import { Pulse } from './pulse.ts';
 import { enterSafeMode } from './safe-mode/enter-safe-mode.ts';
 import { basePalettes, schemeOf, shellPlugin } from './shell-plugin.ts';
-import { refreshFocusedEditor } from './sync/editors.ts';
 import { ViewSync } from './sync/view-sync.ts';
 import { takeCommands } from './take-commands.ts';
 import { attachLargeFiles } from './uploads.ts';
@@ -35,6 +47,11 @@ const settings$ = combineLatest([
   shareReplay(1),
 );
 const report = (error: ErrorData): void => void shell.reportError(error).catch(() => undefined);
+const failures$ = new Subject<Unsaved[]>();
+// The app forgets them with the connection, so a new one is told again.
+combineLatest([failures$.pipe(distinctUntilChanged(sameJson)), state$()]).subscribe(([unsaved, link]) => {
+  if (link === 'linked') void shell.reportUnsaved(unsaved).catch(() => undefined);
+});
 
 /** While the worker is down, the window says why. */
 async function fetchBoot(): Promise<{ boot: ViewBoot; packs: Fields[]; safePacks?: Fields[] }> {
@@ -91,8 +108,8 @@ async function open(): Promise<void> {
   const $tw = loadKernel(safePacks ?? [...packs, ...boot.notes]);
   Object.assign(window, { service: installPluginService($tw, services, settings.workspace) });
   const sync = new ViewSync($tw, wiki, boot, {
-    onShown: (title) => refreshFocusedEditor($tw, title),
     onRefused: report,
+    onFailures: (unsaved) => failures$.next(unsaved),
     remembersState: !settings.isSmall && !safePacks,
   });
   if (safePacks) enterSafeMode($tw, sync.mirror, safePacks, boot.safeMode?.story ?? []);
@@ -100,6 +117,7 @@ async function open(): Promise<void> {
   style.background = '';
 
   attachLargeFiles($tw, report);
+  giveFilesFreeTitles($tw);
   for (const feature of FEATURES) feature.start?.($tw, services);
   followApp($tw, sync, settings, pluginFor);
   pulse.started(() => sync.hasUnsaved);

@@ -28,7 +28,9 @@ export function takeCommands(
   shell
     .commands$()
     .pipe(acrossReconnects())
-    .subscribe((command) =>
-      command.type === 'flush' ? void sync.flush().then(() => shell.flushed(!sync.hasUnsaved)) : act(command),
-    );
+    .subscribe((command) => {
+      if (command.type === 'flush') void sync.flush().then(() => shell.flushed(!sync.hasUnsaved));
+      else if (command.type === 'retry-unsaved') sync.retryFailed();
+      else act(command);
+    });
 }

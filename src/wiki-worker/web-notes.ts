@@ -67,6 +67,9 @@ export class WebNotes {
       edit.base = sent && current && !ifMatch ? (this.#lastSeen.get(title) ?? current) : current;
       if (sent?._is_skinny !== undefined)
         edit.fields = { ...withoutFields(sent, ['_is_skinny']), title, text: edit.base?.text ?? '' };
+      // A client that has never read the note cannot be editing it.
+      else if (sent && current && !ifMatch && !this.#lastSeen.has(title))
+        Object.assign(edit, { base: null, replaces: current });
     };
     const edit: Edit = { title, fields: sent && { ...sent, title }, base: null };
     const result = await this.#store.apply(edit, { guard });

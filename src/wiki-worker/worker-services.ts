@@ -127,7 +127,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
       renderText: async (text) => (await ready()).running.renderText(text),
     },
     recovery: {
-      retryUnsaved: () => change(({ store }) => store.retryHeld()),
+      retryUnsaved: () => change(({ store }) => store.retryHeld(true)),
       settle: (settlement) => change(({ recovery }) => recovery.settle(settlement)),
       trash: () => opened().db.trash(),
       restore: (id) => change(({ recovery }) => recovery.restore(id)),

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { combineLatest, distinctUntilChanged, filter, map } from 'rxjs';
+import { combineLatest, distinctUntilChanged, filter, finalize, map } from 'rxjs';
 import type { ViewContracts, ViewSettings } from '../../contracts/view.ts';
 import { wordError } from '../../domain/errors.ts';
 import { sameJson } from '../../domain/same-json.ts';
@@ -30,7 +30,8 @@ function settingsOf({ preferences, workspaces, windows }: ViewParts, view: ViewA
 export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit<ViewContracts, 'page'>> {
   const { preferences, workspaces, wikis, windows, views, commands, pluginApi } = parts;
   const { workspaceId, windowId } = view;
-  const wiki = wikis.of(workspaceId);
+  const runner = wikis.runner(workspaceId);
+  const wiki = runner.services;
   const log = wikis.logger(workspaceId);
   const health = views.healthOf(view);
   const origin = randomUUID();
@@ -42,7 +43,7 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit
       saveState: wiki.view.saveState,
       changes$: () => wiki.notes.changes$(origin),
       // Without the caller's signal: an edit that has been sent is saved even if its view closes.
-      apply: (edits) => wiki.notes.apply(edits, origin),
+      apply: (edits) => runner.save(edits, origin),
     },
     pulse: {
       pings$: () => health.pings$(),
@@ -57,7 +58,7 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit
           map(() => settingsOf(parts, view)),
           distinctUntilChanged(sameJson),
         ),
-      commands$: () => views.commands$(view),
+      commands$: () => views.commands$(view).pipe(finalize(() => runner.reportUnsaved(origin, []))),
       flushed: (isSaved) => views.flushed(view, isSaved),
       dialogClosed: () => windows.open.find(({ id }) => id === windowId)?.refocus?.(),
       found: (result) => windows.tellWindow(windowId, { type: 'found', result }),
@@ -66,6 +67,7 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit
         log('warn', wordError(error));
         windows.tellWindow(windowId, { type: 'show-error', error });
       },
+      reportUnsaved: (unsaved) => runner.reportUnsaved(origin, unsaved),
       runCommand: (command, argument) => commands.run(command, windowId, { workspaceId, argument }),
     },
   };

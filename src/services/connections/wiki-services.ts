@@ -27,7 +27,10 @@ export function wikiServices({ store, preferences, wikis, views }: WikiParts): S
           switchMap(() => views.healthOf({ workspaceId, windowId }).watch$()),
         ),
       note: (id, title) => wikis.of(id).notes.get(title),
-      retryUnsaved: (id) => wikis.of(id).recovery.retryUnsaved(),
+      retryUnsaved: (id) => {
+        for (const view of views.open) if (view.workspaceId === id) views.send(view, { type: 'retry-unsaved' });
+        return wikis.of(id).recovery.retryUnsaved();
+      },
       settle: (id, settlement) => wikis.of(id).recovery.settle(settlement),
       trash: (id) => wikis.of(id).recovery.trash(),
       restore: (id, entry) => wikis.of(id).recovery.restore(entry),

@@ -27,7 +27,8 @@ export async function runOperation(
   const text = args[1] ?? '';
   const write = async (change: (base: Fields | null) => Fields | null): Promise<null> => {
     const base = await notes.get(first);
-    const [result] = await notes.apply([{ title: first, fields: change(base), base }], 'plugin');
+    const ancestry = base && operation === 'wiki-add-tiddler' ? { base: null, replaces: base } : { base };
+    const [result] = await notes.apply([{ title: first, fields: change(base), ...ancestry }], 'plugin');
     if (result?.state === 'refused' && result.error) throw RockpoolError.from(result.error);
     return null;
   };

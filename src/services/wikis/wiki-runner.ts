@@ -1,4 +1,5 @@
 import { BehaviorSubject, filter, firstValueFrom, race } from 'rxjs';
+import type { Edit, EditResult, Unsaved, WikiHealth } from '../../contracts/notes.ts';
 import type { WikiStatus } from '../../contracts/wikis.ts';
 import type { WorkerContracts, WorkerOptions } from '../../contracts/worker.ts';
 import { backoffDelay } from '../../domain/backoff.ts';
@@ -35,6 +36,12 @@ export interface RunnerSetup {
   timing?: RunnerTiming;
 }
 
+interface Save {
+  /** The worker that it went to, once that has loaded. A failure to load is no fault of an edit. */
+  thread?: WikiThread;
+  hasStoppedIt?: boolean;
+}
+
 const HEALTHY = { problems: [], unsaved: [], conflicts: [], paused: null };
 
 /** Keeps one wiki's worker running: it starts on first use, and again after a crash or a hang. */
@@ -54,6 +61,10 @@ export class WikiRunner {
   lastUsedAt = 0;
   readonly #setup: RunnerSetup;
   readonly #timing: RunnerTiming;
+  /** The edits that are on no disk, by the view that holds them. */
+  readonly #inViews = new Map<string, Unsaved[]>();
+  /** The views' saves that have no answer yet. */
+  readonly #saves = new Set<Save>();
   #thread: WikiThread | undefined;
   #restartTimer: NodeJS.Timeout | undefined;
   #stopping: Promise<void> = Promise.resolve();
@@ -112,6 +123,44 @@ export class WikiRunner {
     await firstValueFrom(race(ready, this.status$.pipe(filter((status) => !isUnderWay(status)))));
   }
 
+  /**
+   * Saves a view's edits. If the worker dies over them, that does not count against its restarts: the view sends them
+   * less and less often instead, and the other notes need a worker.
+   */
+  async save(edits: Edit[], origin: string): Promise<EditResult[]> {
+    const { life, notes } = await this.#running();
+    const thread = this.#thread;
+    const save: Save = {};
+    this.#saves.add(save);
+    life.ready().then(
+      () => (save.thread = thread),
+      () => undefined,
+    );
+    try {
+      return await notes.apply(edits, origin);
+    } catch (error) {
+      if (hasCode(error, 'connection-closed')) await thread?.ended;
+      throw save.hasStoppedIt ? new RockpoolError('save-stopped-wiki') : error;
+    } finally {
+      this.#saves.delete(save);
+    }
+  }
+
+  reportUnsaved(origin: string, unsaved: Unsaved[]): void {
+    if (unsaved.length > 0)
+      this.#inViews.set(
+        origin,
+        unsaved.map((edit) => ({ ...edit, isOnlyInView: true })),
+      );
+    else if (!this.#inViews.delete(origin)) return;
+    this.#setHealth(this.status.health);
+  }
+
+  #setHealth(health: WikiHealth): void {
+    const held = health.unsaved.filter(({ isOnlyInView }) => !isOnlyInView);
+    this.#set({ health: { ...health, unsaved: [...[...this.#inViews.values()].flat(), ...held] } });
+  }
+
   #set(change: Partial<WikiStatus>): void {
     this.status$.next({ ...this.status, ...change });
   }
@@ -150,7 +199,10 @@ export class WikiRunner {
       this.#thread = undefined;
       this.#stopping = thread.terminate();
       if (Date.now() - startedAt > this.#timing.stableMs) this.#crashes = 0;
+      const blamed = [...this.#saves].filter((save) => save.thread === thread);
+      for (const save of blamed) save.hasStoppedIt = true;
       this.#afterLoss(error, mayRestart && this.#crashes < this.#timing.restarts);
+      if (blamed.length > 0 && this.status.phase === 'restarting') this.#crashes--;
     };
     const endWatch = watchForHang(thread.services, this.#timing, {
       onStuck: (isStuck) => {
@@ -175,7 +227,7 @@ export class WikiRunner {
     if (this.#thread !== thread) return;
     this.#set({ phase: 'running', hasRun: true });
     thread.services.life.health$().subscribe({
-      next: (health) => this.#thread === thread && this.#set({ health }),
+      next: (health) => this.#thread === thread && this.#setHealth(health),
       error: () => undefined,
     });
   }

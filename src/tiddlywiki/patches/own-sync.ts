@@ -32,12 +32,12 @@ export function takeOverSync($tw: TiddlyWiki, sync?: Sync): void {
   });
 }
 
-/** Tells of a draft as it is opened. A change listener runs a moment later, when its note may be another version. */
-export function watchNewDrafts($tw: TiddlyWiki, isReceiving: () => boolean, onDraft: (draft: Tiddler) => void): void {
+/** Puts `around` in the way of every note that is written into the wiki. It calls `write`, with that note or another. */
+export function aroundWrites(
+  $tw: TiddlyWiki,
+  around: (tiddler: Tiddler, write: (tiddler: Tiddler) => void) => void,
+): void {
   wrap($tw.wiki, 'addTiddler', function (next, given) {
-    if (isReceiving()) return next.call(this, given);
-    const tiddler = given instanceof $tw.Tiddler ? given : new $tw.Tiddler(given);
-    if ('draft.of' in tiddler.fields && !$tw.wiki.tiddlerExists(tiddler.fields.title)) onDraft(tiddler);
-    return next.call(this, tiddler);
+    around(given instanceof $tw.Tiddler ? given : new $tw.Tiddler(given), (tiddler) => next.call(this, tiddler));
   });
 }

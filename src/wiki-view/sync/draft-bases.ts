@@ -1,6 +1,7 @@
 import type { Edit } from '../../contracts/notes.ts';
 import { LOCAL_PREFIX, type Fields } from '../../domain/fields.ts';
-import { watchNewDrafts } from '../../tiddlywiki/patches/own-sync.ts';
+import { charactersLost } from '../../domain/text-change.ts';
+import { aroundWrites } from '../../tiddlywiki/patches/own-sync.ts';
 import type { Tiddler, TiddlyWiki } from '../../tiddlywiki/types.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
 
@@ -9,9 +10,11 @@ export type Ancestry = Pick<Edit, 'base' | 'replaces'>;
 export interface DraftListeners {
   /** Tells notes that arrive from the store from those that this view makes. */
   isReceiving: () => boolean;
-  /** A draft or a rename is about to take the place of this note. */
+  /** A draft, a rename or an import is about to take the place of this note. */
   onReplacing(title: string): void;
 }
+
+type Coming = 'import' | 'new-draft';
 
 const recordTitle = (draftTitle: string): string => `${LOCAL_PREFIX}draft-base/${draftTitle}`;
 const draftOf = (tiddler: Tiddler | undefined): string | undefined => tiddler?.getFieldStrings()['draft.of']?.trim();
@@ -25,13 +28,18 @@ export class DraftBases {
   readonly #mirror: WikiMirror;
   readonly #listeners: DraftListeners;
   readonly #pending = new Map<string, Ancestry>();
+  /** What the next write is, if a hook has told. Other hooks may yet change its title. */
+  #coming: Coming | undefined;
 
   constructor($tw: TiddlyWiki, mirror: WikiMirror, listeners: DraftListeners) {
     this.#listeners = listeners;
     this.#tw = $tw;
     this.#mirror = mirror;
     const { wiki } = $tw;
-    watchNewDrafts($tw, listeners.isReceiving, (draft) => this.#record(draft));
+    aroundWrites($tw, (tiddler, write) => {
+      if (!listeners.isReceiving()) this.#beforeWrite(tiddler);
+      write(tiddler);
+    });
     wiki.addEventListener('change', (changes) => {
       for (const title of Object.keys(changes)) {
         if (changes[title]?.deleted && wiki.tiddlerExists(recordTitle(title))) wiki.deleteTiddler(recordTitle(title));
@@ -47,20 +55,57 @@ export class DraftBases {
       if (old) this.#expect(tiddler.fields.title, old.fields.title, this.#current(old.fields.title));
       return tiddler;
     });
+    $tw.hooks.addHook('th-importing-tiddler', (tiddler) => {
+      this.#announce('import');
+      return tiddler;
+    });
+    $tw.hooks.addHook('th-new-tiddler', (event) => {
+      this.#announce('new-draft');
+      return event;
+    });
   }
 
   /** What the next edit of a title descends from, if that is not simply the stored note. */
+  peek(title: string): Ancestry | undefined {
+    return this.#pending.get(title);
+  }
+
   take(title: string): Ancestry | undefined {
-    const ancestry = this.#pending.get(title);
+    const ancestry = this.peek(title);
     this.#pending.delete(title);
     return ancestry;
+  }
+
+  #announce(coming: Coming): void {
+    this.#coming = coming;
+    queueMicrotask(() => (this.#coming = undefined));
+  }
+
+  /** A change listener would run a moment later, when a draft's note may be another version. */
+  #beforeWrite(tiddler: Tiddler): void {
+    const { title, text } = tiddler.fields;
+    const coming = this.#coming;
+    this.#coming = undefined;
+    const old = this.#mirror.tiddler(title);
+    if (!old && 'draft.of' in tiddler.fields) this.#record(tiddler);
+    // A button that makes a note from a template writes its text over an open draft of that title.
+    const isDraftLost = coming === 'new-draft' && charactersLost(old?.fields.text ?? '', text ?? '') > 0;
+    if (coming === 'import' || isDraftLost) this.#expectOverwrite(title);
   }
 
   #expect(title: string, from: string, base: Fields | null): void {
     const overwritten = this.#current(title);
     for (const replaced of new Set([from, title])) this.#listeners.onReplacing(replaced);
     if (from === title) this.#pending.set(title, { base });
-    else if (base) this.#pending.set(title, { base, replaces: overwritten ?? undefined });
+    else if (base ?? overwritten) this.#pending.set(title, { base, replaces: overwritten ?? undefined });
+  }
+
+  /** What is next written under a title is no edit of the note that is there. */
+  #expectOverwrite(title: string): void {
+    const replaces = this.#current(title);
+    if (!replaces) return;
+    this.#listeners.onReplacing(title);
+    this.#pending.set(title, { base: null, replaces });
   }
 
   /** The note as the view has it, saved or not. */

@@ -12,15 +12,13 @@ export class Inbox {
   /** True while a note from the store is being put into the wiki. */
   isReceiving = false;
   readonly #mirror: WikiMirror;
-  readonly #onShown: (title: string) => void;
   /** The sequence of the latest change heard of, by title. */
   readonly #heard = new Map<string, number>();
   /** For each title whose edit is on its way, the latest news that has come in the meantime. */
   readonly #inFlight = new Map<string, News | undefined>();
 
-  constructor(mirror: WikiMirror, onShown: (title: string) => void) {
+  constructor(mirror: WikiMirror) {
     this.#mirror = mirror;
-    this.#onShown = onShown;
   }
 
   /** A new run of the worker counts its changes afresh. */
@@ -48,7 +46,6 @@ export class Inbox {
     } finally {
       this.isReceiving = false;
     }
-    this.#onShown(title);
   }
 
   hold(title: string): void {

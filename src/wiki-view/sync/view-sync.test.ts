@@ -42,7 +42,7 @@ async function openView(worker, origin, { trouble = () => undefined, boot } = {}
   };
   const refusals = [];
   const sync = new ViewSync($tw, remote, boot ?? (await worker.view.boot()), {
-    onShown() {},
+    onFailures() {},
     onRefused: (error) => refusals.push(error),
     remembersState: false,
   });

@@ -1,3 +1,4 @@
+import type { Unsaved } from '../../contracts/notes.ts';
 import type { ViewBoot } from '../../contracts/worker.ts';
 import type { ErrorData } from '../../domain/errors.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
@@ -6,13 +7,14 @@ import { BulkArrivals } from './bulk-arrivals.ts';
 import { DraftBases } from './draft-bases.ts';
 import { followStore, type WikiRemote } from './follow-store.ts';
 import { Inbox } from './inbox.ts';
+import { OpenEditors } from './open-editors.ts';
 import { Outbox } from './outbox.ts';
 import { ViewState } from './view-state.ts';
 
 export interface SyncOptions {
-  /** A note from the store has been put into a running wiki. */
-  onShown(title: string): void;
   onRefused(error: ErrorData): void;
+  /** The edits that are on no disk, because the store fails over them. */
+  onFailures(unsaved: Unsaved[]): void;
   /** Whether the view's story and layout are those that the wiki will next open with. */
   remembersState: boolean;
 }
@@ -41,7 +43,7 @@ export class ViewSync {
     this.isComplete = boot.complete;
     this.complete = this.#completion.promise;
     this.mirror = new WikiMirror($tw);
-    this.#inbox = new Inbox(this.mirror, (title) => this.#outbox && options.onShown(title));
+    this.#inbox = new Inbox(this.mirror);
     this.#state = options.remembersState ? new ViewState(wiki, this.mirror) : undefined;
   }
 
@@ -62,6 +64,7 @@ export class ViewSync {
     const inbox = this.#inbox;
     const { wiki } = this.#tw;
     wiki.each((_tiddler, title) => mirror.ignoreEdit(title));
+    new OpenEditors(this.#tw, () => inbox.isReceiving);
     const outbox = (this.#outbox = new Outbox({
       mirror,
       inbox,
@@ -70,7 +73,9 @@ export class ViewSync {
         onReplacing: (title) => this.#outbox?.keepVersion(title),
       }),
       apply: (edits) => this.#wiki.apply(edits),
+      ping: () => this.#wiki.fetch([]),
       onRefused: (error) => this.#options.onRefused(error),
+      onFailures: (unsaved) => this.#options.onFailures(unsaved),
     }));
     wiki.addEventListener('change', (changes) => {
       const titles = Object.keys(changes);
@@ -101,6 +106,10 @@ export class ViewSync {
 
   retryRefused(): void {
     this.#outbox?.retryRefused();
+  }
+
+  retryFailed(): void {
+    this.#outbox?.retryFailed();
   }
 
   async flush(): Promise<void> {

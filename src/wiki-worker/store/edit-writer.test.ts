@@ -80,9 +80,9 @@ describe('conflicts', () => {
   });
 
   test.each([
-    [{ keep: 'mine' }, 'mine', ['theirs']],
-    [{ keep: 'theirs' }, 'theirs', ['theirs', 'mine']],
-    [{ keep: 'edited', text: 'both' }, 'both', ['theirs', 'mine']],
+    [{ keep: 'mine' }, 'mine', ['theirs', 'base']],
+    [{ keep: 'theirs' }, 'theirs', ['theirs', 'mine', 'base']],
+    [{ keep: 'edited', text: 'both' }, 'both', ['theirs', 'mine', 'base']],
   ])('settling with %j leaves one note, and the rest in the trash', async (choice, text, trashed) => {
     const { wiki, mine, copy } = await conflicted();
     await wiki.worker.recovery.settle({ mine, copy, choice });

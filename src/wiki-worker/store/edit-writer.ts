@@ -4,7 +4,6 @@ import { setTimeout } from 'node:timers/promises';
 import { makeConflictCopy } from '../../domain/conflict-copy.ts';
 import { hasCode, RockpoolError } from '../../domain/errors.ts';
 import { sameFields, type Fields } from '../../domain/fields.ts';
-import { mergeNotes } from '../../domain/merge-notes.ts';
 import { statIfPresent } from '../../storage/paths.ts';
 import { isWritable } from '../../wiki-files/disk/file-index.ts';
 import { currentStamp } from '../../wiki-files/disk/file-reader.ts';
@@ -14,11 +13,13 @@ import { ATTACHMENTS, type Source } from '../../wiki-files/disk/sources.ts';
 import type { Origin, WritePlanner } from '../../wiki-files/disk/write-planner.ts';
 import { excludeSyncs, type Release } from '../../wiki-files/file-lock.ts';
 import { attachedFile, moveFile } from '../../wiki-files/attachments.ts';
-import { isWorthTrashing, type Ledger } from './ledger.ts';
+import type { Ledger } from './ledger.ts';
+import { resolveEdit } from './resolve-edit.ts';
 import type { Router } from './router.ts';
 import type { ShownNotes } from './shown-notes.ts';
 import type { BoundEdit } from '../../wiki-files/remembered.ts';
 import type { StateDb } from './state-db.ts';
+import type { Discarded } from './trash.ts';
 
 /** How long a file must be left alone before another program counts as done with it. */
 export const QUIET_MS = 150;
@@ -137,12 +138,9 @@ export class EditWriter {
     if (!isResumed) ledger.publish({ kind: 'outside' });
 
     const theirs = noteOf(origin);
-    // A held note that was renamed before it ever had a file comes as a new note that replaces another.
-    const overwritten = !base && sameFields(theirs, edit.replaces) ? theirs : null;
-    const { merged, conflicting } = mergeNotes(base ?? overwritten, mine, theirs);
+    const { merged, conflicting, discarded } = resolveEdit(edit, theirs);
     const result = merged && { ...merged, title: mine ? title : oldTitle };
     const steps: FileStep[] = [];
-    const discarded = result && overwritten ? [overwritten] : [];
     const target = result && this.targetOf(edit, result);
     if (target) files.requirePresent(target);
     const keepCopy = (losing: Fields, from: Origin | undefined): void => {
@@ -163,10 +161,11 @@ export class EditWriter {
       // The rename was done before, and is being sent again because its answer was lost.
       if (!origin && sameFields(replaced, result)) return;
       // The note under the new title is cleared away first, in a commit of its own, since it may share a file.
-      if (sameFields(replaced, edit.replaces)) discarded.push(replaced);
-      else if (!sameFields(replaced, result)) keepCopy(replaced, displaced);
+      const isAgreed = sameFields(replaced, edit.replaces);
+      if (!isAgreed && !sameFields(replaced, result)) keepCopy(replaced, displaced);
       if (isWritable(displaced.file)) {
-        this.#commit([...steps, ...planner.remove(displaced)], discarded, displaced);
+        const cleared = isAgreed ? ({ fields: replaced, reason: 'replaced' } as const) : undefined;
+        this.#commit([...steps, ...planner.remove(displaced)], cleared, displaced);
         return this.#commitOnce(edit, true);
       }
     }
@@ -175,23 +174,14 @@ export class EditWriter {
       const isInPlace = origin && (!isWritable(origin.file) || origin.file.source === target);
       if (!isInPlace || !sameFields(result, theirs))
         steps.push(...planner.save(result, router.destination(result, target), origin, steps));
-    } else if (origin && theirs) {
-      steps.push(...planner.remove(origin));
-      discarded.push(theirs);
-    }
+    } else if (origin && theirs) steps.push(...planner.remove(origin));
     this.#commit(steps, discarded, origin);
   }
 
-  #commit(steps: FileStep[], discarded: Fields[], from: Origin | undefined): void {
-    const { files, db } = this.#parts;
+  #commit(steps: FileStep[], discarded: Discarded | undefined, from: Origin | undefined): void {
+    const { files, ledger, db } = this.#parts;
     const home = from?.file.source.kind === 'sub-wiki' ? from.file.source.home : undefined;
-    const trashIds = db.addToTrash(discarded.filter(isWorthTrashing).map((fields) => ({ fields, home })));
-    try {
-      commitSteps(steps, db);
-    } catch (error) {
-      for (const id of trashIds) db.removeFromTrash(id);
-      throw error;
-    }
+    ledger.trash.keep(discarded ? [{ ...discarded, home }] : [], () => commitSteps(steps, db));
     for (const path of new Set(steps.map((step) => step.path.replace(/\.meta$/, '')))) {
       const { read } = files.refresh(path);
       if (read) this.#ownStamps.set(path, read.stamp);

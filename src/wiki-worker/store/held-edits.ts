@@ -11,10 +11,17 @@ interface Held {
   error?: ErrorData;
   attempts: number;
   timer?: NodeJS.Timeout;
+  /** How many runs of the worker in a row have ended while they tried this edit. */
+  stops?: number;
 }
+
+/** `stops` is counted up before a try, and taken off after it. */
+type StoredEdit = BoundEdit & Pick<Held, 'stops'>;
 
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 30_000;
+/** Longer than a worker must run for its earlier crashes to be forgotten, so that its restarts are not used up. */
+const AFTER_STOPS = { firstMs: 5 * 60_000, longestMs: 24 * 60 * 60_000 };
 
 /** Edits that could not be written to the wiki. They are safe in the data folder, and shown as if saved. */
 export class HeldEdits {
@@ -23,7 +30,8 @@ export class HeldEdits {
 
   constructor(db: StateDb) {
     this.#db = db;
-    for (const edit of db.heldEdits.all()) this.#held.set(edit.title, { edit, attempts: 0 });
+    for (const { stops, ...edit } of db.heldEdits.all() as StoredEdit[])
+      this.#held.set(edit.title, { edit, attempts: 0, stops });
   }
 
   get(title: string): BoundEdit | undefined {
@@ -76,6 +84,30 @@ export class HeldEdits {
     const attempts = earlier?.attempts ?? 0;
     const timer = setTimeout(() => retry(edit.title), backoffDelay(attempts, FIRST_RETRY_MS, LONGEST_RETRY_MS));
     this.#held.set(edit.title, { edit, error, attempts: attempts + 1, timer });
+  }
+
+  /** Runs a retry, and leaves a mark if the worker does not outlive it. */
+  async attempt(title: string, retry: () => Promise<unknown>): Promise<void> {
+    const mark = (stops: number | undefined): void => {
+      const edit = this.get(title);
+      try {
+        if (edit) this.#db.heldEdits.write([[title, { ...edit, stops } as StoredEdit]]);
+      } catch {
+        // On a full disk the retry matters more than its mark.
+      }
+    };
+    mark((this.#held.get(title)?.stops ?? 0) + 1);
+    await retry().finally(() => mark(undefined));
+  }
+
+  /** Puts an edit off if it has stopped the worker twice, and gives whether it has. Once may be chance. */
+  postpone(title: string, retry: (title: string) => void): boolean {
+    const held = this.#held.get(title);
+    if (!held?.stops || held.stops < 2) return false;
+    held.error = { code: 'save-stopped-wiki', details: {} };
+    const delay = backoffDelay(held.stops - 2, AFTER_STOPS.firstMs, AFTER_STOPS.longestMs);
+    held.timer ??= setTimeout(() => retry(title), delay);
+    return true;
   }
 
   release(title: string): void {

@@ -1,17 +1,16 @@
 import { Subject } from 'rxjs';
 import { reasonOf } from '../../domain/errors.ts';
-import { isDraft, isLocalTitle, type Fields } from '../../domain/fields.ts';
+import type { Fields } from '../../domain/fields.ts';
+import { isReplacement } from '../../domain/replacement.ts';
 import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
 import type { HeldEdits } from './held-edits.ts';
 import type { Author, ShownNotes } from './shown-notes.ts';
 import type { SubWikiNote } from '../../wiki-files/remembered.ts';
-import type { StateDb, Trashed } from './state-db.ts';
+import type { StateDb } from './state-db.ts';
+import { Trash } from './trash.ts';
 
-/** Why notes are being published: only an `outside` change puts a vanished note in the trash. */
+/** Why notes are being published: only an `outside` change puts a vanished or replaced note in the trash. */
 export type Cause = { kind: 'outside' | 'loading' | 'unlink' } | { kind: 'edit'; author?: Author; titles: string[] };
-
-/** Drafts and the app's own bookkeeping are not kept in the trash. */
-export const isWorthTrashing = (fields: Fields): boolean => !isDraft(fields) && !isLocalTitle(fields.title);
 
 /** Works out what each title shows, from the files and the held edits, and publishes the differences. */
 export class Ledger {
@@ -19,6 +18,7 @@ export class Ledger {
   readonly published$ = new Subject<void>();
   /** Notes that no file holds, because Rockpool works them out. */
   readonly derived = new Map<string, Fields>();
+  readonly trash: Trash;
   readonly #files: NoteFiles;
   readonly #held: HeldEdits;
   readonly #shown: ShownNotes;
@@ -30,6 +30,7 @@ export class Ledger {
     this.#held = held;
     this.#shown = shown;
     this.#db = db;
+    this.trash = new Trash(db, (title) => shown.get(title));
     this.#subWikiNotes = new Map(db.subWikiNotes.all().map((note) => [note.title, note]));
   }
 
@@ -57,13 +58,13 @@ export class Ledger {
     });
     const author = cause.kind === 'edit' ? cause.author : undefined;
     const replacements = this.#shown.update(candidates, { author, loading: cause.kind === 'loading' });
-    const vanished = replacements.flatMap(({ title, fields, previous }): Trashed[] =>
-      cause.kind === 'outside' && !fields && previous && isWorthTrashing(previous)
-        ? [{ fields: previous, home: this.subWikiNote(title)?.home }]
+    const ended = replacements.flatMap(({ title, fields, previous }) =>
+      cause.kind === 'outside' && previous && (!fields || isReplacement(previous, fields))
+        ? [{ fields: previous, reason: fields ? 'replaced' : 'deleted', home: this.subWikiNote(title)?.home } as const]
         : [],
     );
     try {
-      this.#db.addToTrash(vanished);
+      this.trash.keep(ended);
       this.#rememberHomes(titles);
     } catch (error) {
       console.error(`The wiki's state could not be recorded: ${reasonOf(error)}`);

@@ -1,15 +1,15 @@
 import type { EditResult } from '../../contracts/notes.ts';
 import { makeConflictCopy } from '../../domain/conflict-copy.ts';
-import { hasCode, reasonOf, RockpoolError, toErrorData, type ErrorData } from '../../domain/errors.ts';
+import { causeOf, hasCode, reasonOf, RockpoolError, toErrorData, type ErrorData } from '../../domain/errors.ts';
 import { isLocalTitle, sameFields, sizeOf, type Fields } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
-import { mergeNotes } from '../../domain/merge-notes.ts';
 import { breathe } from '../../wiki-files/breathe.ts';
 import type { Source } from '../../wiki-files/disk/sources.ts';
 import { isStorableNote } from '../../wiki-files/formats/json-notes.ts';
 import type { EditWriter } from './edit-writer.ts';
 import type { HeldEdits } from './held-edits.ts';
-import { isWorthTrashing, type Ledger } from './ledger.ts';
+import type { Ledger } from './ledger.ts';
+import { resolveEdit } from './resolve-edit.ts';
 import type { Router } from './router.ts';
 import type { ShownNotes } from './shown-notes.ts';
 import type { BoundEdit } from '../../wiki-files/remembered.ts';
@@ -44,6 +44,12 @@ function checkStorable(fields: Fields): void {
     throw new RockpoolError('note-too-large', { title, limit: NOTE_LIMIT.label });
 }
 
+function failureOf(error: unknown): ErrorData {
+  const code = causeOf(error);
+  if (!code.startsWith('SQLITE_')) return toErrorData(error);
+  return { code: 'data-unwritable', details: { cause: code === 'SQLITE_FULL' ? 'ENOSPC' : reasonOf(error) } };
+}
+
 /** The one way in for edits. Each ends up on disk, is held safely until it can, or is refused; none is dropped. */
 export class NoteStore {
   readonly #parts: StoreParts;
@@ -71,9 +77,12 @@ export class NoteStore {
     return result;
   }
 
-  /** Tries the held edits again, now. */
-  async retryHeld(): Promise<void> {
-    for (const title of this.#parts.held.titles()) await this.#retry(title);
+  /** Tries the held edits again, now. One that has been stopping the worker keeps to its time, unless `isAsked`. */
+  async retryHeld(isAsked = false): Promise<void> {
+    const { held } = this.#parts;
+    const retry = (title: string): void => void this.#retry(title);
+    for (const title of held.titles()) if (isAsked || !held.postpone(title, retry)) await this.#retry(title);
+    this.#parts.ledger.published$.next();
   }
 
   /** Moves the notes that a sub-wiki's rules claim into it. Gives how many moved. */
@@ -96,9 +105,9 @@ export class NoteStore {
     if (!edit) return;
     // As an edit that changes nothing, it folds into whatever is held when its turn comes.
     const unchanged = { title, fields: edit.fields, base: edit.fields };
-    await this.apply(unchanged).catch((error: unknown) =>
-      console.error(`“${title}” is still unsaved: ${reasonOf(error)}`),
-    );
+    await this.#parts.held
+      .attempt(title, () => this.apply(unchanged))
+      .catch((error: unknown) => console.error(`“${title}” is still unsaved: ${reasonOf(error)}`));
   }
 
   #relocate(title: string, left: Source | undefined): Promise<EditResult> | undefined {
@@ -115,12 +124,11 @@ export class NoteStore {
 
   /** Joins an edit to the held edit of the same note, so that one edit spans from the disk to the latest version. */
   #fold(edit: BoundEdit): { folded: BoundEdit; conflicting?: Fields } {
-    const { held, router, db } = this.#parts;
+    const { held, router, ledger } = this.#parts;
     const earlier = held.get(edit.base?.title ?? edit.title);
     if (!earlier) return { folded: edit };
-    const { merged, conflicting } = mergeNotes(edit.base, edit.fields, earlier.fields);
-    if (!merged && earlier.fields && isWorthTrashing(earlier.fields))
-      db.addToTrash([{ fields: earlier.fields, home: earlier.home }]);
+    const { merged, conflicting, discarded } = resolveEdit(edit, earlier.fields);
+    if (discarded) ledger.trash.keep([{ ...discarded, home: earlier.home }]);
     const fields = merged && { ...merged, title: edit.title };
     // As on disk, a note leaves its sub-wiki only if the rules put it there, or now put it elsewhere.
     const isRuled =
@@ -129,7 +137,10 @@ export class NoteStore {
     const folded = { ...earlier, title: edit.title, fields, home };
     if (earlier.title === edit.title) return { folded, conflicting };
     // The note that the held one was to replace is still in its file, so that is the file to rename.
-    if (earlier.replaces) db.addToTrash([{ fields: earlier.replaces, home: router.subWikiOf(earlier.title)?.home }]);
+    if (earlier.replaces)
+      ledger.trash.keep([
+        { fields: earlier.replaces, reason: 'replaced', home: router.subWikiOf(earlier.title)?.home },
+      ]);
     return {
       folded: { ...folded, base: earlier.base ?? earlier.replaces ?? null, replaces: edit.replaces },
       conflicting,
@@ -138,11 +149,11 @@ export class NoteStore {
 
   /** A rename onto a title with a held edit ends that edit, and replaces whatever the edit was going to replace. */
   async #displaceHeld(edit: BoundEdit): Promise<BoundEdit> {
-    const { held, db } = this.#parts;
+    const { held, ledger } = this.#parts;
     const displaced = held.get(edit.title);
     if (!displaced || (edit.base?.title ?? edit.title) === edit.title) return edit;
     const { fields, base, replaces, home } = displaced;
-    if (fields && sameFields(fields, edit.replaces)) db.addToTrash([{ fields, home }]);
+    if (fields && sameFields(fields, edit.replaces)) ledger.trash.keep([{ fields, reason: 'replaced', home }]);
     else if (fields) await this.#keepCopy(fields, edit.title);
     return { ...edit, replaces: base ?? replaces };
   }
@@ -169,9 +180,9 @@ export class NoteStore {
       }
       held.release(title);
     } catch (cause) {
-      error = toErrorData(cause);
+      error = failureOf(cause);
       state = hasCode(cause, 'note-unstorable', 'note-too-large', 'note-read-only') ? 'refused' : 'held';
-      if (state === 'held') held.hold({ ...folded, home: this.#subWikiHome(folded) }, error, retry);
+      if (state === 'held') this.#hold(folded, error, retry);
       else if (!edit.fields) held.release(title);
     }
     if (state !== 'refused') {
@@ -182,6 +193,15 @@ export class NoteStore {
     ledger.publish({ kind: 'edit', author, titles: [...titlesOf(edit), ...titlesOf(folded)] });
     const current = shown.get(title);
     return { state, error, sequence: shown.sequence, ...(sameFields(current, edit.fields) ? {} : { current }) };
+  }
+
+  /** If the data folder cannot take the edit either, the caller hears what kept it out of the wiki. */
+  #hold(edit: BoundEdit, error: ErrorData, retry: (title: string) => void): void {
+    try {
+      this.#parts.held.hold({ ...edit, home: this.#subWikiHome(edit) }, error, retry);
+    } catch {
+      throw RockpoolError.from(error);
+    }
   }
 
   async #keepCopy(losing: Fields, title: string): Promise<void> {

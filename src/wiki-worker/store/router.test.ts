@@ -110,7 +110,7 @@ test('a sub-wiki is linked, watched and unlinked without a restart', async () =>
   await expect.poll(() => wiki.text('S')).toBe('outside');
   await folders.setSubWikis([], { moveNotes: false });
   expect([wiki.titles(), filesOf(subWiki.folder)]).toEqual([['B'], ['A.tid', 'S.tid']]);
-  expect(await recovery.trash()).toEqual([]);
+  expect(await recovery.trash()).toMatchObject([{ excerpt: 'secret', reason: 'replaced' }]);
 });
 
 describe('while a sub-wiki’s folder is missing', () => {

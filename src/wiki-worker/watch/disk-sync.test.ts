@@ -142,7 +142,7 @@ describe('editors', () => {
     begin(wiki.path('A.json'));
     whenSeen(wiki.path('A.json'), () => wiki.write({ 'A.json': json('two') }));
     await expect.poll(() => heard).toEqual([{ title: 'A', fields: { title: 'A', text: 'two' } }]);
-    expect(await wiki.worker.recovery.trash()).toEqual([]);
+    expect(await wiki.worker.recovery.trash()).toMatchObject([{ excerpt: 'one', reason: 'replaced' }]);
     expect(codes(wiki)).toEqual([]);
   });
 
@@ -269,7 +269,7 @@ describe('when watching fails', () => {
     await expect.poll(() => wiki.health()).toEqual({ paused: null, unsaved: [], problems: [], conflicts: [] });
     await expect.poll(() => wiki.text('B')).toBe('changed while away');
     expect(wiki.read('A.tid')).toBe(tid('A', 'two'));
-    expect(await wiki.worker.recovery.trash()).toEqual([]);
+    expect(await wiki.worker.recovery.trash()).toMatchObject([{ excerpt: 'one', reason: 'replaced' }]);
     await expectWatched(wiki, wiki.path('deep/B.tid'), 'B');
   });
 
