@@ -9,6 +9,7 @@ export const SLOW_TESTS = [
   'scripts/package.test.ts',
   'src/services/git/syncs.test.ts',
   'src/wiki-files/privacy.test.ts',
+  'src/services/damaged-files.test.ts',
   'src/plugins/markup/any-input.test.ts',
   'src/cli/main.test.ts',
   'src/services/transfer/export.test.ts',

@@ -1,12 +1,13 @@
 import agent from '../../localization/en/agent-errors.json' with { type: 'json' };
 import core from '../../localization/en/errors.json' with { type: 'json' };
+import damage from '../../localization/en/damage-errors.json' with { type: 'json' };
 import git from '../../localization/en/git-errors.json' with { type: 'json' };
 import link from '../../localization/en/link-errors.json' with { type: 'json' };
 import transfer from '../../localization/en/transfer-errors.json' with { type: 'json' };
 
 const english = {
   causes: core.causes,
-  codes: { ...core.codes, ...agent.codes, ...git.codes, ...link.codes, ...transfer.codes },
+  codes: { ...core.codes, ...agent.codes, ...damage.codes, ...git.codes, ...link.codes, ...transfer.codes },
 };
 
 export type ErrorCode = keyof typeof english.codes;

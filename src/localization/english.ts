@@ -2,6 +2,7 @@ import agent from '../../localization/en/agent.json' with { type: 'json' };
 import agentErrors from '../../localization/en/agent-errors.json' with { type: 'json' };
 import app from '../../localization/en/app.json' with { type: 'json' };
 import commands from '../../localization/en/commands.json' with { type: 'json' };
+import damageErrors from '../../localization/en/damage-errors.json' with { type: 'json' };
 import errors from '../../localization/en/errors.json' with { type: 'json' };
 import git from '../../localization/en/git.json' with { type: 'json' };
 import gitErrors from '../../localization/en/git-errors.json' with { type: 'json' };
@@ -20,6 +21,7 @@ export const english = {
   'agent-errors': agentErrors,
   app,
   commands,
+  'damage-errors': damageErrors,
   errors,
   git,
   'git-errors': gitErrors,

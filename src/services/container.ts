@@ -6,6 +6,7 @@ import { userModels } from './agent/providers/user-models.ts';
 import { StoredSettings } from './agent/stored-settings.ts';
 import { Analytics } from './analytics/analytics.ts';
 import { Commands } from './app/commands.ts';
+import { Notices } from './app/notices.ts';
 import { Notifications } from './app/notifications.ts';
 import { Updates } from './app/updates.ts';
 import { GitSettings } from './git/git-settings.ts';
@@ -68,12 +69,17 @@ export function assemble(host: Host, places: Places) {
       // The ground that everything stands on.
       .add('host', [], () => host)
       .add('places', [], () => places)
+      .add('notices', [], () => new Notices())
       .add('logs', ['places'], (p) => new Logs(p.places.logs))
       .add('log', ['logs'], (p) => p.logs.app)
       .add('lifecycle', ['log'], (p) => new Lifecycle(p.log))
-      .add('store', ['places', 'log'], (p) => new AppStore(p.places.data, p.log))
+      .add('store', ['places', 'log', 'notices'], (p) => new AppStore(p.places.data, p.log, p.notices.tell))
       .add('preferences', ['store', 'host'], (p) => new Preferences(p.store, p.host))
-      .add('secrets', ['places', 'host', 'logs'], (p) => new Secrets(p.places.data, p.host.encryption, p.logs))
+      .add(
+        'secrets',
+        ['places', 'host', 'logs', 'notices'],
+        (p) => new Secrets(p.places.data, p.host.encryption, p.logs, p.notices.tell),
+      )
       .add('analytics', ['store', 'preferences', 'secrets'], (p) => new Analytics(p.store, p.preferences, p.secrets))
       .add('updates', ['preferences', 'analytics'], (p) => new Updates(release, p.preferences, p.analytics))
       .add('notifications', ['host', 'preferences'], (p) => new Notifications(p.host, p.preferences))
@@ -116,6 +122,7 @@ export function assemble(host: Host, places: Places) {
           'embeddings',
           'hibernation',
           'logs',
+          'notices',
           'notifications',
           'places',
           'preferences',

@@ -5,6 +5,7 @@ import type { Channel } from '../ipc/channel.ts';
 import type { Services } from '../ipc/contract.ts';
 import { serve, type DispatcherEvents } from '../ipc/dispatcher.ts';
 import { agentServices } from './agent/agent-services.ts';
+import { showNotices } from './app/show-notices.ts';
 import { notifyOfWikiTrouble } from './app/wiki-alerts.ts';
 import { pageServices } from './connections/page-services.ts';
 import { settingsServices } from './connections/settings-services.ts';
@@ -50,7 +51,7 @@ export function createRockpool(host: Host, places: Places): RunningApp {
   const app = assemble(host, places);
   planQuit(app);
   notifyOfWikiTrouble(app);
-  if (app.store.recovery) app.windows.tell('main', { type: 'show-error', error: app.store.recovery });
+  showNotices(app);
   app.log('info', `Rockpool ${VERSION} started in the ${host.name} host`);
   app.analytics.track('app.launched', {
     version: VERSION,

@@ -1,10 +1,9 @@
-// Locks that hold across threads and processes, and that the system frees when their holder dies. Node has no call
-// for that, so each is an exclusive transaction on an empty SQLite file.
-import Database from 'better-sqlite3';
+// The locks that keep saves and syncs apart.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { causeOf, RockpoolError } from '../domain/errors.ts';
+import { RockpoolError } from '../domain/errors.ts';
+import { tryExclusiveLock } from '../storage/exclusive-lock.ts';
 import { findGitFolder } from '../storage/git-folder.ts';
 import type { Source } from './disk/sources.ts';
 
@@ -19,25 +18,12 @@ export const ownFolderIn = (gitFolder: string): string => join(gitFolder, 'rockp
 /** Held while a sync reads or replaces the wiki's files, and by each save. */
 export const workTreeLockIn = (gitFolder: string): string => join(ownFolderIn(gitFolder), 'work-tree.mutex');
 
-function tryLock(path: string): Release | undefined {
-  const db = new Database(path, { timeout: 0 });
-  try {
-    db.pragma('journal_mode = MEMORY');
-    db.exec('BEGIN EXCLUSIVE');
-    return () => void db.close();
-  } catch (error) {
-    db.close();
-    if (causeOf(error).startsWith('SQLITE_BUSY')) return undefined;
-    throw error;
-  }
-}
-
 /** Undefined if another holder kept the lock for all of `patienceMs`. A release may be called twice. */
 export async function takeLock(path: string, patienceMs: number, signal?: AbortSignal): Promise<Release | undefined> {
   for (const deadline = performance.now() + patienceMs; ; await sleep(RETRY_MS)) {
     signal?.throwIfAborted();
-    const release = tryLock(path);
-    if (release || performance.now() > deadline) return release;
+    const lock = tryExclusiveLock(path);
+    if (lock || performance.now() > deadline) return lock && (() => void lock.close());
   }
 }
 

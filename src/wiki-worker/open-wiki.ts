@@ -1,9 +1,9 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SubWiki, WikiHealth } from '../contracts/notes.ts';
 import type { WorkerOptions } from '../contracts/worker.ts';
 import { reasonOf, RockpoolError, type ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
+import { clearWay, makeOwnFolder } from '../storage/own-files.ts';
 import { realPath } from '../storage/paths.ts';
 import { readWikiFolders, type WikiFolder } from '../storage/wiki-info.ts';
 import { NoteFiles } from '../wiki-files/disk/note-files.ts';
@@ -19,18 +19,19 @@ import { FileParser } from '../wiki-files/formats/file-parser.ts';
 import { originalPathsNote } from './original-paths.ts';
 import { IndexFile } from '../wiki-files/search-index/index-db.ts';
 import { Privacy } from '../wiki-files/privacy.ts';
-import { readRemembered } from '../wiki-files/remembered.ts';
+import { readRemembered, type Remembered } from '../wiki-files/remembered.ts';
 import { LiveIndex } from './live-index.ts';
 import { StagedLoad } from './staged-load.ts';
 import { emptyOldUploads } from '../wiki-files/attachments.ts';
 import { EditWriter } from './store/edit-writer.ts';
 import { HeldEdits } from './store/held-edits.ts';
 import { Ledger } from './store/ledger.ts';
+import { setAsideDamagedNotes } from './store/local-notes.ts';
 import { NoteStore } from './store/note-store.ts';
 import { Recovery } from './store/recovery.ts';
 import { Router } from './store/router.ts';
 import { ShownNotes } from './store/shown-notes.ts';
-import { StateDb } from './store/state-db.ts';
+import { LOCAL_NOTES, StateDb } from './store/state-db.ts';
 import { DiskSync } from './watch/disk-sync.ts';
 import { startNsfw, type StartWatch } from './watch/folder-watcher.ts';
 import { WebNotes } from './web-notes.ts';
@@ -88,7 +89,7 @@ export class OpenWiki {
   readonly #uploads: string | null;
   readonly #pluginProblems: ErrorData[];
   readonly #underWay = new Set<Promise<unknown>>();
-  readonly #stateFolders: string[];
+  readonly #appStateFolders: string[];
   #isStarted = false;
   #privacy: Privacy | undefined;
   #closing: Promise<void> | undefined;
@@ -99,13 +100,15 @@ export class OpenWiki {
     const { shown } = this;
     this.wikis = readWikiFolders(folder);
     this.#fixedSources = wikiSources(this.wikis);
-    this.#stateFolders = [stateFolder ?? [], options.appStateFolder ?? []].flat();
+    this.#appStateFolders = [options.appStateFolder ?? []].flat();
     this.#uploads = stateFolder && join(stateFolder, 'uploads');
     const db = (this.db = new StateDb(stateFolder));
     if (stateFolder !== null) {
-      mkdirSync(join(stateFolder, 'notes'), { recursive: true });
-      this.#fixedSources.push(folderSource('local', join(stateFolder, 'notes'), LOCAL_RANK));
+      const local = join(stateFolder, LOCAL_NOTES);
+      tryTo(`make ${local}`, () => makeOwnFolder(local, db.tell));
+      this.#fixedSources.push(folderSource('local', local, LOCAL_RANK));
     }
+    if (this.#uploads !== null) clearWay(this.#uploads, 'folder', db.tell);
 
     const $tw = createKernel(realPath(folder));
     $tw.boot.wikiInfo = this.wikis.at(-1)?.info;
@@ -120,6 +123,7 @@ export class OpenWiki {
     const held = (this.#held = new HeldEdits(db));
     const ledger = (this.ledger = new Ledger(files, held, shown, db));
     ledger.published$.subscribe(() => (this.#privacy = undefined));
+    db.noticed$.subscribe(() => ledger.published$.next());
     const router = (this.router = new Router(files, shown, ledger, running));
     const planner = new WritePlanner(parser, files);
     const writer = new EditWriter({ files, planner, router, ledger, shown, db, uploads: this.#uploads });
@@ -153,7 +157,12 @@ export class OpenWiki {
   }
 
   health(): WikiHealth {
-    const problems = [...this.#pluginProblems, ...(this.sync?.problems() ?? []), ...this.files.problems()];
+    const problems = [
+      ...this.db.notices(),
+      ...this.#pluginProblems,
+      ...(this.sync?.problems() ?? []),
+      ...this.files.problems(),
+    ];
     return {
       problems: problems.slice(0, MAX_PROBLEMS),
       unsaved: this.#held.report(),
@@ -176,15 +185,23 @@ export class OpenWiki {
     };
     const judge = (): Privacy =>
       new Privacy({
-        ...readRemembered(this.#stateFolders),
+        ...this.#remembered(),
         files,
         subWikis: this.router.subWikis,
         notes: [...this.shown.all()],
         matches: this.#isStarted ? matches : undefined,
       });
     // Beside the app, its state may change with no news of that here.
-    const mayKeep = this.#isStarted && this.#stateFolders.length < 2;
+    const mayKeep = this.#isStarted && (!this.sync || this.#appStateFolders.length === 0);
     return mayKeep ? (this.#privacy ??= judge()) : judge();
+  }
+
+  #remembered(): Remembered {
+    const apps = readRemembered(this.#appStateFolders, this.router.subWikis.length > 0);
+    return {
+      heldEdits: [...this.db.heldEdits.all(), ...apps.heldEdits],
+      subWikiNotes: [...this.db.subWikiNotes.all(), ...apps.subWikiNotes],
+    };
   }
 
   attachmentFolders(): string[] {
@@ -248,8 +265,10 @@ export class OpenWiki {
     const intent = this.db.intent();
     if (intent) {
       tryTo('finish an interrupted save', () => finishSteps(intent));
-      this.db.setIntent(null);
+      tryTo('forget an interrupted save', () => this.db.setIntent(null));
     }
+    for (const source of this.#fixedSources.filter(({ kind }) => kind === 'local'))
+      tryTo('check the local notes', () => setAsideDamagedNotes(source, this.files, this.db.tell));
     for (const plugin of this.packs.flatMap(({ isOwn, isBuiltIn, notes }) => (isOwn || isBuiltIn ? notes : []))) {
       // Shown only if a file holds the same title, since nothing else makes the ledger look.
       this.ledger.derived.set(plugin.title, plugin);

@@ -23,6 +23,7 @@ import type {
 import type { NoteEdit } from '../../contracts/agent-worker.ts';
 import type { Definition } from '../../domain/agent/definitions.ts';
 import { RockpoolError } from '../../domain/errors.ts';
+import type { Notices } from '../app/notices.ts';
 import type { Notifications } from '../app/notifications.ts';
 import type { Places } from '../places.ts';
 import type { Preferences } from '../preferences/preferences.ts';
@@ -52,6 +53,7 @@ export interface WorkbenchParts {
   agentSettings: SettingsSource;
   alarms: Alarms;
   embeddings: Embeddings;
+  notices: Notices;
   hibernation: Hibernation;
   logs: Logs;
   notifications: Notifications;
@@ -78,7 +80,7 @@ export class Workbench {
 
   constructor(parts: WorkbenchParts) {
     const { places, agentSettings: settings, alarms } = (this.#parts = parts);
-    const store = (this.#store = new ConversationStore(places.data, 'app'));
+    const store = (this.#store = new ConversationStore(places.data, 'app', parts.notices.tell));
     this.#outsideVersion = store.outsideVersion;
     this.#outside$ = outsideWrites$(store).pipe(
       tap(() => this.#catchUp()),

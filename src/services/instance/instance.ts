@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -17,6 +16,8 @@ import { causeOf, hasCode, RockpoolError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
 import { serve } from '../../ipc/dispatcher.ts';
 import { connect, type Connection } from '../../ipc/proxy.ts';
+import { tryExclusiveLock, type Lock } from '../../storage/exclusive-lock.ts';
+import { clearWay } from '../../storage/own-files.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
 import { makeDataFolder, type Places } from '../places.ts';
 import { isSameSecret } from '../same-secret.ts';
@@ -24,6 +25,7 @@ import { lineChannel } from './line-channel.ts';
 
 const addressSchema = z.object({ version: z.literal(1), socket: z.string(), secret: z.string() });
 const addressFile = ({ data }: Places): string => join(data, 'instance.json');
+const OWN_FOLDERS = ['agent', 'cache', 'logs', 'workspaces'];
 const HANDOVER_TRIES = 100;
 const HANDOVER_PAUSE_MS = 100;
 
@@ -60,11 +62,11 @@ function serveClient(client: Socket, secret: string, open: Open, commands: Comma
 /** The right to use a data folder. The system takes it back if the process dies, so it is never stale. */
 export class Instance {
   readonly #places: Places;
-  readonly #lock: Database.Database;
+  readonly #lock: Lock;
   #server: Server | undefined;
   #socketFolder: string | undefined;
 
-  private constructor(places: Places, lock: Database.Database) {
+  private constructor(places: Places, lock: Lock) {
     this.#places = places;
     this.#lock = lock;
   }
@@ -72,16 +74,16 @@ export class Instance {
   /** Undefined if another process holds it. */
   static claim(places: Places): Instance | undefined {
     makeDataFolder(places);
-    let lock: Database.Database | undefined;
+    let lock: Lock | undefined;
     try {
-      lock = new Database(join(places.data, 'instance.lock'), { timeout: 0 });
-      lock.pragma('journal_mode = MEMORY');
-      lock.exec('BEGIN EXCLUSIVE');
+      lock = tryExclusiveLock(join(places.data, 'instance.lock'));
+      if (!lock) return undefined;
+      clearWay(addressFile(places), 'file');
       rmSync(addressFile(places), { force: true });
+      for (const name of OWN_FOLDERS) clearWay(join(places.data, name), 'folder');
       return new Instance(places, lock);
     } catch (error) {
       lock?.close();
-      if (causeOf(error) === 'SQLITE_BUSY') return undefined;
       const cause = /CANTOPEN|READONLY/.test(causeOf(error)) ? 'EACCES' : causeOf(error);
       throw new RockpoolError('data-folder-unusable', { path: places.data, cause });
     }

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { createStream, type RotatingFileStream } from 'rotating-file-stream';
 import type { LogLevel } from '../../contracts/plugin.ts';
 import { reasonOf } from '../../domain/errors.ts';
+import { clearWay } from '../../storage/own-files.ts';
 
 export type Logger = (level: LogLevel, message: string) => void;
 
@@ -47,6 +49,7 @@ export class Logs {
   #stream(file: string): RotatingFileStream {
     let stream = this.#streams.get(file);
     if (!stream) {
+      clearWay(join(this.#folder, file), 'file');
       stream = createStream(file, { path: this.#folder, size: '2M', rotate: 3, mode: 0o600 });
       // A log that cannot be written must not stop the app. The next entry tries again.
       stream.on('error', () => this.#streams.delete(file));

@@ -32,12 +32,21 @@ test.each([
   expect([secrets.has('key'), await secrets.get('constructor')]).toEqual([false, undefined]);
 });
 
-test('a damaged file is set aside, and not quoted in the log', async () => {
+test('a damaged file is set aside, its whole secrets are saved, and it is not quoted', async () => {
   const folder = tempFolder();
-  writeFileSync(join(folder, 'secrets.json'), 'hush-hush');
-  const logs = new Logs(folder);
-  expect(new Secrets(folder, undefined, logs).has('key')).toBe(false);
+  const [path, logs, told] = [join(folder, 'secrets.json'), new Logs(folder), []];
+  const secrets = new Secrets(folder, undefined, logs, (notice) => told.push(notice));
+  for (const name of ['first', 'git "second"', 'third']) await secrets.set(name, 'hush-hush');
+  writeFileSync(path, readFileSync(path).fill(0, 0, 12).subarray(0, -8));
+  expect(['first', 'git "second"', 'third'].map((name) => secrets.has(name))).toEqual([true, true, false]);
+  expect(told).toEqual([{ code: 'secrets-salvaged', details: { path, aside: expect.any(String), count: 2 } }]);
   await logs.close();
-  expect(filesUnder(folder)).toEqual(['rockpool.log', expect.stringContaining('secrets.json.damaged-')]);
-  expect(readFileSync(join(folder, 'rockpool.log'), 'utf8')).not.toContain('hush');
+  expect(filesUnder(folder)).toEqual(['secrets.json', expect.stringContaining('secrets.json.damaged-')]);
+});
+
+test('a newer file is refused and unchanged, whatever its shape', () => {
+  const folder = tempFolder();
+  writeFileSync(join(folder, 'secrets.json'), '{"version":2,"vault":[]}');
+  expect(() => new Secrets(folder, undefined, new Logs(folder)).has('key')).toThrow('newer Rockpool');
+  expect(filesUnder(folder)).toEqual(['secrets.json']);
 });

@@ -1,18 +1,30 @@
-import { existsSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { causeOf, hasCode, reasonOf, RockpoolError } from '../../domain/errors.ts';
-import { setAside } from '../../storage/open-database.ts';
-import { readJsonFile } from '../../storage/read-json.ts';
+import { causeOf, reasonOf, RockpoolError } from '../../domain/errors.ts';
+import { clearWay, isInTheWay, isThere, setAside, tellTerminal, type Tell } from '../../storage/own-files.ts';
 import type { Encryption } from '../host.ts';
 import type { Logs } from '../logs/logs.ts';
 
 const VERSION = 1;
-const fileSchema = z.object({
-  version: z.number(),
-  secrets: z.record(z.string(), z.union([z.object({ encrypted: z.string() }), z.object({ plain: z.string() })])),
-});
-type Entries = z.infer<typeof fileSchema>['secrets'];
+const entriesSchema = z.record(
+  z.string(),
+  z.union([z.object({ encrypted: z.string() }), z.object({ plain: z.string() })]),
+);
+const fileSchema = z.object({ version: z.number(), secrets: entriesSchema });
+const newerSchema = z.object({ version: z.number().gt(VERSION) });
+type Entries = z.infer<typeof entriesSchema>;
+/** One whole secret, wherever it stands in a damaged file. */
+const ENTRY = /"(?:[^"\\]|\\.)*"\s*:\s*\{\s*"(?:encrypted|plain)"\s*:\s*"(?:[^"\\]|\\.)*"\s*\}/g;
+
+/** The parser's message is dropped, since it would quote the file. */
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
 
 /**
  * Keys and tokens, by name. They are encrypted by the system where it can, and always in a file that only the user
@@ -22,11 +34,13 @@ export class Secrets {
   readonly #path: string;
   readonly #encryption: Encryption | undefined;
   readonly #logs: Logs;
+  readonly #tell: Tell;
 
-  constructor(dataFolder: string, encryption: Encryption | undefined, logs: Logs) {
+  constructor(dataFolder: string, encryption: Encryption | undefined, logs: Logs, tell = tellTerminal) {
     this.#path = join(dataFolder, 'secrets.json');
     this.#encryption = encryption;
     this.#logs = logs;
+    this.#tell = tell;
   }
 
   async isEncrypting(): Promise<boolean> {
@@ -63,9 +77,15 @@ export class Secrets {
     const encrypted = secret !== null && (await this.isEncrypting()) && (await this.#encryption?.encrypt(secret));
     const { [name]: _old, ...secrets } = this.#read();
     if (secret !== null) secrets[name] = encrypted ? { encrypted: encrypted.toString('base64') } : { plain: secret };
+    this.#write(secrets);
+  }
+
+  #write(secrets: Entries, beforePlacing?: () => void): void {
     const temporary = `${this.#path}.new`;
     try {
+      clearWay(temporary, 'file', this.#tell);
       writeFileSync(temporary, JSON.stringify({ version: VERSION, secrets }), { mode: 0o600, flush: true });
+      beforePlacing?.();
       renameSync(temporary, this.#path);
     } catch (error) {
       throw new RockpoolError('write-failed', { path: this.#path, cause: causeOf(error) });
@@ -73,18 +93,32 @@ export class Secrets {
   }
 
   #read(): Entries {
-    if (!existsSync(this.#path)) return {};
-    let file: z.infer<typeof fileSchema>;
+    const path = this.#path;
+    if (!isThere(path)) return {};
+    let text = '';
     try {
-      file = readJsonFile(this.#path, fileSchema, 'file-invalid-json');
+      text = readFileSync(path, 'utf8').replace(/^\uFEFF/, '');
     } catch (error) {
-      if (hasCode(error, 'file-unreadable')) throw error;
-      // Secrets can be entered again, so damage must not keep the app from starting. The parser's message, which
-      // would quote the file, is not logged.
-      this.#logs.app('error', `${this.#path} is damaged, and was set aside as ${setAside(this.#path)}.`);
-      return {};
+      // A failure that may pass, such as another program's lock, is no damage.
+      if (!isInTheWay(path, 'file')) throw new RockpoolError('file-unreadable', { path, cause: causeOf(error) });
     }
-    if (file.version > VERSION) throw new RockpoolError('data-too-new', { path: this.#path });
-    return file.secrets;
+    const stored = parsed(text);
+    if (newerSchema.safeParse(stored).success) throw new RockpoolError('data-too-new', { path });
+    return fileSchema.safeParse(stored).data?.secrets ?? this.#recover(text);
+  }
+
+  #recover(text: string): Entries {
+    const path = this.#path;
+    const entries = [...text.matchAll(ENTRY)].map(([entry]) => entriesSchema.safeParse(parsed(`{${entry}}`)).data);
+    const secrets = Object.assign({}, ...entries) as Entries;
+    const count = Object.keys(secrets).length;
+    try {
+      this.#write(secrets, () =>
+        this.#tell({ code: 'secrets-salvaged', details: { path, aside: setAside(path), count } }),
+      );
+    } catch (error) {
+      this.#logs.app('warn', reasonOf(error));
+    }
+    return secrets;
   }
 }

@@ -1,67 +1,58 @@
-import { copyFileSync, existsSync, renameSync, rmSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import type { z } from 'zod';
-import { causeOf, reasonOf, RockpoolError, type ErrorData } from '../../domain/errors.ts';
-import { isDamage, openDatabase, setAside, type Db } from '../../storage/open-database.ts';
+import { reasonOf } from '../../domain/errors.ts';
+import { KeptDatabase } from '../../storage/kept-database.ts';
+import type { Db } from '../../storage/open-database.ts';
+import type { Tell } from '../../storage/own-files.ts';
+import { valuesIn } from '../../storage/read-values.ts';
 import type { Logger } from '../logs/logs.ts';
-import { MIGRATIONS } from './migrations.ts';
+import { APP_FORMAT } from './migrations.ts';
+import { appDatabaseIn, revisionOf, setRevision, SpareCopies } from './spare-copies.ts';
 
 const BACKUP_DELAY_MS = 1000;
 
-/** Undefined if the file is damaged. */
-function openIfSound(path: string): Db | undefined {
-  let db: Db | undefined;
-  try {
-    db = openDatabase(path, MIGRATIONS);
-    if (db.pragma('quick_check', { simple: true }) === 'ok') return db;
-  } catch (error) {
-    if (error instanceof RockpoolError) throw error;
-    if (!isDamage(error)) throw new RockpoolError('data-folder-unusable', { path, cause: causeOf(error) });
-  }
-  db?.close();
-  return undefined;
-}
-
-const hasContent = (path: string): boolean => existsSync(path) && statSync(path).size > 0;
-
-/** The app's own database: workspaces and settings, with a backup that follows every change. */
+/** The app's own database: workspaces and settings, with copies that follow every change. */
 export class AppStore {
-  readonly db: Db;
-  /** Set if the database had to be recovered at this start. */
-  readonly recovery: ErrorData | null = null;
-  readonly #backup: string;
+  readonly #kept: KeptDatabase;
+  readonly #copies: SpareCopies;
   readonly #log: Logger;
+  readonly #tell: Tell;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(dataFolder: string, log: Logger) {
-    const path = join(dataFolder, 'rockpool.db');
-    this.#backup = `${path}.backup`;
+  constructor(dataFolder: string, log: Logger, tell: Tell) {
+    const copies = (this.#copies = new SpareCopies(dataFolder));
     this.#log = log;
-    // A file that was emptied or lost is damage too, if there has been one.
-    let db = hasContent(path) || !hasContent(this.#backup) ? openIfSound(path) : undefined;
-    if (!db) {
-      const backup = hasContent(this.#backup) ? openIfSound(this.#backup) : undefined;
-      if (!backup) throw new RockpoolError('settings-damaged', { path });
-      backup.close();
-      setAside(path);
-      copyFileSync(this.#backup, path);
-      db = openDatabase(path, MIGRATIONS);
-      this.recovery = { code: 'settings-recovered', details: { path } };
-    }
-    this.db = db;
+    this.#tell = tell;
+    this.#kept = new KeptDatabase(appDatabaseIn(dataFolder), {
+      format: APP_FORMAT,
+      tell,
+      hasExisted: copies.exist,
+      isBehind: (db) => copies.areAheadOf(db),
+      rescue: (pages) => copies.rescue(pages),
+    });
+    this.#copy('writeList');
+    this.#copy('writeBackup');
+  }
+
+  read<T>(read: (db: Db) => T): T {
+    return this.#kept.use(read);
   }
 
   /** Runs `write` as one transaction. */
   change<T>(write: (db: Db) => T): T {
-    const result = this.db.transaction(write)(this.db);
+    const counted = (db: Db): T => {
+      setRevision(db, revisionOf(db) + 1);
+      return write(db);
+    };
+    const result = this.#kept.use((db) => db.transaction(counted)(db));
+    if (!this.read((db) => db.inTransaction)) this.#copy('writeList');
     this.#timer ??= setTimeout(() => this.#backUp(), BACKUP_DELAY_MS).unref();
     return result;
   }
 
   /** A setting, or undefined if there is none that fits the schema. */
   get<T>(key: string, schema: z.ZodType<T>): T | undefined {
-    const stored = this.db.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck().get(key);
-    return stored === undefined ? undefined : schema.safeParse(JSON.parse(stored)).data;
+    const [stored] = this.read((db) => valuesIn(db, 'SELECT value FROM settings WHERE key = ?', key));
+    return stored === undefined ? undefined : schema.safeParse(stored).data;
   }
 
   set(key: string, value: unknown): void {
@@ -70,17 +61,19 @@ export class AppStore {
 
   close(): void {
     if (this.#timer) this.#backUp();
-    this.db.close();
+    this.#kept.close();
   }
 
   #backUp(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    const temporary = `${this.#backup}.new`;
+    this.#copy('writeBackup');
+  }
+
+  #copy(write: 'writeList' | 'writeBackup'): void {
     try {
-      rmSync(temporary, { force: true });
-      this.db.prepare('VACUUM INTO ?').run(temporary);
-      renameSync(temporary, this.#backup);
+      // What stands in for a file that cannot be used may be incomplete.
+      if (this.#kept.isWritable) this.read((db) => this.#copies[write](db, this.#tell));
     } catch (error) {
       this.#log('warn', `The settings were not backed up: ${reasonOf(error)}`);
     }

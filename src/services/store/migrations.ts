@@ -1,5 +1,10 @@
+import { z } from 'zod';
+import { routingRulesSchema } from '../../contracts/notes.ts';
+import { workspaceSettingsSchema } from '../../contracts/workspaces.ts';
+import { json, type Format } from '../../storage/salvage.ts';
+
 /** The versions of rockpool.db. Add to the end; a released entry is never edited. */
-export const MIGRATIONS = [
+const MIGRATIONS = [
   `CREATE TABLE workspaces (
      id TEXT PRIMARY KEY,
      name TEXT NOT NULL,
@@ -15,3 +20,18 @@ export const MIGRATIONS = [
    );
    CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL);`,
 ];
+
+const text = z.string();
+export const workspaceRow = z.object({
+  id: text,
+  name: text,
+  folder: text,
+  settings: json(workspaceSettingsSchema),
+  is_listed: z.number(),
+});
+export const subWikiRow = z.object({ id: text, workspace_id: text, folder: text, rules: json(routingRulesSchema) });
+
+export const APP_FORMAT: Format = {
+  migrations: MIGRATIONS,
+  tables: { workspaces: workspaceRow, sub_wikis: subWikiRow, settings: z.object({ key: text, value: json() }) },
+};

@@ -48,7 +48,7 @@ export class Workspaces {
 
   /** Whether no workspace has ever been added. */
   get isFirstUse(): boolean {
-    return this.#store.db.prepare('SELECT 1 FROM workspaces').get() === undefined;
+    return this.#store.read((db) => db.prepare('SELECT 1 FROM workspaces').get()) === undefined;
   }
 
   find(id: string): Workspace | undefined {
@@ -165,18 +165,21 @@ export class Workspaces {
   }
 
   #publish(): void {
-    const { db } = this.#store;
-    const workspaces = db
-      .prepare<[], Row<Workspace, 'settings'>>(
-        'SELECT id, name, folder, settings FROM workspaces WHERE is_listed ORDER BY rowid',
-      )
-      .all();
-    const subWikis = db
-      .prepare<[], Row<Omit<SubWikiInfo, 'name'>, 'rules'>>(
-        `SELECT s.id, workspace_id AS workspaceId, s.folder, rules
+    const workspaces = this.#store.read((db) =>
+      db
+        .prepare<[], Row<Workspace, 'settings'>>(
+          'SELECT id, name, folder, settings FROM workspaces WHERE is_listed ORDER BY rowid',
+        )
+        .all(),
+    );
+    const subWikis = this.#store.read((db) =>
+      db
+        .prepare<[], Row<Omit<SubWikiInfo, 'name'>, 'rules'>>(
+          `SELECT s.id, workspace_id AS workspaceId, s.folder, rules
          FROM sub_wikis s JOIN workspaces w ON w.id = workspace_id WHERE is_listed ORDER BY s.rowid`,
-      )
-      .all();
+        )
+        .all(),
+    );
     this.subWikis$.next(
       subWikis.map((row) => ({
         ...row,

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { commitIdSchema } from '../../contracts/git-thread.ts';
 import { causeOf, RockpoolError } from '../../domain/errors.ts';
+import { isThere as exists, setAside, tellTerminal } from '../../storage/own-files.ts';
 import { realPath } from '../../storage/paths.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
 import { writeFailure } from '../../storage/write-failure.ts';
@@ -41,15 +42,19 @@ export const dropJournal = (repo: Repository): void => fs.rmSync(journalPath(rep
 /** Undefined if there is none, or if it is damaged or has lost its files, and so tells nothing. */
 export function readJournal(repo: Repository): Journal | undefined {
   const path = journalPath(repo);
+  if (!exists(path)) return undefined;
+  const passOver = (): undefined =>
+    void tellTerminal({ code: 'own-file-replaced', details: { path, aside: setAside(path) } });
   let stored: { version: number };
   try {
     stored = readJsonFile(path, z.looseObject({ version: z.number() }), 'file-invalid-json');
   } catch {
-    return undefined;
+    return passOver();
   }
   if (stored.version > VERSION) throw new RockpoolError('data-too-new', { path });
   const journal = journalSchema.safeParse(stored).data;
-  return journal && fs.existsSync(join(scratchFolderOf(repo), journal.staging)) ? journal : undefined;
+  if (!journal) return passOver();
+  return fs.existsSync(join(scratchFolderOf(repo), journal.staging)) ? journal : undefined;
 }
 
 function flushFile(path: string): void {

@@ -49,7 +49,10 @@ const judged = new Map<string, { key: string; privacy: Privacy }>();
 /** What is private in a wiki that is not running. It reads no note if nothing has changed since it was last asked. */
 export async function privacyFromDisk(wiki: WikiOnDisk, stateFolder: string | null): Promise<Privacy> {
   const { files, entries } = await list(wiki);
-  const evidence = { ...readRemembered(stateFolder === null ? [] : [stateFolder]), subWikis: wiki.subWikis };
+  const evidence = {
+    ...readRemembered(stateFolder === null ? [] : [stateFolder], wiki.subWikis.length > 0),
+    subWikis: wiki.subWikis,
+  };
   const unread = new Privacy({ ...evidence, files, notes: [] });
   if (unread.isEmpty) return unread;
   const fingerprint = await fingerprintOf(entries);

@@ -5,6 +5,7 @@ import { emitterPortChannel } from '../../ipc/channel.ts';
 import { serve } from '../../ipc/dispatcher.ts';
 import { findNotes } from '../../wiki-files/search-index/find-notes.ts';
 import { indexFromDisk, privacyFromDisk } from './from-disk.ts';
+import { isDamage } from '../../storage/open-database.ts';
 import { IndexFile } from '../../wiki-files/search-index/index-db.ts';
 import { Vectors } from './vectors.ts';
 
@@ -23,6 +24,9 @@ function withVectors<T>(folder: string, modelId: string, work: (vectors: Vectors
     const vectors = new Vectors(options.cacheFolder, folder, modelId);
     try {
       return work(vectors);
+    } catch (error) {
+      if (isDamage(error)) vectors.closeAfterDamage();
+      throw error;
     } finally {
       vectors.close();
     }

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import { getLoadablePath } from 'sqlite-vec';
 import type { Passage, SearchHit } from '../../contracts/search-worker.ts';
-import type { Db } from '../../storage/open-database.ts';
-import { cachePathOf, openCache } from '../../wiki-files/search-index/index-db.ts';
+import { isDamage, type Db } from '../../storage/open-database.ts';
+import { cachePathOf, deleteDatabase, openCache } from '../../wiki-files/search-index/index-db.ts';
 import { snippetOf } from '../../wiki-files/search-index/snippet.ts';
 
 /** A note is embedded by its title and so much of its text. */
@@ -59,6 +59,18 @@ export class Vectors {
       .prepare<[object], { key: string; text: string }>(sql)
       .all({ query: toBlob(vector), limit, farthest: FARTHEST })
       .map(({ key, text }) => ({ title: JSON.parse(key) as string, snippet: snippetOf(text, []), tier: 3 }));
+  }
+
+  /** Ends a use that met damage. These vectors go only if it is theirs and not the index's, since they cost money. */
+  closeAfterDamage(): void {
+    let isSound = false;
+    try {
+      isSound = this.#db.pragma('main.integrity_check(1)', { simple: true }) === 'ok';
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+    }
+    this.close();
+    if (!isSound) deleteDatabase(this.#db.name);
   }
 
   close(): void {

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { z } from 'zod';
@@ -7,6 +7,7 @@ import { BUILT_IN_PLUGINS, isBuiltInPlugin } from '../../domain/built-in-plugins
 import { reasonOf, RockpoolError, type ErrorData } from '../../domain/errors.ts';
 import { toFields, type Fields } from '../../domain/fields.ts';
 import { formatTitleList } from '../../domain/title-list.ts';
+import { clearWay, makeOwnFolder } from '../../storage/own-files.ts';
 import { isInside, statIfPresent } from '../../storage/paths.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
 import { WIKI_INFO, type WikiFolder } from '../../storage/wiki-info.ts';
@@ -67,7 +68,8 @@ function cachedPack(path: string, compile: () => Pack): Pack {
   const pack = compile();
   try {
     const temporary = `${path}.${process.pid}-${threadId}`;
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    makeOwnFolder(dirname(path));
+    clearWay(path, 'file');
     writeFileSync(temporary, `${pack.hash}\n${pack.json}`);
     renameSync(temporary, path);
   } catch (error) {

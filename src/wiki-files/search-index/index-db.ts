@@ -1,8 +1,9 @@
 import { hash } from 'node:crypto';
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { hasCode } from '../../domain/errors.ts';
-import { isDamage, openDatabase, type Db } from '../../storage/open-database.ts';
+import { DATABASE_FILES, isDamage, openDatabase, type Db } from '../../storage/open-database.ts';
+import { clearWay } from '../../storage/own-files.ts';
 
 /** A new format is a new file, and has every note embedded again. */
 const FORMAT = 1;
@@ -26,11 +27,13 @@ export const cachePathOf = (cacheFolder: string, wikiFolder: string, kind: strin
   join(cacheFolder, 'search', `${hash('sha1', wikiFolder)}-${kind}-${FORMAT}.db`);
 
 export function deleteDatabase(path: string): void {
-  for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
+  for (const suffix of DATABASE_FILES) rmSync(path + suffix, { force: true });
 }
 
 /** Opens a cache, afresh if it is damaged. Losing its last writes in a power cut is no loss. */
 export function openCache(path: string, schema: string[]): Db {
+  for (const folder of [dirname(dirname(path)), dirname(path)]) clearWay(folder, 'folder');
+  for (const suffix of DATABASE_FILES) clearWay(path + suffix, 'file');
   let db: Db;
   try {
     db = openDatabase(path, schema);

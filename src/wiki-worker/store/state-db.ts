@@ -1,20 +1,18 @@
 import { join } from 'node:path';
+import { Subject } from 'rxjs';
 import type { NoteChange, TrashedNote } from '../../contracts/notes.ts';
+import { reasonOf, type ErrorData } from '../../domain/errors.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { TRASH_MS } from '../../domain/limits.ts';
-import { openOrSetAside, type Db } from '../../storage/open-database.ts';
+import { KeptDatabase, salvaging } from '../../storage/kept-database.ts';
+import { clearWay, isThere, type Tell } from '../../storage/own-files.ts';
+import { valuesIn } from '../../storage/read-values.ts';
 import type { IntentLog, StagedStep } from '../../wiki-files/disk/safe-write.ts';
-import { STATE_FILE, type BoundEdit, type SubWikiNote } from '../../wiki-files/remembered.ts';
+import type { BoundEdit, SubWikiNote } from '../../wiki-files/remembered.ts';
+import { STATE_FILE, STATE_FORMAT } from '../../wiki-files/state-format.ts';
 
-const MIGRATIONS = [
-  `CREATE TABLE held_edits (key TEXT PRIMARY KEY, edit TEXT NOT NULL);
-   CREATE TABLE trash (
-     id INTEGER PRIMARY KEY AUTOINCREMENT, deleted_at INTEGER NOT NULL, home TEXT, fields TEXT NOT NULL);
-   CREATE TABLE view_state (key TEXT PRIMARY KEY, fields TEXT NOT NULL);
-   CREATE TABLE sub_wiki_notes (key TEXT PRIMARY KEY, note TEXT NOT NULL);
-   CREATE TABLE singletons (name TEXT PRIMARY KEY, value TEXT NOT NULL);`,
-  `ALTER TABLE trash ADD COLUMN reason TEXT NOT NULL DEFAULT 'deleted';`,
-];
+/** The folder beside the database for notes that stay on this device. It is made after the database. */
+export const LOCAL_NOTES = 'notes';
 
 export interface Trashed {
   fields: Fields;
@@ -25,36 +23,45 @@ export interface Trashed {
 }
 
 /** A table of JSON values by title. Keys are JSON too, since SQLite's text cannot hold a lone surrogate. */
-class TitleTable<T> {
-  readonly #db: Db;
+class TitleTable<T extends { title: string }> {
+  readonly #kept: KeptDatabase;
   readonly #table: string;
   readonly #column: string;
+  /** What this process has read or written, which may be all that is left of it after damage. */
+  readonly #known = new Map<string, T>();
 
-  constructor(db: Db, table: string, column: string) {
-    this.#db = db;
+  constructor(kept: KeptDatabase, table: string, column: string) {
+    this.#kept = kept;
     this.#table = table;
     this.#column = column;
   }
 
   all(): T[] {
-    const rows = this.#db
-      .prepare<[], string>(`SELECT ${this.#column} FROM ${this.#table} ORDER BY rowid`)
-      .pluck()
-      .all();
-    return rows.map((row) => JSON.parse(row) as T);
+    const rows = this.#kept.use((db) => valuesIn<T>(db, `SELECT ${this.#column} FROM ${this.#table} ORDER BY rowid`));
+    for (const row of rows) this.#known.set(row.title, row);
+    return rows;
   }
 
   /** Null removes a title. */
   write(rows: [title: string, value: T | null][]): void {
     if (rows.length === 0) return;
-    const put = this.#db.prepare(`INSERT OR REPLACE INTO ${this.#table} VALUES (?, ?)`);
-    const remove = this.#db.prepare(`DELETE FROM ${this.#table} WHERE key = ?`);
-    this.#db.transaction(() => {
-      for (const [title, value] of rows) {
-        if (value === null) remove.run(JSON.stringify(title));
-        else put.run(JSON.stringify(title), JSON.stringify(value));
-      }
-    })();
+    this.#kept.use((db) => {
+      const put = db.prepare(`INSERT OR REPLACE INTO ${this.#table} VALUES (?, ?)`);
+      const remove = db.prepare(`DELETE FROM ${this.#table} WHERE key = ?`);
+      db.transaction(() => {
+        for (const [title, value] of rows) {
+          if (value === null) remove.run(JSON.stringify(title));
+          else put.run(JSON.stringify(title), JSON.stringify(value));
+        }
+      })();
+    });
+    for (const [title, value] of rows)
+      if (value === null) this.#known.delete(title);
+      else this.#known.set(title, value);
+  }
+
+  writeAgain(): void {
+    this.write([...this.#known]);
   }
 }
 
@@ -62,24 +69,53 @@ class TitleTable<T> {
 export class StateDb implements IntentLog {
   readonly heldEdits: TitleTable<BoundEdit>;
   readonly subWikiNotes: TitleTable<SubWikiNote>;
+  /** Fires soon after each new notice. */
+  readonly noticed$ = new Subject<void>();
+  readonly #notices: ErrorData[] = [];
   readonly #viewState: TitleTable<Fields>;
-  readonly #db: Db;
+  readonly #kept: KeptDatabase;
 
   /** With no folder, nothing outlasts the process. */
   constructor(folder: string | null) {
-    this.#db = openOrSetAside(folder === null ? ':memory:' : join(folder, STATE_FILE), MIGRATIONS);
-    this.heldEdits = new TitleTable(this.#db, 'held_edits', 'edit');
-    this.subWikiNotes = new TitleTable(this.#db, 'sub_wiki_notes', 'note');
-    this.#viewState = new TitleTable(this.#db, 'view_state', 'fields');
+    if (folder !== null) clearWay(folder, 'folder', this.tell);
+    this.#kept = new KeptDatabase(folder && join(folder, STATE_FILE), {
+      format: STATE_FORMAT,
+      tell: this.tell,
+      hasExisted: folder !== null && isThere(join(folder, LOCAL_NOTES)),
+      rescue: salvaging(STATE_FORMAT, 'state-salvaged'),
+    });
+    this.heldEdits = new TitleTable(this.#kept, 'held_edits', 'edit');
+    this.subWikiNotes = new TitleTable(this.#kept, 'sub_wiki_notes', 'note');
+    this.#viewState = new TitleTable(this.#kept, 'view_state', 'fields');
+  }
+
+  readonly tell: Tell = (notice) => {
+    this.#notices.push(notice);
+    queueMicrotask(() => {
+      this.noticed$.next();
+      try {
+        for (const table of [this.heldEdits, this.subWikiNotes]) table.writeAgain();
+      } catch (error) {
+        console.warn(`The wiki's state could not be recorded again: ${reasonOf(error)}`);
+      }
+    });
+  };
+
+  /** What became of this wiki's damaged files since it was opened. */
+  notices(): ErrorData[] {
+    return this.#notices.filter(({ code }) => code !== 'own-file-unusable' || !this.#kept.isWritable);
   }
 
   #singleton<T>(name: string, fallback: T): T {
-    const value = this.#db.prepare<[string], string>('SELECT value FROM singletons WHERE name = ?').pluck().get(name);
-    return value === undefined ? fallback : (JSON.parse(value) as T);
+    return this.#kept.use((db) => valuesIn<T>(db, 'SELECT value FROM singletons WHERE name = ?', name))[0] ?? fallback;
   }
 
   #setSingleton(name: string, value: unknown): void {
-    this.#db.prepare('INSERT OR REPLACE INTO singletons VALUES (?, ?)').run(name, JSON.stringify(value));
+    this.#run('INSERT OR REPLACE INTO singletons VALUES (?, ?)', name, JSON.stringify(value));
+  }
+
+  #run(sql: string, ...parameters: unknown[]): void {
+    this.#kept.use((db) => db.prepare(sql).run(...parameters));
   }
 
   intent(): StagedStep[] | null {
@@ -109,46 +145,52 @@ export class StateDb implements IntentLog {
 
   addToTrash(notes: Trashed[]): number[] {
     if (notes.length === 0) return [];
-    const insert = this.#db.prepare('INSERT INTO trash (deleted_at, home, fields, reason) VALUES (?, ?, ?, ?)');
-    return this.#db.transaction(() =>
-      notes.map(({ fields, home, reason = 'deleted' }) =>
-        Number(insert.run(Date.now(), home ?? null, JSON.stringify(fields), reason).lastInsertRowid),
-      ),
-    )();
+    return this.#kept.use((db) => {
+      const insert = db.prepare('INSERT INTO trash (deleted_at, home, fields, reason) VALUES (?, ?, ?, ?)');
+      return db.transaction(() =>
+        notes.map(({ fields, home, reason = 'deleted' }) =>
+          Number(insert.run(Date.now(), home ?? null, JSON.stringify(fields), reason).lastInsertRowid),
+        ),
+      )();
+    });
   }
 
   /** Newest first. */
   trash(): TrashedNote[] {
-    return this.#db
-      .prepare<[number], TrashedNote>(
-        `SELECT id, deleted_at AS deletedAt, reason, fields ->> 'title' AS title,
+    return this.#kept.use((db) =>
+      db
+        .prepare<[number], TrashedNote>(
+          `SELECT id, deleted_at AS deletedAt, reason, fields ->> 'title' AS title,
            CASE WHEN coalesce(fields ->> 'type', '') = '' OR fields ->> 'type' LIKE 'text/%'
              THEN substr(coalesce(fields ->> 'text', ''), 1, 200) ELSE '' END AS excerpt
          FROM trash WHERE deleted_at >= ? ORDER BY id DESC`,
-      )
-      .all(Date.now() - TRASH_MS);
+        )
+        .all(Date.now() - TRASH_MS),
+    );
   }
 
   trashed(id: number): Trashed | undefined {
-    const row = this.#db
-      .prepare<[number], { fields: string; home: string | null }>('SELECT fields, home FROM trash WHERE id = ?')
-      .get(id);
-    return row && { fields: JSON.parse(row.fields) as Fields, home: row.home ?? undefined };
+    return this.#kept.use((db) => {
+      const row = db
+        .prepare<[number], { fields: string; home: string | null }>('SELECT fields, home FROM trash WHERE id = ?')
+        .get(id);
+      return row && { fields: JSON.parse(row.fields) as Fields, home: row.home ?? undefined };
+    });
   }
 
   lastTrashed(): Trashed | undefined {
-    return this.trashed(this.#db.prepare<[], number | null>('SELECT max(id) FROM trash').pluck().get() ?? 0);
+    return this.trashed(Number(this.#kept.use((db) => db.prepare('SELECT max(id) FROM trash').pluck().get())));
   }
 
   removeFromTrash(id: number): void {
-    this.#db.prepare('DELETE FROM trash WHERE id = ?').run(id);
+    this.#run('DELETE FROM trash WHERE id = ?', id);
   }
 
   emptyOldTrash(): void {
-    this.#db.prepare('DELETE FROM trash WHERE deleted_at < ?').run(Date.now() - TRASH_MS);
+    this.#run('DELETE FROM trash WHERE deleted_at < ?', Date.now() - TRASH_MS);
   }
 
   close(): void {
-    this.#db.close();
+    this.#kept.close();
   }
 }

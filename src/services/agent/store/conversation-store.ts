@@ -1,9 +1,14 @@
 import { join } from 'node:path';
+import { z } from 'zod';
 import type { ConversationInfo, Message } from '../../../contracts/agent-messages.ts';
 import type { NoteEdit } from '../../../contracts/agent-worker.ts';
+import { RockpoolError } from '../../../domain/errors.ts';
 import { matchesWords } from '../../../domain/matches-words.ts';
 import { isAlive } from '../../../storage/is-alive.ts';
-import { openOrSetAside, type Db } from '../../../storage/open-database.ts';
+import { KeptDatabase, salvaging } from '../../../storage/kept-database.ts';
+import { tellTerminal } from '../../../storage/own-files.ts';
+import { valuesIn } from '../../../storage/read-values.ts';
+import { json, type Format } from '../../../storage/salvage.ts';
 
 /** The versions of conversations.db. Add to the end; a released entry is never edited. */
 const MIGRATIONS = [
@@ -31,6 +36,16 @@ const MIGRATIONS = [
    );`,
 ];
 
+const [string, object] = [z.string(), json(z.object({}))];
+const FORMAT: Format = {
+  migrations: MIGRATIONS,
+  tables: {
+    conversations: z.object({ id: string, updated_at: z.number(), info: object }),
+    messages: z.object({ id: string, conversation_id: string, role: string, text: string, rest: object }),
+    journal: z.object({ conversation_id: string, edit: object }),
+  },
+};
+
 const LISTED = 500;
 const STREAMING_SAVE_MS = 400;
 /** Stands for the app as a runner. There is one to a data folder, so its process id need not be trusted. */
@@ -49,32 +64,38 @@ export function settled(message: Message): Message {
 /** Conversations and the journal of what they changed. The app and any number of commands share the file. */
 export class ConversationStore {
   readonly folder: string;
-  readonly #db: Db;
+  readonly #kept: KeptDatabase;
   readonly #runner: number;
   #streamSavedAt = 0;
 
-  constructor(dataFolder: string, user: 'app' | 'command') {
+  constructor(dataFolder: string, user: 'app' | 'command', tell = tellTerminal) {
     this.folder = join(dataFolder, 'agent');
-    this.#db = openOrSetAside(join(this.folder, 'conversations.db'), MIGRATIONS);
-    this.#db.pragma('secure_delete = ON');
-    this.#db.function('matches_words', (words, text) => Number(matchesWords(String(words), String(text))));
+    this.#kept = new KeptDatabase(join(this.folder, 'conversations.db'), {
+      format: FORMAT,
+      tell,
+      rescue: salvaging(FORMAT, 'conversations-salvaged'),
+      prepare: (db) => db.function('matches_words', (words, text) => Number(matchesWords(String(words), String(text)))),
+    });
     this.#runner = user === 'app' ? APP : process.pid;
     this.markInterrupted((runner) => runner === this.#runner);
   }
 
   /** Changes whenever another process has written. */
   get outsideVersion(): number {
-    return this.#db.pragma('data_version', { simple: true }) as number;
+    return this.#kept.use((db) => db.pragma('data_version', { simple: true })) as number;
   }
 
   /** Settles the conversations whose process is gone, and gives whether there were any. */
   markInterrupted(isAlsoGone: (runner: number) => boolean = () => false): boolean {
-    const orphans = this.#db
-      .prepare<[], { runner: number; info: string }>('SELECT runner, info FROM conversations WHERE runner NOT NULL')
-      .all()
+    const orphans = this.#kept
+      .use((db) =>
+        db
+          .prepare<[], { runner: number; info: string }>('SELECT runner, info FROM conversations WHERE runner NOT NULL')
+          .all()
+          .map(({ runner, info }) => ({ runner, info: JSON.parse(info) as ConversationInfo })),
+      )
       .filter(({ runner }) => isAlsoGone(runner) || (runner !== APP && !isAlive(runner)));
-    for (const orphan of orphans) {
-      const info = JSON.parse(orphan.info) as ConversationInfo;
+    for (const { info } of orphans) {
       for (const message of this.messages(info.id))
         if (settled(message) !== message) this.save(info.id, settled(message));
       this.saveInfo({ ...info, status: 'interrupted' });
@@ -83,50 +104,60 @@ export class ConversationStore {
   }
 
   list(words: string): ConversationInfo[] {
-    return this.#db
-      .prepare<{ words: string }, string>(
-        `SELECT info FROM conversations c WHERE parent_id IS NULL AND (:words = '' OR matches_words(:words, info ->> 'title')
+    return this.#kept.use((db) =>
+      db
+        .prepare<{ words: string }, string>(
+          `SELECT info FROM conversations c WHERE parent_id IS NULL AND (:words = '' OR matches_words(:words, info ->> 'title')
            OR EXISTS (SELECT 1 FROM messages WHERE conversation_id = c.id AND role IN ('user', 'assistant')
              AND matches_words(:words, text)))
          ORDER BY updated_at DESC LIMIT ${LISTED}`,
-      )
-      .pluck()
-      .all({ words: words.trim() })
-      .map((info) => JSON.parse(info) as ConversationInfo);
+        )
+        .pluck()
+        .all({ words: words.trim() })
+        .map((info) => JSON.parse(info) as ConversationInfo),
+    );
   }
 
   info(id: string): ConversationInfo | undefined {
-    const info = this.#db.prepare<[string], string>('SELECT info FROM conversations WHERE id = ?').pluck().get(id);
-    return info === undefined ? undefined : (JSON.parse(info) as ConversationInfo);
+    return this.#kept.use((db) => {
+      const info = db.prepare<[string], string>('SELECT info FROM conversations WHERE id = ?').pluck().get(id);
+      return info === undefined ? undefined : (JSON.parse(info) as ConversationInfo);
+    });
   }
 
   messages(id: string): Message[] {
-    return this.#db
-      .prepare<[string], { id: string; role: string; text: string; rest: string }>(
-        'SELECT id, role, text, rest FROM messages WHERE conversation_id = ? ORDER BY position',
-      )
-      .all(id)
-      .map(({ rest, ...columns }) => ({ ...columns, ...(JSON.parse(rest) as object) }) as Message);
+    return this.#kept.use((db) =>
+      db
+        .prepare<[string], { id: string; role: string; text: string; rest: string }>(
+          'SELECT id, role, text, rest FROM messages WHERE conversation_id = ? ORDER BY position',
+        )
+        .all(id)
+        .map(({ rest, ...columns }) => ({ ...columns, ...(JSON.parse(rest) as object) }) as Message),
+    );
   }
 
   saveInfo(info: ConversationInfo): void {
     const runner = info.status === 'working' || info.status === 'waiting' ? this.#runner : null;
-    this.#db
-      .prepare(
-        `INSERT INTO conversations VALUES (?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE
+    this.#kept.use((db) =>
+      db
+        .prepare(
+          `INSERT INTO conversations VALUES (?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE
          SET updated_at = excluded.updated_at, runner = excluded.runner, info = excluded.info`,
-      )
-      .run(info.id, info.parentId, info.updatedAt, runner, JSON.stringify(info));
+        )
+        .run(info.id, info.parentId, info.updatedAt, runner, JSON.stringify(info)),
+    );
   }
 
   /** A message has one row, however often it is saved. */
   save(conversationId: string, { id, role, text, ...rest }: Message): void {
-    this.#db
-      .prepare(
-        `INSERT INTO messages (id, conversation_id, role, text, rest) VALUES (?, ?, ?, ?, ?)
+    this.#kept.use((db) =>
+      db
+        .prepare(
+          `INSERT INTO messages (id, conversation_id, role, text, rest) VALUES (?, ?, ?, ?, ?)
          ON CONFLICT (id) DO UPDATE SET text = excluded.text, rest = excluded.rest`,
-      )
-      .run(id, conversationId, role, text, JSON.stringify(rest));
+        )
+        .run(id, conversationId, role, text, JSON.stringify(rest)),
+    );
   }
 
   /** For a reply that is still arriving, of which a crash may lose the last moment. */
@@ -137,25 +168,31 @@ export class ConversationStore {
   }
 
   removeMessages(ids: string[]): void {
-    this.#db.prepare('DELETE FROM messages WHERE id IN (SELECT value FROM json_each(?))').run(JSON.stringify(ids));
+    this.#kept.use((db) =>
+      db.prepare('DELETE FROM messages WHERE id IN (SELECT value FROM json_each(?))').run(JSON.stringify(ids)),
+    );
   }
 
   remove(id: string): void {
-    this.#db.prepare('DELETE FROM conversations WHERE id = ?').run(id);
+    this.#kept.use((db) => db.prepare('DELETE FROM conversations WHERE id = ?').run(id));
   }
 
   /** Gives the number of each edit. */
   addEdits(conversationId: string, edits: NoteEdit[]): number[] {
-    const insert = this.#db.prepare('INSERT INTO journal (conversation_id, edit) VALUES (?, ?)');
-    const add = (edit: NoteEdit): number => Number(insert.run(conversationId, JSON.stringify(edit)).lastInsertRowid);
-    return this.#db.transaction(() => edits.map(add)).immediate();
+    return this.#kept.use((db) => {
+      const insert = db.prepare('INSERT INTO journal (conversation_id, edit) VALUES (?, ?)');
+      const add = (edit: NoteEdit): number => Number(insert.run(conversationId, JSON.stringify(edit)).lastInsertRowid);
+      return db.transaction(() => edits.map(add)).immediate();
+    });
   }
 
   edit(id: number): NoteEdit {
-    return JSON.parse(String(this.#db.prepare('SELECT edit FROM journal WHERE id = ?').pluck().get(id))) as NoteEdit;
+    const [edit] = this.#kept.use((db) => valuesIn<NoteEdit>(db, 'SELECT edit FROM journal WHERE id = ?', String(id)));
+    if (!edit) throw new RockpoolError('undo-lost');
+    return edit;
   }
 
   close(): void {
-    this.#db.close();
+    this.#kept.close();
   }
 }
