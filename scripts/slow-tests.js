@@ -8,6 +8,7 @@ export const SLOW_TESTS = [
   'src/services/transfer/publish.test.ts',
   'scripts/package.test.ts',
   'src/services/git/syncs.test.ts',
+  'src/wiki-worker/code-gate/code-gate.test.ts',
   'src/wiki-files/privacy.test.ts',
   'src/services/damaged-files.test.ts',
   'src/plugins/markup/any-input.test.ts',

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { codeWaiting } from '../contracts/code.ts';
 import type { SyncOutcome } from '../contracts/git-thread.ts';
 import { wordError } from '../domain/errors.ts';
 import { placesFor, print, tell, toStandardError } from './terminal.ts';
@@ -36,6 +37,7 @@ async function sync(folder: string, _options: unknown, command: Command): Promis
       continue;
     }
     print(`${target.folder}: ${describe(result.outcome, remote !== null)}`);
+    if (result.outcome.waitingCode) tell(wordError(codeWaiting(result.outcome.waitingCode)));
     if (result.proposedRemote !== null)
       tell(
         `tidgi.config.json names ${result.proposedRemote}, which was not contacted. To send all of this folder’s notes ` +

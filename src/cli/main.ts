@@ -8,6 +8,7 @@ import { addAgentCommands } from './agent-commands.ts';
 import { addGitCommands } from './git-commands.ts';
 import { addTransferCommands } from './transfer-commands.ts';
 import { addSearchCommand } from './search-command.ts';
+import { addTrustCommand } from './trust-command.ts';
 import { tell } from './terminal.ts';
 
 const FAILURE = 1;
@@ -32,6 +33,7 @@ addReadCommands(program);
 addSearchCommand(program);
 addAgentCommands(program);
 addGitCommands(program);
+addTrustCommand(program);
 addTransferCommands(program);
 
 // Left to itself, Commander would take a package's runtime for the app, whose arguments begin one place earlier.

@@ -68,6 +68,8 @@ export interface SyncOutcome {
   committed: boolean;
   pulled: boolean;
   pushed: boolean;
+  /** Set by a pull after which there is code that the user has not answered for. */
+  waitingCode?: string[];
   /** The titles of the notes that got a conflict copy. */
   conflicts: string[];
   /** The other side's versions of conflicting files that are not notes, by their paths in the repository. */

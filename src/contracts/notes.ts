@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
+import type { WaitingCode } from './code.ts';
 
 // Not z.record, which would drop a field named __proto__.
 export const fieldsSchema = z.custom<Fields>(
@@ -68,6 +69,8 @@ export interface WikiHealth {
   problems: ErrorData[];
   unsaved: Unsaved[];
   conflicts: Conflict[];
+  /** Absent if there is none. */
+  waitingCode?: WaitingCode[];
   /** Set while the wiki's own folder is missing. */
   paused: ErrorData | null;
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
 import { takes } from '../ipc/contract.ts';
+import { codeAnswerSchema, type CodeChange } from './code.ts';
 import { settlementSchema, type TrashedNote, type WikiHealth } from './notes.ts';
 import { idSchema as id } from './workspaces.ts';
 
@@ -41,6 +42,9 @@ export const wikiContracts = {
     note: takes(id, z.string().min(1)).gives<Fields | null>(),
     retryUnsaved: takes(id).gives<void>(),
     settle: takes(id, settlementSchema).gives<void>(),
+    /** Takes the fingerprint of some code that waits. */
+    codeChanges: takes(id, z.string()).gives<CodeChange[]>(),
+    answerCode: takes(id, codeAnswerSchema).gives<void>(),
     trash: takes(id).gives<TrashedNote[]>(),
     /** Gives the title that the note came back under. */
     restore: takes(id, z.number()).gives<string>(),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Fields } from '../domain/fields.ts';
 import { takes } from '../ipc/contract.ts';
+import { codeWorkerContracts } from './code.ts';
 import { gitWorkerContracts } from './git-worker.ts';
 import { agentWorkerContracts } from './agent-worker.ts';
 import {
@@ -66,6 +67,7 @@ const origin = z.string();
 export const workerContracts = {
   ...searchWorkerContracts,
   ...gitWorkerContracts,
+  ...codeWorkerContracts,
   ...agentWorkerContracts,
   life: {
     /** Settles once the wiki's configuration has been read. */

@@ -56,6 +56,7 @@ export const COMMANDS = {
   syncNow: { ...onWiki, label: 'git.commands.syncNow', shortcut: 'CommandOrControl+Shift+S' },
   backUpNow: { ...onWiki, label: 'git.commands.backUpNow' },
   syncStatus: { ...onWiki, label: 'git.commands.syncStatus' },
+  syncedCode: { ...onWiki, label: 'git.code.title' },
   history: { ...onWiki, label: 'git.commands.history' },
   noteHistory: { ...onWiki, label: 'git.commands.noteHistory' },
   conflicts: onWiki,

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { SubWiki, WikiHealth } from '../contracts/notes.ts';
 import type { WorkerOptions } from '../contracts/worker.ts';
+import { codeWaiting, type CodeAnswer } from '../contracts/code.ts';
 import { reasonOf, RockpoolError, type ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
 import { clearWay, makeOwnFolder } from '../storage/own-files.ts';
@@ -12,6 +13,7 @@ import { ATTACHMENTS, folderSource, SUB_WIKI_RANK, wikiSources, type Source } fr
 import { WritePlanner } from '../wiki-files/disk/write-planner.ts';
 import { RunningWiki } from './running-wiki/running-wiki.ts';
 import { StoreLink } from './running-wiki/store-link.ts';
+import { CodeGate } from './code-gate/code-gate.ts';
 import { findCode } from './running-wiki/find-code.ts';
 import { createKernel } from '../wiki-files/kernel/kernel.ts';
 import { loadPacks, type Pack } from '../wiki-files/kernel/plugin-packs.ts';
@@ -37,6 +39,8 @@ import { startNsfw, type StartWatch } from './watch/folder-watcher.ts';
 import { WebNotes } from './web-notes.ts';
 
 const MAX_PROBLEMS = 500;
+/** How often to look whether a sync or a command has changed which code waits. */
+const CODE_CHECK_MS = 1000;
 const LOCAL_RANK = 2000;
 
 /** What TiddlyWiki starts with. */
@@ -64,6 +68,7 @@ export class OpenWiki {
   readonly shown = new ShownNotes();
   readonly packs: Pack[];
   readonly db: StateDb;
+  readonly gate: CodeGate;
   readonly ledger: Ledger;
   readonly load: StagedLoad;
   readonly running: RunningWiki;
@@ -90,6 +95,7 @@ export class OpenWiki {
   readonly #pluginProblems: ErrorData[];
   readonly #underWay = new Set<Promise<unknown>>();
   readonly #appStateFolders: string[];
+  #codeCheck: NodeJS.Timeout | undefined;
   #isStarted = false;
   #privacy: Privacy | undefined;
   #closing: Promise<void> | undefined;
@@ -114,14 +120,14 @@ export class OpenWiki {
     $tw.boot.wikiInfo = this.wikis.at(-1)?.info;
     $tw.boot.wikiTiddlersPath = this.#main.inbox;
     const { packs, problems } = loadPacks($tw, this.wikis, cacheFolder, isSafeMode);
-    this.packs = packs.filter(({ notes }) => !workspace?.excludedPlugins.includes(notes[0]?.title ?? ''));
     this.#pluginProblems = problems;
     const running = (this.running = new RunningWiki($tw, isSafeMode));
 
     const parser = (this.parser = new FileParser(createKernel(folder)));
     const files = (this.files = new NoteFiles(parser));
     const held = (this.#held = new HeldEdits(db));
-    const ledger = (this.ledger = new Ledger(files, held, shown, db));
+    const gate = (this.gate = new CodeGate(files, shown, this.wikis));
+    const ledger = (this.ledger = new Ledger(files, held, shown, db, gate));
     ledger.published$.subscribe(() => (this.#privacy = undefined));
     db.noticed$.subscribe(() => ledger.published$.next());
     const router = (this.router = new Router(files, shown, ledger, running));
@@ -130,7 +136,7 @@ export class OpenWiki {
     const readOnly = workspace?.readOnly
       ? { code: 'workspace-read-only' as const, details: { name: workspace.name } }
       : null;
-    const store = (this.store = new NoteStore({ writer, held, router, ledger, shown, db, readOnly }));
+    const store = (this.store = new NoteStore({ writer, gate, held, router, ledger, shown, db, readOnly }));
     this.recovery = new Recovery(store, shown, router, db);
     this.web = new WebNotes(running, shown, store, (title) => this.#reread(title));
     this.index = new LiveIndex(new IndexFile(cacheFolder, realPath(folder)), shown, {
@@ -141,6 +147,9 @@ export class OpenWiki {
     this.sync =
       stateFolder === null ? undefined : new DiskSync(files, ledger, startWatch, () => void store.retryHeld());
     this.#linkSubWikis(subWikis);
+    this.packs = gate.screenPacks(
+      packs.filter(({ notes }) => !workspace?.excludedPlugins.includes(notes[0]?.title ?? '')),
+    );
 
     const isTrusted = workspace?.isTrusted ?? true;
     this.paintable = this.#readFirst().then(() => (isTrusted ? undefined : this.#refuseCode()));
@@ -163,7 +172,12 @@ export class OpenWiki {
       ...(this.sync?.problems() ?? []),
       ...this.files.problems(),
     ];
+    const waitingCode = this.gate.waiting();
+    // A command or a job has no window to ask in.
+    if (waitingCode.length > 0 && (!this.sync || this.#appStateFolders.length > 0))
+      problems.unshift(codeWaiting(waitingCode.map(({ title }) => title)));
     return {
+      ...(waitingCode.length > 0 && { waitingCode }),
       problems: problems.slice(0, MAX_PROBLEMS),
       unsaved: this.#held.report(),
       conflicts: this.shown.conflicts(),
@@ -227,6 +241,17 @@ export class OpenWiki {
     return moveNotes ? this.store.moveClaimedNotes() : 0;
   }
 
+  async answerCode(answer: CodeAnswer): Promise<void> {
+    await this.paintable;
+    await this.gate.answer(answer);
+    this.#showCodeNews();
+  }
+
+  #showCodeNews(): void {
+    const titles = this.gate.takeNews();
+    if (titles) this.ledger.publish({ kind: 'edit', titles });
+  }
+
   close(): Promise<void> {
     return (this.#closing ??= this.#close());
   }
@@ -235,6 +260,7 @@ export class OpenWiki {
     await Promise.allSettled(this.#underWay);
     this.load.cancel();
     const [{ status }] = await Promise.allSettled([this.ready]);
+    clearInterval(this.#codeCheck);
     await this.sync?.stop();
     if (status === 'fulfilled') {
       await this.store.retryHeld();
@@ -316,6 +342,7 @@ export class OpenWiki {
     this.#isStarted = true;
     if (!this.sync) return;
     this.index.follow();
+    this.#codeCheck = setInterval(() => this.#showCodeNews(), CODE_CHECK_MS).unref();
 
     tryTo('tidy up', () => {
       for (const { leftovers } of this.files.scans) leftovers.forEach(removeLeftover);

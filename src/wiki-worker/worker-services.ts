@@ -63,6 +63,10 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
     ...agentWorkerServices(opened),
     ...gitWorkerServices(opened),
     ...searchWorkerServices(opened),
+    code: {
+      changes: (fingerprint) => opened().gate.changes(fingerprint),
+      answer: (answer) => opened().answerCode(answer),
+    },
     life: {
       opened: () => opened().vetted,
       ready: () => opened().ready,

@@ -4,6 +4,7 @@ import type { WindowFeature } from '../feature-types.ts';
 
 const controls = (): Promise<typeof import('./preference-controls.tsx')> => import('./preference-controls.tsx');
 const marks = (): Promise<typeof import('./sync-marks.tsx')> => import('./sync-marks.tsx');
+const code = (): Promise<typeof import('./code-question.tsx')> => import('./code-question.tsx');
 
 export const feature: WindowFeature = {
   commands: {
@@ -12,12 +13,13 @@ export const feature: WindowFeature = {
   },
   workspaceDialogs: {
     syncStatus: lazy(() => import('./sync-dialog.tsx')),
+    syncedCode: lazy(() => import('./code-dialog.tsx')),
     history: lazy(() => import('./history-dialog.tsx')),
     noteHistory: lazy(() => import('./note-history-dialog.tsx')),
   },
-  statusItems: [lazyPart(marks, (module) => module.SyncStatusItem)],
+  statusItems: [lazyPart(code, (module) => module.CodeStatusItem), lazyPart(marks, (module) => module.SyncStatusItem)],
   railMarks: [lazyPart(marks, (module) => module.SyncRailMark)],
-  banners: [lazyPart(marks, (module) => module.SyncBanners)],
+  banners: [lazyPart(code, (module) => module.CodeBanner), lazyPart(marks, (module) => module.SyncBanners)],
   addTabs: [{ label: 'git.clone.tab', Form: lazy(() => import('./clone-form.tsx')) }],
   appSections: [
     {

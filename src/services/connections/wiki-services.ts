@@ -32,6 +32,8 @@ export function wikiServices({ store, preferences, wikis, views }: WikiParts): S
         return wikis.of(id).recovery.retryUnsaved();
       },
       settle: (id, settlement) => wikis.of(id).recovery.settle(settlement),
+      codeChanges: (id, fingerprint) => wikis.of(id).code.changes(fingerprint),
+      answerCode: (id, answer) => wikis.of(id).code.answer(answer),
       trash: (id) => wikis.of(id).recovery.trash(),
       restore: (id, entry) => wikis.of(id).recovery.restore(entry),
       captureDraft: () => store.get(CAPTURE_DRAFT, z.string()) ?? '',

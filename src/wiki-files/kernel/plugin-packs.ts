@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { z } from 'zod';
@@ -18,6 +19,8 @@ export interface Pack {
   hash: string;
   json: string;
   notes: Fields[];
+  /** Where a plugin was read from. */
+  folder?: string;
   /** Set for a plugin in a wiki's own folder, which overrides a note of the same title. */
   isOwn?: boolean;
   /** Set for one of Rockpool's plugins, which overrides a wiki's copy of it. */
@@ -47,7 +50,16 @@ const BUILT_PLUGINS = join(
 export const isReplacedPlugin = (title: string): boolean =>
   title.startsWith('$:/plugins/') && REPLACED.test(title.slice('$:/plugins/'.length));
 
+/** Whether a wiki's copy of a plugin is never loaded. */
+export const isLeftOut = (title: string): boolean => isReplacedPlugin(title) || isBuiltInPlugin(title);
+
+const PACKAGE_ROOT = dirname(createRequire(import.meta.url).resolve('tiddlywiki/package.json'));
+/** Whether a plugin's folder is part of the tiddlywiki package. */
+export const isShippedPlugin = (path: string): boolean => isInside(PACKAGE_ROOT, path);
+
 const packOf = (json: string): Pack => ({ hash: hash('sha256', json), json, notes: JSON.parse(json) as Fields[] });
+
+export const packOfPlugin = (plugin: Fields): Pack => packOf(JSON.stringify([plugin]));
 
 export const builtInPacks = (): Pack[] =>
   BUILT_IN_PLUGINS.map((name) => ({
@@ -87,6 +99,40 @@ function infoFields(info: Record<string, unknown>): Fields {
   );
 }
 
+const readInfo = (path: string): { title: string } =>
+  readJsonFile(join(path, 'plugin.info'), z.looseObject({ title: z.string() }), 'file-invalid-json');
+
+/** Stock reads plugin.info as empty unless it is plain UTF-8, so its fields are taken from our reading. */
+export function readPlugin($tw: TiddlyWiki, path: string): Fields {
+  const info = infoFields(readInfo(path));
+  return { ...$tw.loadPluginFolder(path), ...info };
+}
+
+/** The folders of the plugins, themes and languages that the wikis list or hold, in loading order. */
+export function pluginFoldersOf(
+  $tw: TiddlyWiki,
+  wikis: WikiFolder[],
+): { folders: { path: string; isOwn: boolean }[]; problems: ErrorData[] } {
+  const folders: { path: string; isOwn: boolean }[] = [];
+  const problems: ErrorData[] = [];
+  for (const { folder, info } of wikis) {
+    for (const [kind, variable] of LIBRARIES) {
+      const searchPaths = $tw.getLibraryItemSearchPaths(`../${kind}/`, variable);
+      for (const name of info[kind].filter((listed) => !REPLACED.test(listed))) {
+        const path = $tw.findLibraryItem(name, searchPaths);
+        if (path) folders.push({ path, isOwn: false });
+        else problems.push({ code: 'plugin-missing', details: { path: join(folder, WIKI_INFO), name } });
+      }
+    }
+    for (const [kind] of LIBRARIES) {
+      const parent = join(folder, kind);
+      const own = statIfPresent(parent)?.isDirectory() ? readdirSync(parent).map((name) => join(parent, name)) : [];
+      for (const path of own) if (existsSync(join(path, 'plugin.info'))) folders.push({ path, isOwn: true });
+    }
+  }
+  return { folders, problems };
+}
+
 /** Compiles the core, Rockpool's plugins and the plugins, themes and languages that the wikis list or hold, in loading order. */
 export function loadPacks(
   $tw: TiddlyWiki,
@@ -96,22 +142,18 @@ export function loadPacks(
 ): { packs: Pack[]; problems: ErrorData[] } {
   const packs: Pack[] = [];
   const problems: ErrorData[] = [];
-  const packageRoot = dirname($tw.boot.bootPath);
 
   const add = (path: string, read: () => Fields[], isOwn = false): void => {
     const compile = (): Pack => packOf(JSON.stringify(read()));
     // Only the tiddlywiki package is known by its version; other folders may change at any time.
-    const key = hash('sha1', `${CACHE_FORMAT} ${$tw.packageInfo.version} ${path.slice(packageRoot.length)}`);
-    const pack = isInside(packageRoot, path) ? cachedPack(join(cacheFolder, 'packs', key), compile) : compile();
-    const isSafe = !isOwn && SAFE_FOLDERS.some((folder) => isInside(join(packageRoot, folder), path));
-    packs.push({ ...pack, isOwn, isSafe });
+    const key = hash('sha1', `${CACHE_FORMAT} ${$tw.packageInfo.version} ${path.slice(PACKAGE_ROOT.length)}`);
+    const pack = isShippedPlugin(path) ? cachedPack(join(cacheFolder, 'packs', key), compile) : compile();
+    const isSafe = !isOwn && SAFE_FOLDERS.some((folder) => isInside(join(PACKAGE_ROOT, folder), path));
+    packs.push({ ...pack, folder: path, isOwn, isSafe });
   };
   const addPlugin = (path: string, isOwn = false): void => {
     try {
-      const info = readJsonFile(join(path, 'plugin.info'), z.looseObject({ title: z.string() }), 'file-invalid-json');
-      // Stock reads plugin.info as empty unless it is plain UTF-8, so its fields are taken from our reading.
-      const read = (): Fields[] => [{ ...$tw.loadPluginFolder(path), ...infoFields(info) }];
-      if (!isReplacedPlugin(info.title) && !isBuiltInPlugin(info.title)) add(path, read, isOwn);
+      if (!isLeftOut(readInfo(path).title)) add(path, () => [readPlugin($tw, path)], isOwn);
     } catch (error) {
       problems.push(
         error instanceof RockpoolError
@@ -125,21 +167,9 @@ export function loadPacks(
   addPlugin($tw.boot.corePath);
   addPlugin($tw.boot.coreServerPath);
   packs.push(...builtInPacks());
-  if (isSafeMode) for (const theme of DEFAULT_THEMES) addPlugin(join(packageRoot, theme));
-  for (const { folder, info } of wikis) {
-    for (const [kind, variable] of LIBRARIES) {
-      const searchPaths = $tw.getLibraryItemSearchPaths(`../${kind}/`, variable);
-      for (const name of info[kind].filter((listed) => !REPLACED.test(listed))) {
-        const path = $tw.findLibraryItem(name, searchPaths);
-        if (path) addPlugin(path);
-        else problems.push({ code: 'plugin-missing', details: { path: join(folder, WIKI_INFO), name } });
-      }
-    }
-    for (const [kind] of LIBRARIES) {
-      const parent = join(folder, kind);
-      const own = statIfPresent(parent)?.isDirectory() ? readdirSync(parent).map((name) => join(parent, name)) : [];
-      own.filter((path) => existsSync(join(path, 'plugin.info'))).forEach((path) => addPlugin(path, true));
-    }
-  }
+  if (isSafeMode) for (const theme of DEFAULT_THEMES) addPlugin(join(PACKAGE_ROOT, theme));
+  const listed = pluginFoldersOf($tw, wikis);
+  problems.push(...listed.problems);
+  for (const { path, isOwn } of listed.folders) addPlugin(path, isOwn);
   return { packs, problems };
 }

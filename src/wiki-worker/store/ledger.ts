@@ -3,6 +3,7 @@ import { reasonOf } from '../../domain/errors.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { isReplacement } from '../../domain/replacement.ts';
 import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
+import type { CodeGate } from '../code-gate/code-gate.ts';
 import type { HeldEdits } from './held-edits.ts';
 import type { Author, ShownNotes } from './shown-notes.ts';
 import type { SubWikiNote } from '../../wiki-files/remembered.ts';
@@ -23,9 +24,11 @@ export class Ledger {
   readonly #held: HeldEdits;
   readonly #shown: ShownNotes;
   readonly #db: StateDb;
+  readonly #gate: CodeGate;
   readonly #subWikiNotes: Map<string, SubWikiNote>;
 
-  constructor(files: NoteFiles, held: HeldEdits, shown: ShownNotes, db: StateDb) {
+  constructor(files: NoteFiles, held: HeldEdits, shown: ShownNotes, db: StateDb, gate: CodeGate) {
+    this.#gate = gate;
     this.#files = files;
     this.#held = held;
     this.#shown = shown;
@@ -46,14 +49,12 @@ export class Ledger {
 
   publish(cause: Cause): void {
     const titles = new Set([...this.#files.takeTouched(), ...(cause.kind === 'edit' ? cause.titles : [])]);
+    const fromFile = this.#gate.screen();
     const candidates = [...titles].map((title) => {
       const overlay = this.#held.overlay(title);
       return {
         title,
-        fields:
-          overlay === undefined
-            ? (this.derived.get(title) ?? this.#files.index.holder(title)?.fields ?? null)
-            : overlay,
+        fields: overlay === undefined ? (this.derived.get(title) ?? fromFile(title)) : overlay,
       };
     });
     const author = cause.kind === 'edit' ? cause.author : undefined;

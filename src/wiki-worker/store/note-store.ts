@@ -6,6 +6,7 @@ import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { breathe } from '../../wiki-files/breathe.ts';
 import type { Source } from '../../wiki-files/disk/sources.ts';
 import { isStorableNote } from '../../wiki-files/formats/json-notes.ts';
+import type { CodeGate } from '../code-gate/code-gate.ts';
 import type { EditWriter } from './edit-writer.ts';
 import type { HeldEdits } from './held-edits.ts';
 import type { Ledger } from './ledger.ts';
@@ -18,6 +19,7 @@ import { TitleQueue } from './title-queue.ts';
 
 export interface StoreParts {
   writer: EditWriter;
+  gate: CodeGate;
   held: HeldEdits;
   router: Router;
   ledger: Ledger;
@@ -174,6 +176,7 @@ export class NoteStore {
       if (fold.conflicting) await this.#keepCopy(fold.conflicting, title);
       const admitSyncs = await writer.prepare(folded);
       try {
+        this.#parts.gate.beforeWrite(folded);
         writer.commit(folded);
       } finally {
         admitSyncs();

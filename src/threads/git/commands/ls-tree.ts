@@ -8,6 +8,7 @@ export interface Entry {
 export type Tree = Map<string, Entry>;
 
 export const PLAIN_MODE = '100644';
+export const LINK_MODE = '120000';
 export const isRegular = ({ mode }: Entry): boolean => mode.startsWith('100');
 export const isSubmodule = (entry: Entry | undefined): boolean => entry?.mode === '160000';
 export const sameEntry = (a: Entry | undefined, b: Entry | undefined): boolean =>
