@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import english from '../../localization/en/transfer.json' with { type: 'json' };
 import type { JobNews, PublishReport } from '../contracts/transfer.ts';
 import type { JobSource } from '../contracts/transfer-worker.ts';
 import { RockpoolError, wordError } from '../domain/errors.ts';
@@ -86,6 +87,13 @@ export function describeReport(report: PublishReport): string {
     ...section(
       'Not selected, but transcluded',
       report.transcluded.map(({ title, into, fields }) => `${title}: ${some(fields)} (in ${some(into)})`),
+    ),
+    ...section(
+      english.publish.keptOut,
+      report.keptOut.map(
+        ({ title, reason, detail }) =>
+          `${title}: ${english.publish.reasons[reason].replace('{{detail}}', () => detail)}`,
+      ),
     ),
     ...section(
       'Check these',

@@ -55,6 +55,13 @@ export interface Finding {
   excerpt: string;
 }
 
+/** A note that stays out of a site. `detail` is the mark, the other note's title or the file's name that `reason` speaks of. */
+export interface KeptOut {
+  title: string;
+  reason: 'marked' | 'subWiki' | 'draft' | 'conflict' | 'privateCopy' | 'lookalike' | 'damaged';
+  detail: string;
+}
+
 /** What a site would make public. */
 export interface PublishReport {
   titles: string[];
@@ -65,6 +72,7 @@ export interface PublishReport {
   attachments: string[];
   /** How many notes are kept out as private, drafts or a sub-wiki's. */
   withheld: number;
+  keptOut: KeptOut[];
   findings: Finding[];
 }
 

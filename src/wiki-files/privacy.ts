@@ -2,9 +2,10 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { SubWiki } from '../contracts/notes.ts';
-import type { Fields } from '../domain/fields.ts';
+import { isDraft, type Fields } from '../domain/fields.ts';
 import { isInside, realPath, statIfPresent } from '../storage/paths.ts';
 import { isAttachment, mentions } from './attachments.ts';
+import { suspectedCopies, type Tie } from './disk/drive-copies.ts';
 import type { NoteFiles } from './disk/note-files.ts';
 import { claimant, leaderOf } from './routing-rules.ts';
 import type { Remembered } from './remembered.ts';
@@ -42,6 +43,14 @@ function liesIn(folders: string[], { scans }: NoteFiles): (path: string) => bool
   };
 }
 
+/** A draft goes with its note. A note and its conflict copy go with each other, since either may be the one to keep. */
+function tiesOf(note: Fields): Tie[] {
+  const leader = leaderOf(note);
+  if (leader === undefined) return [];
+  const tie: Tie = [note.title, leader];
+  return isDraft(note) ? [tie] : [tie, [leader, note.title]];
+}
+
 /** Which notes of a wiki were private at one moment. */
 export class Privacy {
   /** Whether the wiki has nothing to keep in. */
@@ -64,7 +73,7 @@ export class Privacy {
     for (const { title } of evidence.notes) this.#titles.add(title);
     this.#addByPlace(evidence);
     this.#addByRules(evidence, links.length > 0);
-    this.#addFollowers(evidence.notes);
+    this.#addFollowers(evidence);
   }
 
   has(title: string): boolean {
@@ -111,10 +120,11 @@ export class Privacy {
       if (!this.#private.has(note.title) && claimant(all, note, context)) this.#private.add(note.title);
   }
 
-  #addFollowers(notes: Fields[]): void {
+  #addFollowers({ notes, files: { index } }: Evidence): void {
+    const ties = [...notes.flatMap(tiesOf), ...suspectedCopies(index.files)];
     const addLed = (): void => {
-      const led = notes.filter((note) => !this.#private.has(note.title) && this.#private.has(leaderOf(note) ?? ''));
-      for (const { title } of led) this.#private.add(title);
+      const led = ties.filter(([title, leader]) => !this.#private.has(title) && this.#private.has(leader));
+      for (const [title] of led) this.#private.add(title);
       if (led.length > 0) addLed();
     };
     addLed();

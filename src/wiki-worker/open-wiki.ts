@@ -170,6 +170,7 @@ export class OpenWiki {
       ...this.db.notices(),
       ...this.#pluginProblems,
       ...(this.sync?.problems() ?? []),
+      ...(this.#isStarted ? this.router.problems() : []),
       ...this.files.problems(),
     ];
     const waitingCode = this.gate.waiting();
@@ -192,7 +193,8 @@ export class OpenWiki {
     const { files, running } = this;
     const matches = (filter: string, note: Fields): boolean | undefined => {
       try {
-        return running.canRun(filter) ? running.firstResult(filter, note) !== undefined : undefined;
+        const isSound = running.canRun(filter) && this.router.faultsIn(filter).length === 0;
+        return isSound ? running.firstResult(filter, note) !== undefined : undefined;
       } catch {
         return undefined;
       }

@@ -55,6 +55,12 @@ export function Report({ report }: { report: PublishReport }): ReactNode {
       titles: into.slice(0, 5).join(', ') + (into.length > 5 ? '…' : ''),
     }),
   }));
+  const keptOut = report.keptOut.map(({ title, reason, detail }) => ({
+    title,
+    remark: t(`transfer.publish.reasons.${reason}`, { detail }),
+  }));
+  // What was kept out on a mere suspicion is news to the user.
+  const hasSurprise = report.keptOut.some(({ reason }) => ['privateCopy', 'lookalike', 'damaged'].includes(reason));
   return (
     <>
       <Alert severity={findings.length > 0 ? 'warning' : 'info'}>
@@ -70,6 +76,7 @@ export function Report({ report }: { report: PublishReport }): ReactNode {
           heading={t('transfer.publish.titles')}
           rows={plain(report.titles)}
         />
+        <Rows isOpen={hasSurprise} heading={t('transfer.publish.keptOut')} rows={keptOut} />
         <Rows heading={t('transfer.publish.attachments')} rows={plain(report.attachments)} />
         <Rows heading={t('transfer.publish.supporting')} rows={plain(report.supporting)} />
       </Stack>

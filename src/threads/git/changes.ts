@@ -8,6 +8,7 @@ import { followNotes, newNotes } from './match-notes.ts';
 import { bodyOf, noteFileAt, notesIn, preload, scopesOf, withMetas, type PlacedNote } from './note-files.ts';
 import { git, type Repository } from './repository.ts';
 import { itemsOf, literally } from './run-git.ts';
+import { titlesOfChange } from './shown-titles.ts';
 
 /** A commit may hold a whole wiki. Only this many of its files are read, unless the caller asks for more. */
 const MOST_FILES = 300;
@@ -42,9 +43,11 @@ export async function changesAt(
   const all = [...new Set(changed.map((path) => (scopeOf(bodyOf(path)) === undefined ? path : bodyOf(path))))];
   const paths = all.slice(0, limit);
   const read = await preload(repo, [from, to], withMetas(paths.filter((path) => scopeOf(path) !== undefined)));
-  const notesAt = (version: string | null): PlacedNote[] =>
-    notesIn(paths.map((path) => noteFileAt(read, version, path, scopeOf(path))));
-  const [before, after] = [notesAt(from), notesAt(to)];
+  const [earlier = [], later = []] = [from, to].map((at) =>
+    paths.map((path) => noteFileAt(read, at, path, scopeOf(path))),
+  );
+  const retitle = await titlesOfChange(repo, [...earlier, ...later], from, to);
+  const [before, after] = [notesIn(earlier.map(retitle)), notesIn(later.map(retitle))];
   const matches = followNotes(before, after);
 
   const changes: Change[] = [];

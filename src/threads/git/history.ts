@@ -7,7 +7,7 @@ import { fileNames } from '../../wiki-files/disk/file-names.ts';
 import { changesAt, changesBetween } from './changes.ts';
 import { log } from './commands/log.ts';
 import { resolveName } from './commands/refs.ts';
-import { noteFileAt, noteRoots, pathIn, preload, sharedParser, withMetas, type ReadAt } from './note-files.ts';
+import { noteFileAt, noteIn, noteRoots, pathIn, preload, sharedParser, withMetas, type ReadAt } from './note-files.ts';
 import type { Repository } from './repository.ts';
 import { uncommittedPaths } from './uncommitted.ts';
 
@@ -30,7 +30,7 @@ export async function changesOf(repo: Repository, commit: string | null, limit?:
 }
 
 const noteAt = (read: ReadAt, { commit, path, title }: VersionRef): Fields | null =>
-  noteFileAt(read, commit, path, '')?.parsed.notes.findLast((note) => note.title === title) ?? null;
+  noteIn(noteFileAt(read, commit, path, ''), title);
 
 /** A file that holds no note is given as one that is titled with its path. */
 export async function readVersion(repo: Repository, ref: VersionRef): Promise<Fields | null> {

@@ -24,6 +24,7 @@ import {
   type ScopeOf,
 } from './note-files.ts';
 import type { Repository } from './repository.ts';
+import { withMergedTitles } from './shown-titles.ts';
 
 export interface MergeFindings {
   conflicts: string[];
@@ -105,7 +106,8 @@ class TreeMerge {
       return [{ path, ...files, start }];
     });
 
-    const { files, conflicts } = await mergeNoteFiles(versions, {
+    const titled = await withMergedTitles(this.#repo, this.#ids, this.#trees, versions);
+    const { files, conflicts } = await mergeNoteFiles(titled, {
       paths: [...ours.keys(), ...theirs.keys()],
       copyTitles: () => this.#copyTitles(),
       copyFolder: ({ path, scope }) => (scope === path ? this.#wikiOf(path) : undefined),

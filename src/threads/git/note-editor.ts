@@ -9,7 +9,7 @@ export const holdsExactly = (file: NoteFile | undefined, notes: Fields[]): file 
   file?.parsed.notes.length === notes.length &&
   notes.every((note, index) => sameFields(note, file.parsed.notes[index]));
 
-const templateOf = ({ parsed, content }: NoteFile): Template => ({ ...parsed, body: content.body });
+const templateOf = ({ parsed, content, name }: NoteFile): Template => ({ ...parsed, body: content.body, name });
 
 /** Undefined unless the result reads back as exactly what it is meant to hold. */
 function print(
@@ -20,7 +20,7 @@ function print(
   fields: Fields | null,
 ): NoteFile | undefined {
   const { content, notes } = printFile(path, template, title, fields);
-  const file = parseFile(path, scope, content.body, content.meta);
+  const file = parseFile(path, scope, content.body, content.meta, template.name);
   return holdsExactly(file, notes) ? file : undefined;
 }
 
@@ -79,7 +79,9 @@ export class NoteEditor {
   addBeside(model: NoteFile, fields: Fields, folder = posix.dirname(model.path)): void {
     const { format, notes } = model.parsed;
     const like: [string, Template][] =
-      notes.length === 1 && format !== 'multids' ? [[posix.extname(model.path), templateOf(model)]] : [];
+      notes.length === 1 && format !== 'multids'
+        ? [[posix.extname(model.path), templateOf({ ...model, name: undefined })]]
+        : [];
     const formats: [string, Template][] = [...like, ['.tid', blankTemplate('tid')], ['.json', blankTemplate('json')]];
     for (const [extension, template] of formats) {
       const paths = fileNames(fields.title, extension).map((name) => posix.join(folder, name));

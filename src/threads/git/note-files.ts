@@ -4,6 +4,7 @@ import { basename, join, relative, sep } from 'node:path';
 import type { Fields } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { readWikiFolders } from '../../storage/wiki-info.ts';
+import { isEvidentCopy } from '../../wiki-files/disk/drive-copies.ts';
 import { isIgnoredFile, isIgnoredFolder } from '../../wiki-files/disk/ignored-names.ts';
 import { ATTACHMENTS, wikiSources } from '../../wiki-files/disk/sources.ts';
 import { createKernel } from '../../wiki-files/kernel/kernel.ts';
@@ -20,6 +21,8 @@ export interface NoteFile {
   scope: string;
   content: FileContent;
   parsed: ParsedFile;
+  /** The title that its note has while the file gives none, if a namesake keeps it from the file's name. */
+  name?: string;
 }
 
 export interface PlacedNote {
@@ -72,14 +75,29 @@ export function parseFile(
   scope: string | undefined,
   body?: Buffer,
   meta?: Buffer | null,
+  name?: string,
 ): NoteFile | undefined {
   if (scope === undefined || !body || isIgnoredFile(basename(path), Boolean(meta))) return undefined;
   const content = { body, meta: meta ?? null };
   try {
-    return { path, scope, content, parsed: sharedParser().parse(path, content) };
+    const parsed = sharedParser().parse(path, content, name);
+    // A drive's conflict copy may have its original's title and text, and must not be taken for it.
+    return { path, scope: isEvidentCopy(path, parsed) ? path : scope, content, parsed, name };
   } catch {
     return undefined;
   }
+}
+
+export function withName(file: NoteFile, name: string | undefined): NoteFile {
+  const { parsed } = file;
+  if (name === undefined || parsed.titledBy !== 'name') return file;
+  return { ...file, name, parsed: { ...parsed, notes: parsed.notes.map((note) => ({ ...note, title: name })) } };
+}
+
+/** The note that a file holds under this title. One with no title of its own may be known by its path. */
+export function noteIn(file: NoteFile | undefined, title: string | null): Fields | null {
+  const isItsPath = title && file && `/${file.path}`.includes(`/${title.replace(/^\.\//, '')}`);
+  return (isItsPath ? withName(file, title) : file)?.parsed.notes.findLast((note) => note.title === title) ?? null;
 }
 
 /** Undefined for what is not a plain file, or is larger than a note. */

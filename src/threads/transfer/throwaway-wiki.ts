@@ -16,8 +16,8 @@ export const ORIGINAL_PATHS = '$:/config/OriginalTiddlerPaths';
 
 export interface Admission {
   subWikis: boolean;
-  /** Notes that must stay out, besides the private ones. */
-  isWithheld?: (note: Fields) => boolean;
+  /** The titles that must stay out, besides those of the private notes. */
+  withhold?: (wiki: OpenWiki, notes: Fields[], privateTitles: Set<string>) => Set<string>;
   /** The form in which the other notes go in, once it is known which stay out. */
   prepare?: (notes: Fields[], withheld: Set<string>) => Fields[];
   morePacks?: (wiki: OpenWiki) => Pack[];
@@ -60,8 +60,9 @@ export async function openThrowaway(
     const stored = read.notes.filter(({ title }) => !isReplacedPlugin(title));
     const titles = stored.map(({ title }) => title);
     const allowed = new Set(admission.subWikis ? titles : (await privacyOf(open, source)).publicAmong(titles));
+    const more = admission.withhold?.(open, stored, new Set(titles).difference(allowed));
     for (const note of stored) {
-      if (allowed.has(note.title) && !admission.isWithheld?.(note)) notes.push(note);
+      if (allowed.has(note.title) && !more?.has(note.title)) notes.push(note);
       else if (!isTrace(note.title)) withheld.add(note.title);
     }
     notes = admission.prepare?.(notes, withheld) ?? notes;

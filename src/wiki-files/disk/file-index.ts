@@ -1,16 +1,19 @@
 import { sep } from 'node:path';
 import type { ErrorData } from '../../domain/errors.ts';
-import type { Fields } from '../../domain/fields.ts';
+import { sameFields, type Fields } from '../../domain/fields.ts';
+import type { Stored } from '../formats/format.ts';
 import { foldName } from './file-names.ts';
+import { Relatives } from './relatives.ts';
 import type { FileEntry } from './scan.ts';
 
 export interface NoteFile extends FileEntry {
   /** While the file has this stamp, it need not be read again. */
   stamp: string | undefined;
+  stored: Stored;
+  /** Its notes as the wiki shows them, which the index works out from `stored` and from the file's relatives. */
   notes: Fields[];
-  /** Set if the file cannot be loaded now. `notes` is then what it held when it last could, and it is never written. */
+  /** Set if the file cannot be loaded now. `stored` is then what it held when it last could, and it is never written. */
   fault?: ErrorData;
-  warning?: ErrorData;
 }
 
 /** A note, and the file that it is in. */
@@ -32,9 +35,13 @@ export function comparePaths(a: string, b: string): number {
 const comparePrecedence = ({ file: a }: Holder, { file: b }: Holder): number =>
   a.source.rank - b.source.rank || Number(isWritable(a)) - Number(isWritable(b)) || comparePaths(a.path, b.path);
 
+const sameNotes = (a: Fields[], b: Fields[]): boolean =>
+  a.length === b.length && a.every((note, index) => sameFields(note, b[index]));
+
 /** Which file holds which note. Where several hold one title, the last in loading order is shown. */
 export class FileIndex {
   readonly files = new Map<string, NoteFile>();
+  readonly relatives = new Relatives(this.files);
   readonly #holders = new Map<string, Holder[]>();
   readonly #foldedPaths = new Map<string, number>();
   readonly #shared = new Set<string>();
@@ -53,11 +60,11 @@ export class FileIndex {
     return this.#foldedPaths.has(foldName(path));
   }
 
-  /** Replaces what is known of a path; no `file` means that it is gone. Returns the titles that it held or holds. */
+  /** Replaces what is known of a path; no `file` means that it is gone. Returns the titles that this may have changed. */
   update(path: string, file: NoteFile | undefined): string[] {
     const old = this.files.get(path);
     if (old) this.#troubled.delete(old);
-    if (file?.fault ?? file?.warning) this.#troubled.add(file);
+    if (file && (file.fault ?? file.stored.warnings[0])) this.#troubled.add(file);
     if (file) this.files.set(path, file);
     else this.files.delete(path);
     if (Boolean(file) !== Boolean(old)) {
@@ -66,16 +73,38 @@ export class FileIndex {
       if (count > 0) this.#foldedPaths.set(folded, count);
       else this.#foldedPaths.delete(folded);
     }
-    for (const { title } of old?.notes ?? [])
+    const touched = new Set<string>();
+    if (old) this.#withdraw(old, touched);
+    const affected = this.relatives.update(path, old, file, file !== undefined && isWritable(file));
+    if (file) this.#show(file, this.relatives.notesOf(file), touched);
+    const queue = [...affected, ...this.relatives.lookalikesOf(path)];
+    for (const other of queue) {
+      const relative = this.files.get(other);
+      const notes = relative && this.relatives.notesOf(relative);
+      if (!notes || sameNotes(notes, relative.notes)) continue;
+      this.#withdraw(relative, touched);
+      this.#show(relative, notes, touched);
+      queue.push(...this.relatives.lookalikesOf(other));
+    }
+    return [...touched];
+  }
+
+  #withdraw(file: NoteFile, touched: Set<string>): void {
+    for (const { title } of file.notes) {
+      touched.add(title);
       this.#setHolders(
         title,
-        this.holders(title).filter((holder) => holder.file !== old),
+        this.holders(title).filter((holder) => holder.file !== file),
       );
-    for (const fields of file?.notes ?? []) {
-      if (file)
-        this.#setHolders(fields.title, [...this.holders(fields.title), { file, fields }].sort(comparePrecedence));
     }
-    return [...(old?.notes ?? []), ...(file?.notes ?? [])].map(({ title }) => title);
+  }
+
+  #show(file: NoteFile, notes: Fields[], touched: Set<string>): void {
+    file.notes = notes;
+    for (const fields of notes) {
+      touched.add(fields.title);
+      this.#setHolders(fields.title, [...this.holders(fields.title), { file, fields }].sort(comparePrecedence));
+    }
   }
 
   #setHolders(title: string, holders: Holder[]): void {
@@ -94,6 +123,6 @@ export class FileIndex {
         .slice(0, -1)
         .map(({ file }): ErrorData => ({ code: 'duplicate-title', details: { title, path, other: file.path } }));
     });
-    return [...[...this.#troubled].flatMap((file) => file.fault ?? file.warning ?? []), ...duplicates];
+    return [...[...this.#troubled].flatMap((file) => file.fault ?? file.stored.warnings), ...duplicates];
   }
 }

@@ -5,7 +5,7 @@ import { statIfPresent } from '../../storage/paths.ts';
 import type { FileParser } from '../formats/file-parser.ts';
 import { isPointerRule, parseListedFile } from '../formats/files-list.ts';
 import type { FileContent, ParsedFile } from '../formats/format.ts';
-import type { FileEntry } from './scan.ts';
+import { isCopiedMeta, type FileEntry } from './scan.ts';
 
 export interface ReadFile {
   content: FileContent;
@@ -47,10 +47,15 @@ export function settledStamp(entry: FileEntry): string | undefined {
   }
 }
 
-export function parseEntry(parser: FileParser, { path, rules }: FileEntry, content: FileContent): ParsedFile {
+export function parseEntry(
+  parser: FileParser,
+  { path, rules }: FileEntry,
+  content: FileContent,
+  name?: string,
+): ParsedFile {
   return rules
-    .map((rule) => (rule ? parseListedFile(parser, path, content, rule) : parser.parse(path, content)))
-    .reduce((all, next) => ({ ...all, notes: [...all.notes, ...next.notes] }));
+    .map((rule) => (rule ? parseListedFile(parser, path, content, rule, name) : parser.parse(path, content, name)))
+    .reduce((all, next) => ({ ...all, titledBy: 'list', notes: [...all.notes, ...next.notes] }));
 }
 
 /** What to throw when reading a file has failed. An error that already has a code keeps it. */
@@ -67,6 +72,11 @@ export function readEntry(parser: FileParser, entry: FileEntry): ReadFile | unde
   const { path, rules } = entry;
   try {
     const [stats, metaStats] = [statIfPresent(path), statMeta(entry)];
+    if (!stats && metaStats?.isFile() && isCopiedMeta(path)) {
+      const content = { body: Buffer.alloc(0), meta: readBytes(`${path}.meta`, metaStats) };
+      const parsed = parser.parseLoneMeta(path, content.meta);
+      return { content, stamp: stampOf(stats, metaStats), isSettled: false, parsed };
+    }
     if (!stats?.isFile()) return undefined;
     const state = { stamp: stampOf(stats, metaStats), isSettled: isSettled(stats, metaStats) };
     const content = {

@@ -6,6 +6,7 @@ import { isInside } from '../../storage/paths.ts';
 import { breathe } from '../breathe.ts';
 import type { FileParser } from '../formats/file-parser.ts';
 import { FILES_LIST } from '../formats/files-list.ts';
+import type { Stored } from '../formats/format.ts';
 import { FileIndex, type NoteFile } from './file-index.ts';
 import { currentStamp, readEntry, type ReadFile } from './file-reader.ts';
 import { isEditorLock, isIgnoredFolder } from './ignored-names.ts';
@@ -18,6 +19,8 @@ export interface Reading {
   file: NoteFile | undefined;
   read?: ReadFile;
 }
+
+const NEVER_READ: Stored = { format: 'bare', notes: [], titledBy: 'content', header: '', binary: false, warnings: [] };
 
 const sameRules = (a: FileEntry, b: FileEntry): boolean => a.source === b.source && sameJson(a.rules, b.rules);
 
@@ -108,16 +111,13 @@ export class NoteFiles {
       const read = readEntry(this.#parser, { path, source, rules, isAlone });
       if (!read) return { path, file: known && this.isAway(source) ? known : undefined };
       const stamp = read.isSettled ? read.stamp : undefined;
-      return {
-        path,
-        read,
-        file: { path, source, rules, stamp, notes: read.parsed.notes, warning: read.parsed.warning },
-      };
+      const { format, notes, titledBy, header, binary, warnings } = read.parsed;
+      const stored = { format, notes, titledBy, header, binary, warnings };
+      return { path, read, file: { path, source, rules, stamp, stored, notes } };
     } catch (error) {
-      return {
-        path,
-        file: { path, source, rules, stamp: undefined, notes: known?.notes ?? [], fault: toErrorData(error) },
-      };
+      const stored = known?.stored ?? NEVER_READ;
+      const fault = toErrorData(error);
+      return { path, file: { path, source, rules, stamp: undefined, stored, notes: stored.notes, fault } };
     }
   }
 
@@ -125,12 +125,13 @@ export class NoteFiles {
     for (const title of this.index.update(path, file)) this.#touched.add(title);
   }
 
-  /** Brings the index up to date with one file, by its content. */
+  /** Brings the index up to date with one file, by its content. What was read is given with its notes as they are shown. */
   refresh(path: string): Reading {
     const entry = this.entryFor(path, existsSync(`${path}.meta`));
-    const reading = entry ? this.read(entry) : { path, file: undefined };
+    const reading: Reading = entry ? this.read(entry) : { path, file: undefined };
     this.accept(reading);
-    return reading;
+    const { file, read } = reading;
+    return file && read ? { ...reading, read: { ...read, parsed: { ...read.parsed, notes: file.notes } } } : reading;
   }
 
   /** The note file that a changed path stands for, `rescan` if more than one file may have changed, or else nothing. */

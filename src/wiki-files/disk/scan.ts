@@ -1,9 +1,10 @@
-import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { causeOf, toErrorData, type ErrorData } from '../../domain/errors.ts';
 import { isInside, statIfPresent } from '../../storage/paths.ts';
 import { breathe } from '../breathe.ts';
 import { FILES_LIST, readFilesList, type ListedFolder, type ListRule } from '../formats/files-list.ts';
+import { possibleOriginals } from './drive-copies.ts';
 import { isEditorLock, isIgnoredFile, isIgnoredFolder } from './ignored-names.ts';
 import { isTemporaryName } from './safe-write.ts';
 import type { Source } from './sources.ts';
@@ -16,6 +17,10 @@ export interface FileEntry {
   /** Set if a listing has just shown that there is no `.meta` beside it, which saves asking. */
   isAlone?: boolean;
 }
+
+/** Whether the `.meta` of this path, which has no body, may be a drive's copy of the `.meta` of a file beside it. */
+export const isCopiedMeta = (path: string): boolean =>
+  possibleOriginals(path, { format: 'meta' }).some(({ original }) => existsSync(original));
 
 const missingFrom = (list: string, path: string): ErrorData => ({
   code: 'files-list-missing',
@@ -142,6 +147,8 @@ export class Scan {
       const { name } = child;
       const path = folder + sep + name;
       if (isTemporaryName(name)) this.leftovers.push(path);
+      const body = name.endsWith('.meta') && !listed ? name.slice(0, -'.meta'.length) : undefined;
+      if (body && !names.has(body) && isCopiedMeta(folder + sep + body)) this.#add(folder + sep + body, null);
       if (isIgnoredFolder(name) || this.source.excluded.includes(path)) continue;
       if (!child.isSymbolicLink()) await visit(name, path, child);
       else if (!isEditorLock(name)) this.#links.push(() => this.#followLink(path, (kind) => visit(name, path, kind)));

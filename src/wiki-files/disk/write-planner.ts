@@ -1,16 +1,18 @@
 import { lstatSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { RockpoolError } from '../../domain/errors.ts';
 import { fieldOf, isDraft, sameFields, WIKITEXT, type Fields } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
-import { TID_TYPE, type FileParser } from '../formats/file-parser.ts';
+import { nameOf, TID_TYPE, type FileParser } from '../formats/file-parser.ts';
 import { blankTemplate, printFile, type Printed, type Template } from '../formats/file-printer.ts';
-import type { FileContent } from '../formats/format.ts';
+import type { FileContent, Format } from '../formats/format.ts';
+import { possibleOriginals } from './drive-copies.ts';
 import { isWritable, type NoteFile } from './file-index.ts';
 import { fileNames, foldName, safeFolders } from './file-names.ts';
 import { parseEntry, type ReadFile } from './file-reader.ts';
 import type { NoteFiles } from './note-files.ts';
-import type { FileStep } from './safe-write.ts';
+import { readIfPresent, type FileStep } from './safe-write.ts';
+import type { FileEntry } from './scan.ts';
 import type { Source } from './sources.ts';
 
 /** A note's present file, just read. */
@@ -73,8 +75,8 @@ export class WritePlanner {
         !parts ||
         own.parsed.notes.length > 1 ||
         this.#freePath(folder, name, kept.extension, planned, own) === own.file.path;
-      const printed = isWhereWanted ? this.#print(own.file.path, kept.template, own.title, fields) : undefined;
-      if (printed) return stepsFor(own.file.path, printed.content, own.content);
+      const printed = isWhereWanted ? this.#print(own.file.path, kept.template, own.title, fields, own) : undefined;
+      if (printed) return [...stepsFor(own.file.path, printed.content, own.content), ...this.#dropCopiedMeta(own)];
     }
     const carried = kept && own.parsed.notes.length === 1 ? [kept] : [];
     for (const place of new Set([folder, destination.source.inbox, ...destination.source.roots])) {
@@ -83,7 +85,7 @@ export class WritePlanner {
         const reusable =
           own?.title === fields.title && own.parsed.notes.length === 1 && isWritable(own.file) ? own : undefined;
         const path = this.#freePath(place, name, extension, planned, reusable);
-        const printed = this.#print(path, template, own?.title ?? fields.title, fields);
+        const printed = this.#print(path, template, own?.title ?? fields.title, fields, own);
         if (printed && path === reusable?.file.path) return stepsFor(path, printed.content, reusable.content);
         if (printed) return [...stepsFor(path, printed.content, null), ...(own ? this.remove(own) : [])];
       }
@@ -92,12 +94,38 @@ export class WritePlanner {
   }
 
   /** Takes a note out of its file, and deletes the file if no other note is in it. */
-  remove({ file, parsed, content, title }: Origin): FileStep[] {
+  remove(origin: Origin): FileStep[] {
+    const { file, parsed, content, title } = origin;
     if (!isWritable(file)) throw new RockpoolError('note-read-only', { title, path: file.path });
-    if (parsed.notes.length === 1) return stepsFor(file.path, null, content);
+    if (parsed.format === 'meta') return [{ path: `${file.path}.meta`, bytes: null, expected: content.meta }];
+    if (parsed.notes.length === 1) return [...stepsFor(file.path, null, content), ...this.#dropCopiedMeta(origin)];
     const printed = this.#print(file.path, parsed, title, null);
-    if (!printed) throw new RockpoolError('note-read-only', { title, path: file.path });
-    return stepsFor(file.path, printed.content, content);
+    if (printed) return stepsFor(file.path, printed.content, content);
+    // The lines of a .multids cannot say which of them are conflict copies.
+    const path = this.#freePath(dirname(file.path), basename(file.path), '.json', []);
+    const rest = { ...blankTemplate('json'), notes: parsed.notes };
+    const asJson = this.#files.index.relatives.copyAt(file.path) && this.#print(path, rest, title, null);
+    if (!asJson) throw new RockpoolError('note-read-only', { title, path: file.path });
+    return [...stepsFor(path, asJson.content, null), ...stepsFor(file.path, null, content)];
+  }
+
+  /** The step that deletes the drive's copy of a `.meta` from which a copy of a body took its fields. */
+  #dropCopiedMeta({ file }: Origin): FileStep[] {
+    const lone = this.#files.index.relatives.copyAt(file.path)?.meta;
+    return lone === undefined ? [] : [{ path: `${lone}.meta`, bytes: null, expected: readIfPresent(`${lone}.meta`) }];
+  }
+
+  /** The title that a file at `path` would be shown with if it gave none. Empty if it had better give one. */
+  #nameAt({ path, source }: FileEntry, format: Format, own: Origin | undefined): string {
+    const { files, relatives } = this.#files.index;
+    const isOwn = path === own?.file.path;
+    if (isOwn && own.parsed.titledBy === 'name') return relatives.copyAt(path) ? '' : own.title;
+    const name = nameOf(path, format);
+    const looksCopied = possibleOriginals(path, { format }).some(
+      ({ original, certainty }) =>
+        certainty === 'sure' || (certainty !== 'possible' && original !== own?.file.path && files.has(original)),
+    );
+    return !looksCopied && relatives.namesakesIn(source).isFree(name, own?.file.path) ? name : '';
   }
 
   /** Files that nobody has told us of yet, where a new note of this title would go. They may hold that very note. */
@@ -112,6 +140,7 @@ export class WritePlanner {
     fields: Fields,
     { extension: wanted }: Destination,
   ): Candidate | undefined {
+    if (parsed.format === 'meta') return undefined;
     const extension = extname(file.path);
     const old = parsed.notes.findLast((note) => note.title === title);
     const isShared = parsed.notes.length > 1;
@@ -156,14 +185,16 @@ export class WritePlanner {
   }
 
   /** Undefined unless the result would be loaded again as exactly the notes that it is meant to hold. */
-  #print(path: string, template: Template, title: string, fields: Fields | null): Printed | undefined {
+  #print(path: string, template: Template, title: string, fields: Fields | null, own?: Origin): Printed | undefined {
     // Stock TiddlyWiki loses a field of this name when it joins a body to its .meta.
     if (template.format === 'pair' && fieldOf(fields, '__proto__') !== undefined) return undefined;
-    const printed = printFile(path, template, title, fields);
-    const entry = this.#files.entryFor(path, printed.content.meta !== null);
-    if (!entry || !isWritable(entry) || printed.content.body.length > NOTE_LIMIT.bytes) return undefined;
+    const entry = this.#files.entryFor(path, template.format === 'pair' || template.format === 'bare');
+    if (!entry || !isWritable(entry)) return undefined;
+    const name = template.format === 'markdown' ? this.#nameAt(entry, template.format, own) : undefined;
+    const printed = printFile(path, { ...template, name }, title, fields);
+    if (printed.content.body.length > NOTE_LIMIT.bytes) return undefined;
     try {
-      const { notes } = parseEntry(this.#parser, entry, printed.content);
+      const { notes } = parseEntry(this.#parser, entry, printed.content, name);
       const isExact =
         notes.length === printed.notes.length && notes.every((note, index) => sameFields(note, printed.notes[index]));
       return isExact ? printed : undefined;

@@ -1,7 +1,8 @@
 import { basename, extname } from 'node:path';
-import type { Fields } from '../../domain/fields.ts';
+import { withoutFields, type Fields } from '../../domain/fields.ts';
 import { decodeText, looksLikeText } from '../../storage/decode-text.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
+import { dateProblems, withDatesRead } from './date-fields.ts';
 import type { FileContent, Format, ParsedFile } from './format.ts';
 import { lowerStandardNames } from './header.ts';
 import { almostNotes, isStorableNote, readJsonItems } from './json-notes.ts';
@@ -24,6 +25,18 @@ function tidyHeader(text: string): string {
   return fromOldMac(text)
     .replace(/^\s*\n(?=[\w.-]+:)/, '')
     .replace(/\n[ \t]*\r?\n/, '\n\n');
+}
+
+/** The title that a file's name gives to a note that has none. */
+export const nameOf = (path: string, format: Format): string =>
+  ['tid', 'multids', 'markdown'].includes(format) ? basename(path, extname(path)) : basename(path);
+
+function readDates(path: string, parsed: ParsedFile): ParsedFile {
+  const [written] = parsed.notes;
+  const note = written && withDatesRead(written);
+  if (!written || !note || note === written) return parsed;
+  const dates = { created: written.created, modified: written.modified };
+  return { ...parsed, notes: [note], dates, warnings: [...parsed.warnings, ...dateProblems(path, written)] };
 }
 
 /** Turns files into notes as stock TiddlyWiki does, except where stock would garble or lose them. */
@@ -62,67 +75,82 @@ export class FileParser {
       : { ...unifyLineEnds(decodeText(body, path)), binary };
   }
 
-  parse(path: string, { body, meta: metaBytes }: FileContent): ParsedFile {
+  /** `name` is the title for a note that the file gives none, if that is not to be the file's name. */
+  parse(path: string, { body, meta: metaBytes }: FileContent, name?: string): ParsedFile {
     const meta = this.parseMeta(path, metaBytes);
     const decoded = this.decodeBody(path, body, meta?.type);
     const { text, binary } = decoded;
     const type = this.typeOf(path);
-    const stem = basename(path, extname(path));
-    const parsed = (format: Format, notes: Partial<Fields>[], fallbackTitle: string): ParsedFile => ({
+    const parsed = (format: Format, notes: Partial<Fields>[], header = ''): ParsedFile => ({
       ...decoded,
       format,
-      notes: notes.map((note) => ({ ...note, title: note.title || fallbackTitle })),
+      header,
+      notes: notes.map((note) => ({ ...note, title: note.title || (name ?? nameOf(path, format)) })),
+      titledBy: notes.length === 1 && !notes[0]?.title ? 'name' : 'content',
+      warnings: [],
     });
     const asBody = (): Partial<Fields> =>
       type && type !== 'application/json'
         ? (this.#deserialize(path, text)[0] ?? {})
         : { text, type: type ?? (binary ? 'application/octet-stream' : 'text/plain') };
 
-    if (meta) {
-      const crlf = decoded.crlf || (!text.includes('\n') && metaBytes?.includes('\r\n') === true);
-      return { ...parsed('pair', [{ ...asBody(), ...meta }], basename(path)), crlf };
+    if (metaBytes) {
+      const crlf = decoded.crlf || (!text.includes('\n') && metaBytes.includes('\r\n'));
+      const header = decodeText(metaBytes, `${path}.meta`);
+      return { ...readDates(`${path}.meta`, parsed('pair', [{ ...asBody(), ...meta }], header)), crlf };
     }
-    if (type === TID_TYPE) return parsed('tid', text.trim() === '' ? [] : [this.#readTid(path, text)], stem);
+    if (type === TID_TYPE) {
+      const tidy = tidyHeader(text);
+      const gap = tidy.indexOf('\n\n');
+      const header = gap < 0 ? tidy.trimEnd() : tidy.slice(0, gap);
+      const note = text.trim() === '' ? undefined : this.#readTid(path, tidy, header);
+      return readDates(path, parsed('tid', note === undefined ? [] : [note ?? { text }], note ? header : ''));
+    }
     if (type === 'application/x-tiddlers') {
       const tidy = tidyHeader(text).replace(/^[^]*?\n\n/, (header) =>
-        /^title:/m.test(header) ? header : header.replace(/^(title|tags|type)(?=:)/gim, (name) => name.toLowerCase()),
+        /^title:/m.test(header) ? header : header.replace(/^(title|tags|type)(?=:)/gim, (key) => key.toLowerCase()),
       );
       const notes = this.#deserialize(path, tidy);
       const isLost = notes.length === 0 && !tidy.includes('\n\n') && tidy.trim().includes('\n');
-      const warning = isLost ? ({ code: 'file-without-notes', details: { path } } as const) : undefined;
-      return { ...parsed('multids', notes, stem), text: tidy, warning };
+      const warnings = isLost ? [{ code: 'file-without-notes', details: { path } } as const] : [];
+      return { ...parsed('multids', notes, tidy.split('\n\n', 1)[0]), text: tidy, warnings };
     }
     if (type === 'application/json') {
       const items = readJsonItems(path, text);
-      if (items.every(isStorableNote)) return parsed('json', items, basename(path));
-      return { ...parsed('bare', [asBody()], basename(path)), warning: almostNotes(path, items) };
+      if (items.every(isStorableNote)) return parsed('json', items);
+      const warning = almostNotes(path, items);
+      return warning ? { ...parsed('bare', [asBody()], text), warnings: [warning] } : parsed('bare', [asBody()]);
     }
     if (MARKDOWN_TYPES.includes(type ?? '')) {
-      const { fields, error } = readMarkdown(fromOldMac(text), stem);
-      const warning =
-        error === undefined
-          ? undefined
-          : ({ code: 'file-invalid-front-matter', details: { path, reason: error } } as const);
-      return { ...parsed('markdown', [fields], stem), text: fromOldMac(text), warning };
+      const { fields, head, error: reason } = readMarkdown(fromOldMac(text));
+      const warnings = reason ? [{ code: 'file-invalid-front-matter', details: { path, reason } } as const] : [];
+      return readDates(path, { ...parsed('markdown', [fields], head), text: fromOldMac(text), warnings });
     }
-    return parsed('bare', [asBody()], basename(path));
+    return parsed('bare', [asBody()]);
+  }
+
+  /** A `.meta` that has no body. Its note has no text. */
+  parseLoneMeta(path: string, meta: Buffer): ParsedFile {
+    const parsed = this.parse(path, { body: Buffer.alloc(0), meta });
+    const own = this.parseMeta(path, meta);
+    const notes = parsed.notes.map((note) => withoutFields(note, own?.type ? ['text'] : ['text', 'type']));
+    return { ...parsed, format: 'meta', notes };
   }
 
   #deserialize(path: string, text: string): Fields[] {
     return this.#kernel.wiki.deserializeTiddlers(extname(path), text, {});
   }
 
-  #readTid(path: string, text: string): Partial<Fields> {
-    const tidy = tidyHeader(text);
-    const gap = /\n\n/.exec(tidy);
-    const header = gap ? tidy.slice(0, gap.index) : tidy.trimEnd();
+  /** Null if the file is all text. */
+  #readTid(path: string, tidy: string, header: string): Partial<Fields> | null {
     const fields = lowerStandardNames(this.#deserialize(path, tidy)[0] ?? {});
     const lines = header.split('\n');
     const firstProse = lines.findIndex(isProse);
     if (firstProse < 0) return fields;
     // Stock drops the lines of a header that are not fields, and the next save would then erase them.
-    if (gap && fields.title) return { ...fields, text: `${lines.filter(isProse).join('\n')}\n\n${fields.text}` };
+    if (tidy.includes('\n\n') && fields.title)
+      return { ...fields, text: `${lines.filter(isProse).join('\n')}\n\n${fields.text}` };
     const own = lowerStandardNames(this.#kernel.utils.parseFields(lines.slice(0, firstProse).join('\n')));
-    return own.title ? { ...own, text: tidy.split('\n').slice(firstProse).join('\n') } : { text };
+    return own.title ? { ...own, text: tidy.split('\n').slice(firstProse).join('\n') } : null;
   }
 }

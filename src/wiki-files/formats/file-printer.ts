@@ -1,11 +1,16 @@
-import { basename, extname } from 'node:path';
 import type { Fields } from '../../domain/fields.ts';
+import { withDatesRead, withDatesSpelt } from './date-fields.ts';
+import { nameOf } from './file-parser.ts';
 import type { FileContent, Format, ParsedFile } from './format.ts';
 import { formatHeader, formatTid } from './header.ts';
 import { writeMarkdown } from './markdown.ts';
 
 /** The file that is being changed, or a blank one of the chosen format. */
-export type Template = Pick<ParsedFile, 'format' | 'notes' | 'text' | 'binary' | 'crlf'> & { body?: Buffer };
+export type Template = Pick<ParsedFile, 'format' | 'notes' | 'text' | 'binary' | 'crlf' | 'dates'> & {
+  body?: Buffer;
+  /** The title that the note has while the file gives none, if that is not the file's name. */
+  name?: string;
+};
 
 export interface Printed {
   content: FileContent;
@@ -50,13 +55,16 @@ export function printFile(path: string, template: Template, title: string, field
   if (template.format === 'json') return single(printJson(template.text, notes), notes);
   if (template.format === 'multids') return single(printMultids(template.text, title, fields), notes);
   if (!fields) return single('', []);
-  if (template.format === 'tid') return single(formatTid(fields), notes);
   if (template.format === 'markdown') {
-    const { text, stored } = writeMarkdown(template.text, fields, basename(path, extname(path)));
+    const { text, stored } = writeMarkdown(template.text, fields, template.name ?? nameOf(path, 'markdown'));
     return single(text, [stored]);
   }
+  const spelt = withDatesSpelt(fields, template.dates);
+  // A value that is given as a date and is spelt otherwise must come back as it is, which takes another format.
+  const stored = withDatesRead(fields) === fields ? withDatesRead(spelt) : fields;
+  if (template.format === 'tid') return single(formatTid(spelt), [stored]);
   const text = fields.text ?? '';
   const unchanged = text === template.text ? template.body : undefined;
   const body = unchanged ?? (template.binary ? Buffer.from(text, 'base64') : encode(text));
-  return { content: { body, meta: encode(`${formatHeader(fields)}\n`) }, notes };
+  return { content: { body, meta: encode(`${formatHeader(spelt)}\n`) }, notes: [stored] };
 }

@@ -6,6 +6,8 @@ import { fromAddress } from '../../domain/from-address.ts';
 import { formatTitleList } from '../../domain/title-list.ts';
 import { statIfPresent } from '../../storage/paths.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
+import { withDatesRead } from './date-fields.ts';
+import { toTiddlyDate } from './dates.ts';
 import type { FileParser } from './file-parser.ts';
 import type { FileContent, ParsedFile } from './format.ts';
 
@@ -120,8 +122,10 @@ export function readFilesList(folder: string): FilesList {
 }
 
 const stemOf = (path: string): string => basename(path, extname(path));
-const timeOf = (path: string, time: 'birthtime' | 'mtime'): string | undefined =>
-  statIfPresent(path)?.[time].toISOString().replace(/\D/g, '');
+function timeOf(path: string, time: 'birthtime' | 'mtime'): string | undefined {
+  const stats = statIfPresent(path);
+  return stats && toTiddlyDate(stats[time]);
+}
 
 /** What a list may take a field's value from. */
 const SOURCES = new Map<string | undefined, (path: string, root: string) => string | undefined>([
@@ -146,23 +150,38 @@ function unknownSources(path: string, fields: ListRule['fields']): ErrorData[] {
 }
 
 /** Reads a listed file. The list's fields override the file's own, and its `.meta` overrides both. */
-export function parseListedFile(parser: FileParser, path: string, content: FileContent, rule: ListRule): ParsedFile {
+export function parseListedFile(
+  parser: FileParser,
+  path: string,
+  content: FileContent,
+  rule: ListRule,
+  name?: string,
+): ParsedFile {
   const meta = parser.parseMeta(path, content.meta);
   const type = typeof rule.fields.type === 'string' ? rule.fields.type : undefined;
   const asText = (): ParsedFile => {
     const decoded = parser.decodeBody(path, content.body, type);
-    return { ...decoded, format: 'pair', notes: [{ title: basename(path), text: decoded.text }] };
+    const notes = [{ title: name ?? basename(path), text: decoded.text }];
+    return {
+      ...decoded,
+      format: 'pair',
+      notes,
+      titledBy: 'name',
+      header: content.meta?.toString() ?? '',
+      warnings: [],
+    };
   };
-  const parsed = rule.isTiddlerFile ? parser.parse(path, content) : asText();
+  const parsed = rule.isTiddlerFile ? parser.parse(path, content, name) : asText();
   const apply = (note: Fields): Fields => {
-    const listed = Object.entries(rule.fields).map(([name, field]): [string, string | undefined] => {
-      if (typeof field === 'string') return [name, field];
-      if (Array.isArray(field)) return [name, formatTitleList(field)];
-      const value = SOURCES.get(field.source)?.(path, rule.root) ?? fieldOf(note, name);
-      return [name, field.prefix || field.suffix ? `${field.prefix ?? ''}${value ?? ''}${field.suffix ?? ''}` : value];
+    const listed = Object.entries(rule.fields).map(([key, field]): [string, string | undefined] => {
+      if (typeof field === 'string') return [key, field];
+      if (Array.isArray(field)) return [key, formatTitleList(field)];
+      const value = SOURCES.get(field.source)?.(path, rule.root) ?? fieldOf(note, key);
+      return [key, field.prefix || field.suffix ? `${field.prefix ?? ''}${value ?? ''}${field.suffix ?? ''}` : value];
     });
     const fields = { ...note, ...toFields(listed), ...meta };
-    return { ...fields, title: fields.title || basename(path) };
+    return withDatesRead({ ...fields, title: fields.title || basename(path) });
   };
-  return { ...parsed, notes: parsed.notes.map(apply) };
+  const titledBy = meta?.title ? 'content' : rule.fields.title === undefined ? parsed.titledBy : 'list';
+  return { ...parsed, titledBy, notes: parsed.notes.map(apply) };
 }

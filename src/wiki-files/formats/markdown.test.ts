@@ -65,7 +65,7 @@ test('a text that itself starts like front matter stays text, in the same file',
 
 test.each(['\r', '\r\n'])('front matter is read with the line end %j', async (end) => {
   const wiki = await openUnwatched({ 't.md': withFrontMatter.replaceAll('\n', end) });
-  expect(wiki.get('Trip')).toEqual(readMarkdown(withFrontMatter, 't').fields);
+  expect(wiki.get('Trip')).toEqual({ ...readMarkdown(withFrontMatter).fields, created: '20240301000000000' });
 });
 
 test('front matter that is mended in the app counts again', async () => {
@@ -77,9 +77,46 @@ test('front matter that is mended in the app counts again', async () => {
 
 test.each(['---\n\nA rule, then prose.\n\n---\nmore', '---\n# Heading\n---\nmore', '---\nnever closed: yes\n'])(
   '%j has no front matter',
-  (text) => expect(readMarkdown(text, 'n')).toEqual({ fields: { title: 'n', type: 'text/markdown', text } }),
+  (text) => expect(readMarkdown(text)).toEqual({ fields: { type: 'text/markdown', text }, head: '' }),
 );
 
 test.each(['Tags: a, b c', 'tags:\n- a\n- b c', 'tags: a [[b c]]'])('%j is a list of tags', (yaml) => {
-  expect(readMarkdown(`---\n${yaml}\n---\n`, 'n').fields.tags).toBe('a [[b c]]');
+  expect(readMarkdown(`---\n${yaml}\n---\n`).fields.tags).toBe('a [[b c]]');
+});
+
+test.each([
+  ['title: Doctor: results', { title: 'Doctor: results' }],
+  ['title: [WIP] Plans', { title: '[WIP] Plans' }],
+  ['title: "Dune" again', { title: '"Dune" again' }],
+  ['title: *new*', { title: '*new*' }],
+  ['author: @someone\nnote: ends with:', { author: '@someone', note: 'ends with:' }],
+  ['place:Rome\nurl:https://example.org', { place: 'Rome', url: 'https://example.org' }],
+  ['tags:\n\t- a\n\t- b', { tags: 'a b' }],
+  ['tags: [#a, #b]', { tags: '#a #b' }],
+  ['state: old\nstate: new', { state: 'new' }],
+  ['day: {{date}}', { day: '{{date}}' }],
+  ['about: |\n  one: two: three\nwho: a: b', { about: 'one: two: three\n', who: 'a: b' }],
+])('front matter with %j gives its fields, and a save leaves those lines alone', async (yaml, fields) => {
+  const wiki = await openUnwatched({ 'n.md': `---\n${yaml}\n---\nwords` });
+  const [title = ''] = wiki.titles();
+  expect(wiki.get(title)).toMatchObject({ ...fields, text: 'words' });
+  expect(wiki.health().problems).toEqual([]);
+  await wiki.edit(title, { text: 'more', colour: 'red' });
+  expect(wiki.files()).toEqual(['n.md']);
+  expect(wiki.read('n.md')).toBe(`---\n${yaml}\ncolour: red\n---\nmore`);
+});
+
+test('front matter counts below blank lines, and a key that is there twice is changed or removed whole', async () => {
+  const wiki = await openUnwatched({ 'n.md': '\ufeff\n\n---\na: 1\nb: 1\na: 2\nb: 2\n---\nwords' });
+  await wiki.save({ title: 'n', type: 'text/markdown', text: 'words', a: '3' });
+  expect(wiki.read('n.md')).toBe('\n\n---\na: 3\n---\nwords');
+});
+
+test('TOML front matter gives its fields, and stays TOML', async () => {
+  const toml = `+++\ntitle = "A: b" # why\ntags = [\n  "x",\n  'y z',\n]\ndraft = true\n\n[extra]\nk = 1\n+++\nwords`;
+  const wiki = await openUnwatched({ 'n.md': toml });
+  const fields = { title: 'A: b', tags: 'x [[y z]]', draft: 'true', type: 'text/markdown', text: 'words' };
+  expect(wiki.get('A: b')).toEqual(fields);
+  await wiki.edit('A: b', { draft: 'false', modified: '20260102030405006' });
+  expect(wiki.read('n.md')).toBe(toml.replace('true', 'false\nmodified = 2026-01-02T03:04:05.006Z'));
 });

@@ -1,6 +1,6 @@
 import type { RoutingRules } from '../../contracts/notes.ts';
 import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
-import { RockpoolError } from '../../domain/errors.ts';
+import { RockpoolError, type ErrorData } from '../../domain/errors.ts';
 import { isLocalTitle, isSystemTitle, type Fields } from '../../domain/fields.ts';
 import { parseTitleList } from '../../domain/title-list.ts';
 import { isWritable } from '../../wiki-files/disk/file-index.ts';
@@ -9,9 +9,13 @@ import type { Source } from '../../wiki-files/disk/sources.ts';
 import type { Destination } from '../../wiki-files/disk/write-planner.ts';
 import { isAttachment, mentions } from '../../wiki-files/attachments.ts';
 import type { RunningWiki } from '../running-wiki/running-wiki.ts';
+import { filterFaults, type FilterFault } from './filter-faults.ts';
 import type { Ledger } from './ledger.ts';
 import { claimant, leaderOf } from '../../wiki-files/routing-rules.ts';
 import type { ShownNotes } from './shown-notes.ts';
+
+const PATHS = '$:/config/FileSystemPaths';
+const EXTENSIONS = '$:/config/FileSystemExtensions';
 
 export interface RoutedSubWiki {
   source: Source;
@@ -25,12 +29,57 @@ export class Router {
   readonly #shown: ShownNotes;
   readonly #ledger: Ledger;
   readonly #filters: RunningWiki;
+  /** It holds until a note changes, since a field's name can tell a filter from a slip. */
+  #faults = { sequence: 0, byFilters: new Map<string, FilterFault[]>() };
 
   constructor(files: NoteFiles, shown: ShownNotes, ledger: Ledger, filters: RunningWiki) {
     this.#files = files;
     this.#shown = shown;
     this.#ledger = ledger;
     this.#filters = filters;
+  }
+
+  faultsIn(filters: string): FilterFault[] {
+    if (filters.trim() === '' || !this.#filters.canRun(filters)) return [];
+    const { sequence } = this.#shown;
+    if (this.#faults.sequence !== sequence) this.#faults = { sequence, byFilters: new Map() };
+    const faults = this.#faults.byFilters.get(filters) ?? filterFaults(this.#filters.$tw.wiki, filters);
+    this.#faults.byFilters.set(filters, faults);
+    return faults;
+  }
+
+  /** The lines of filters that cannot say where a note belongs. TiddlyWiki must have started. */
+  problems(): ErrorData[] {
+    return [
+      ...[PATHS, EXTENSIONS].flatMap((title) =>
+        this.faultsIn(this.#textOf(title)).map((fault): ErrorData => ({
+          code: 'filter-invalid',
+          details: { title, ...fault },
+        })),
+      ),
+      ...this.subWikis.flatMap(({ source: { home: path }, rules }) =>
+        this.faultsIn(rules.filter).map((fault): ErrorData => ({
+          code: 'filter-invalid-sub-wiki',
+          details: { path, ...fault },
+        })),
+      ),
+    ];
+  }
+
+  #textOf(title: string): string {
+    return this.#shown.get(title)?.text ?? '';
+  }
+
+  /** The first result of the sound lines. `stopsAtFault` leaves out those that a faulty line might have overruled. */
+  #firstResult(filters: string, note: Fields, stopsAtFault = false): string | undefined {
+    const faulty = this.faultsIn(filters).map(({ line }) => line - 1);
+    const lines = filters.split('\n').slice(0, stopsAtFault ? faulty[0] : undefined);
+    return this.#filters.firstResult(lines.filter((_, index) => !faulty.includes(index)).join('\n'), note);
+  }
+
+  /** A sub-wiki that may or may not claim a note, because its filter is faulty. */
+  #undecidedSubWiki(): Source | undefined {
+    return this.subWikis.find(({ rules }) => this.faultsIn(rules.filter).length > 0)?.source;
   }
 
   /** A source by its folder. A note bound for a sub-wiki that is not linked any more waits for it. */
@@ -63,7 +112,7 @@ export class Router {
     if (this.subWikis.length === 0) return undefined;
     const byRule = claimant(this.subWikis, note, {
       tagsOf: (title) => (this.#shown.get(title) ?? this.#ledger.subWikiNote(title))?.tags,
-      matches: (filter, candidate) => this.#filters.firstResult(filter, candidate) !== undefined,
+      matches: (filter, candidate) => this.#firstResult(filter, candidate) !== undefined,
     });
     if (byRule) return byRule.source;
     const leader = leaderOf(note);
@@ -88,8 +137,12 @@ export class Router {
     if (claimed) return claimed;
     const title = previous?.title ?? note.title;
     const subWiki = this.subWikiOf(title);
-    if (subWiki && !(previous && this.claim(previous) === subWiki)) return subWiki;
+    const undecided = this.#undecidedSubWiki();
+    if (subWiki && (undecided ?? !(previous && this.claim(previous) === subWiki))) return subWiki;
     const file = this.#files.index.holder(note[CONFLICT_OF] ?? title)?.file;
+    // A new note may be one that the filter was meant to claim. One that has a file stays where it is.
+    const isNew = !file && !this.#files.index.holder(leaderOf(note) ?? title);
+    if (undecided && isNew && !isSystemTitle(note['draft.title'] ?? title)) return undecided;
     return file && isWritable(file) && file.source.kind === 'included' ? file.source : this.#sourceOfKind('main');
   }
 
@@ -99,13 +152,9 @@ export class Router {
     const isUndecided = this.subWikis.some(({ rules }) => !this.#filters.canRun(rules.filter));
     if (isOrdinary && source.kind !== 'sub-wiki' && isUndecided) throw new RockpoolError('safe-mode-unrouted');
     if (source.kind !== 'main') return { source };
-    const configured = (title: string): string | undefined =>
-      this.#filters.firstResult(this.#shown.get(title)?.text ?? '', note);
-    return {
-      source,
-      path: configured('$:/config/FileSystemPaths'),
-      extension: configured('$:/config/FileSystemExtensions'),
-    };
+    const hasFile = this.#files.index.holder(note.title) !== undefined;
+    const configured = (title: string): string | undefined => this.#firstResult(this.#textOf(title), note, hasFile);
+    return { source, path: configured(PATHS), extension: configured(EXTENSIONS) };
   }
 
   /**

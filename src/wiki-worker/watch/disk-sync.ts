@@ -1,4 +1,5 @@
 import { reasonOf, type ErrorData } from '../../domain/errors.ts';
+import type { Fields } from '../../domain/fields.ts';
 import { breathe } from '../../wiki-files/breathe.ts';
 import type { NoteFiles, Reading } from '../../wiki-files/disk/note-files.ts';
 import type { FileEntry } from '../../wiki-files/disk/scan.ts';
@@ -130,9 +131,11 @@ export class DiskSync {
 
   async #read(entries: FileEntry[]): Promise<void> {
     const files = this.#files;
+    const arrived = new Set<string>();
     const acceptIfSure = (entry: FileEntry): boolean => {
       const reading = files.read(entry);
-      const isSure = !this.#isDoubtful(reading);
+      if (!files.index.files.has(entry.path)) for (const { title } of reading.file?.notes ?? []) arrived.add(title);
+      const isSure = !this.#isDoubtful(reading, arrived);
       if (isSure) files.accept(reading);
       return isSure;
     };
@@ -148,21 +151,23 @@ export class DiskSync {
       unsure = left;
     }
     for (const { entry, until } of [...this.#doubted.values()]) {
-      if (until > performance.now()) continue;
-      this.#doubted.delete(entry.path);
-      files.accept(files.read(entry));
+      const isDue = until <= performance.now();
+      if (isDue) files.accept(files.read(entry));
+      if (isDue || (arrived.size > 0 && acceptIfSure(entry))) this.#doubted.delete(entry.path);
       await breathe();
     }
     for (const entry of unsure) this.#doubted.set(entry.path, { entry, until: performance.now() + QUIET_MS });
   }
 
   /** An editor that saves by renaming, or by emptying the file first, makes a note seem gone for a moment. */
-  #isDoubtful({ path, file, read }: Reading): boolean {
+  #isDoubtful({ path, file, read }: Reading, arrived: Set<string>): boolean {
     const { index } = this.#files;
     const known = index.files.get(path);
     if (file?.fault) return !known?.fault;
     if (read?.content.body.length === 0 && known?.notes.some(({ text }) => text)) return true;
     const kept = new Set(file?.notes.map(({ title }) => title));
-    return known?.notes.some(({ title }) => !kept.has(title) && index.holders(title).length === 1) ?? false;
+    const isLost = ({ title }: Fields): boolean => !kept.has(title) && !arrived.has(title);
+    const isOnlyHere = (note: Fields): boolean => isLost(note) && index.holders(note.title).length === 1;
+    return known !== undefined && known.stored.notes.some(isLost) && known.notes.some(isOnlyHere);
   }
 }

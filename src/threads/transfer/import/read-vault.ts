@@ -1,25 +1,28 @@
 import { existsSync, readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { join, posix } from 'node:path';
+import { CONFLICT_OF } from '../../../domain/conflict-copy.ts';
 import { RockpoolError } from '../../../domain/errors.ts';
-import type { Fields } from '../../../domain/fields.ts';
 import { ATTACHMENT_THRESHOLD, NOTE_LIMIT } from '../../../domain/limits.ts';
 import { formatTitleList, parseTitleList } from '../../../domain/title-list.ts';
 import { foldName } from '../../../wiki-files/disk/file-names.ts';
 import { readFailure } from '../../../wiki-files/disk/file-reader.ts';
+import { asWritten } from '../../../wiki-files/formats/date-fields.ts';
+import { toTiddlyDate } from '../../../wiki-files/formats/dates.ts';
 import type { FileParser } from '../../../wiki-files/formats/file-parser.ts';
+import type { ParsedFile } from '../../../wiki-files/formats/format.ts';
 import type { Reporter } from '../reporter.ts';
 import { isAttachmentIn } from '../throwaway-wiki.ts';
 import type { Incoming } from './new-folder.ts';
 import { hashtagsOf, rewriteLinks, type FindFile, type LinkedFile } from './vault-links.ts';
+import { vaultNotes, type VaultNote } from './vault-notes.ts';
 
 const MARKDOWN = /\.(md|markdown)$/i;
 const SKIPPED = /^(\..*|node_modules|Thumbs\.db|desktop\.ini)$/;
 
-interface VaultFile extends LinkedFile {
+interface VaultFile extends LinkedFile, Partial<VaultNote> {
   /** From the vault's folder, with forward slashes. */
   path: string;
   stats: Stats;
-  fields?: Fields;
 }
 
 function reading<T>(path: string, read: () => T): T {
@@ -28,6 +31,14 @@ function reading<T>(path: string, read: () => T): T {
   } catch (error) {
     throw readFailure(path, error);
   }
+}
+
+function readNote(path: string): Buffer {
+  return reading(path, () => {
+    if (statSync(path).size > NOTE_LIMIT.bytes)
+      throw new RockpoolError('file-too-large', { path, limit: NOTE_LIMIT.label });
+    return readFileSync(path);
+  });
 }
 
 /** Shallow files first, so that they are the ones that keep a name which several share. */
@@ -78,43 +89,47 @@ export function readVault(vault: string, parser: FileParser, reporter: Reporter)
     titles.add(title);
     return title;
   };
-  const files = paths.map((path, index): VaultFile => {
+  const parsed = new Map<string, ParsedFile>();
+  const present = new Set(paths);
+  for (const [index, path] of paths.entries()) {
     reporter.progress('reading', index, paths.length);
+    if (!MARKDOWN.test(path)) continue;
+    const file = join(vault, path);
+    const content = { body: readNote(file), meta: present.delete(`${path}.meta`) ? readNote(`${file}.meta`) : null };
+    const read = parser.parse(
+      file.replace(MARKDOWN, (end) => end.toLowerCase()),
+      content,
+    );
+    for (const { code, details } of read.warnings) reporter.warn(code, details);
+    parsed.set(file, read);
+  }
+  const notes = vaultNotes(vault, parsed);
+  const files = [...present].map((path): VaultFile => {
     const file = join(vault, path);
     const stats = reading(file, () => statSync(file));
-    if (!MARKDOWN.test(path)) {
-      const kind = parser.typeOf(path.toLowerCase())?.startsWith('image/') ? 'image' : 'other';
-      return { path, stats, kind, title: claim(posix.basename(path).normalize(), path.normalize()) };
+    const note = notes.get(file);
+    if (note) {
+      const title = claim(note.fields.title.normalize(), path.replace(MARKDOWN, '').normalize());
+      return { path, stats, kind: 'note', ...note, title };
     }
-    if (stats.size > NOTE_LIMIT.bytes)
-      throw new RockpoolError('file-too-large', { path: file, limit: NOTE_LIMIT.label });
-    const body = reading(file, () => readFileSync(file));
-    const { notes, warning } = parser.parse(
-      file.replace(MARKDOWN, (end) => end.toLowerCase()),
-      { body, meta: null },
-    );
-    if (warning) reporter.warn(warning.code, warning.details);
-    const [fields = { title: path }] = notes;
-    return {
-      path,
-      stats,
-      kind: 'note',
-      fields,
-      title: claim(fields.title.normalize(), path.replace(MARKDOWN, '').normalize()),
-    };
+    const kind = parser.typeOf(path.toLowerCase())?.startsWith('image/') ? 'image' : 'other';
+    return { path, stats, kind, title: claim(posix.basename(path).normalize(), path.normalize()) };
   });
+  const titleAt = new Map(files.map(({ path, title }) => [join(vault, path), title]));
 
   const findFrom = finder(files);
   const isObsidian = existsSync(join(vault, '.obsidian'));
-  return files.map(({ path, stats, title, kind, fields }): Incoming => {
-    const modified = stats.mtime.toISOString().replace(/\D/g, '');
+  return files.map(({ path, stats, title, kind, fields, original }): Incoming => {
+    const modified = toTiddlyDate(stats.mtime);
     const place = posix.join(posix.dirname(path), posix.basename(path).replace(MARKDOWN, ''));
     if (fields) {
       const text = fields.text ?? '';
       const listed = parseTitleList(fields.tags).map((tag) => tag.replace(/^#/, ''));
       const tags = formatTitleList([...new Set([...listed, ...(isObsidian ? hashtagsOf(text) : [])])]);
       const rewritten = rewriteLinks(text, findFrom(path));
-      return { note: { modified, ...fields, ...(tags && { tags }), title, text: rewritten }, place };
+      const dated = fields[asWritten('modified')] === undefined ? { modified, ...fields } : fields;
+      const of = original === undefined ? undefined : { [CONFLICT_OF]: titleAt.get(original) };
+      return { note: { ...dated, ...of, ...(tags && { tags }), title, text: rewritten }, place };
     }
     const file = join(vault, path);
     const type = parser.typeOf(path.toLowerCase()) ?? 'application/octet-stream';

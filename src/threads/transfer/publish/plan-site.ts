@@ -21,7 +21,7 @@ import { findSecrets, findSecretSetting } from './find-secrets.ts';
 import { interactiveNotes, supportingNotes, takenPart } from './interactive.ts';
 import { machineFiles } from './machine-forms.ts';
 import { PageMaker } from './pages.ts';
-import { PUBLIC_ONLY } from './privacy.ts';
+import { publicOnly } from './privacy.ts';
 import type { Site, SiteFiles } from './site.ts';
 import { SiteFolder } from './site-folder.ts';
 import { assignSlugs } from './slugs.ts';
@@ -85,7 +85,8 @@ export async function planSite(
   reporter: Reporter,
 ): Promise<{ report: PublishReport; write: () => PublishResult }> {
   const out = new SiteFolder(folder);
-  const wiki = await openThrowaway(source, PUBLIC_ONLY, reporter);
+  const admission = publicOnly();
+  const wiki = await openThrowaway(source, admission, reporter);
   const { $tw, notes } = wiki;
   wiki.refuseOutput(folder);
   const titles = select(wiki, filter);
@@ -160,6 +161,7 @@ export async function planSite(
       supporting: supporting.map(({ title }) => title),
       attachments: [...assets.files.keys()].sort(),
       withheld: wiki.withheld.size,
+      keptOut: admission.keptOut,
       findings: [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()],
     },
     write: () => ({ ...out.write(files, site, reporter), notes: articles.length }),
