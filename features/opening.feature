@@ -70,15 +70,16 @@ Feature: Opening wikis
     Given a wiki "Notes" that opens on "Plan" saying "here again"
     And Rockpool is open on "Notes"
     When I quit Rockpool
-    And another program writes "{ not json" to "Notes/tiddlywiki.info"
+    And another program deletes "Notes/tiddlywiki.info"
     And I start Rockpool
-    Then I see "{root}/Notes/tiddlywiki.info is not valid"
+    Then I see "{root}/Notes is not a wiki folder"
     And the "failed" screen is accessible
-    When another program writes '{"plugins": ["nobody/nothing"], "themes": ["tiddlywiki/vanilla"]}' to "Notes/tiddlywiki.info"
+    When another program writes '{"plugins": ["nobody/nothing"], "themes": ["tiddlywiki/vanilla"],}' to "Notes/tiddlywiki.info"
     And I click "Try again"
     Then the note "Plan" shows "here again"
-    When I click "1 problem"
+    When I click "2 problems"
     Then I see "lists “nobody/nothing”, which is not installed"
+    And I see "{root}/Notes/tiddlywiki.info is not valid"
 
   @errors
   Scenario: A wiki that crashes is restarted, and an edit made meanwhile is saved
@@ -92,13 +93,13 @@ Feature: Opening wikis
       \*/
       exports.platforms = ['node'];
       exports.startup = () => $tw.wiki.addEventListener('change', (changes) => {
-        if (changes.Trigger) setTimeout(() => { throw new Error('a plugin gave up'); });
+        if (changes.Trigger) process.reallyExit(7);
       });
       """
     And Rockpool is open on "Notes"
     When I edit the note "Plan"
     And another program writes "title: Trigger\n\n" to "Notes/tiddlers/Trigger.tid"
-    Then I see "a plugin gave up"
+    Then I see "stopped: exit status"
     When I write "after" in the draft
     And I save the draft
     Then the file "Notes/tiddlers/Plan.tid" contains "after"

@@ -36,19 +36,18 @@ Feature: There is always a way out
     Then the files in "Notes" that contain "title: $:/config/Plugins/Disabled/$:/plugins/test/folder" are "tiddlers/$__config_Plugins_Disabled_$__plugins_test_folder.tid"
 
   @errors
-  Scenario: A wiki whose page cannot start says why, and opens once safe mode has removed the cause
+  Scenario: A wiki whose page cannot start names the module, and opens once safe mode has removed the cause
     Given a wiki "Notes" that opens on "Plan" saying "the ''plan''"
     And the file "Notes/tiddlers/broken.tid" holds:
       """
       title: $:/broken.js
       type: application/javascript
-      module-type: startup
+      module-type: indexer
 
-      exports.platforms = ["browser"];
-      exports.startup = () => { throw new Error("out of order"); };
+      if ($tw.browser) exports.Broken = function () { throw new Error("out of order"); };
       """
     When I start Rockpool on "Notes"
-    Then I see "The error was: out of order"
+    Then I see "The error was: $:/broken.js: out of order"
     When I click "Safe mode"
     And I click "$:/broken.js" in the wiki
     And I delete the note "$:/broken.js"
@@ -56,6 +55,19 @@ Feature: There is always a way out
     When I click "Leave safe mode"
     Then the note "Plan" shows "the plan"
     And I do not see "Safe mode"
+
+  @errors
+  Scenario: Modules that fail are named and passed over, and one that needs the page runs there
+    Given a wiki "Notes" that opens on "Plan" saying "{{$:/temp/where}}"
+    And these files:
+      | Notes/tiddlers/page.tid   | title: $:/page.js\ntype: application/javascript\nmodule-type: startup\n\nexports.startup = () => $tw.wiki.addTiddler({ title: "$:/temp/where", text: "ran in " + document.body.nodeName }); |
+      | Notes/tiddlers/broken.tid | title: $:/broken.js\ntype: application/javascript\nmodule-type: startup\n\nexports.platforms = ["browser"]; exports.startup = () => { throw new Error("out of order"); }; |
+    When I start Rockpool on "Notes"
+    Then the note "Plan" shows "ran in BODY"
+    And I see "The code in $:/broken.js failed (out of order)"
+    When I click "1 problem"
+    Then I see "The code in $:/page.js failed outside the wiki’s page (document is not defined)"
+    And the "module-problems" screen is accessible
 
   @desktop @errors
   Scenario: A page that keeps crashing is given up on, until the user reloads it

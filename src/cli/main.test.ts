@@ -54,10 +54,14 @@ test.each([
 });
 
 test('problems go to standard error, and the rest of the wiki is still read', async () => {
-  const { run, folder } = setUp({ 'tiddlers/bad.json': '[{"title":', 'tiddlywiki.info': '{"plugins": ["no/such"]}' });
+  const { run, folder } = setUp({
+    'tiddlers/bad.json': '[{"title":',
+    'tiddlywiki.info': '{"plugins": ["no/such"], "themes": 3, "includeWikis": ["."]}',
+  });
   const { status, stdout, stderr } = await run('query', 'wiki', '[tag[T]]');
   expect([status, stdout]).toEqual([0, 'A\nB\n']);
   expect(stderr).toContain(`${join(folder, 'tiddlers', 'bad.json')} is not valid JSON`);
+  expect(stderr).toMatch(/tiddlywiki\.info is not valid \(themes.*\n.*leads back to itself/);
   expect(stderr).toContain('“no/such”, which is not installed');
 });
 
@@ -90,8 +94,6 @@ describe.each([
     ['missing', {}, 'missing does not exist'],
     ['loop', {}, 'loop cannot be read: its links form a loop'],
     ['wiki/tiddlers', {}, 'tiddlers is not a wiki folder'],
-    ['wiki', { 'tiddlywiki.info': '{"plugins": 3}' }, 'tiddlywiki.info is not valid: plugins'],
-    ['wiki', { 'tiddlywiki.info': '{"includeWikis": ["."]}' }, 'leads back to itself'],
   ])('names the path and the cause: %s %j', async (target, files, message) => {
     const { run, root, folder } = setUp(files);
     symlinkSync('loop', join(root, 'loop'));

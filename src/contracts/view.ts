@@ -51,6 +51,8 @@ export const viewContracts = {
     beat: takes(z.object({ hasUnsaved: z.boolean() })).gives<void>(),
     /** The page is about to stand still in a dialog of its own, until its next `beat`. */
     waitsForUser: takes().gives<void>(),
+    /** The wiki's module that the starting page is about to run, or null when it has returned. */
+    runs: takes(z.string().nullable()).gives<void>(),
     /** TiddlyWiki could not start, for this reason. */
     failed: takes(z.string()).gives<void>(),
   },

@@ -21,7 +21,7 @@ export interface WikiStatus {
 }
 
 /** What is wrong with a view. One that is `stuck` may only be busy, and one that was `reloaded` had crashed. */
-export type ViewTrouble = { kind: 'stuck' } | { kind: 'reloaded' | 'failed'; error: ErrorData };
+export type ViewTrouble = { kind: 'stuck'; error?: ErrorData } | { kind: 'reloaded' | 'failed'; error: ErrorData };
 
 /** Why closing a view may lose something: it holds edits that are not saved, or it does not answer. */
 export type CloseRisk = 'unsaved' | 'silent';

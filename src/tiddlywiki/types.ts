@@ -105,6 +105,7 @@ export interface Wiki {
   readFileContent(file: File, type: string, isBinary: boolean, reader: undefined, done: ImportedFile['callback']): void;
   relinkTiddler(from: string, to: string, options?: object): void;
   addEventListener(type: 'change', listener: (changes: WikiChanges) => void): void;
+  removeEventListener: Wiki['addEventListener'];
   dispatchEvent(type: 'change', changes: WikiChanges): void;
   allTitles(): string[];
   allShadowTitles(): string[];
@@ -147,6 +148,22 @@ export interface StartupModule {
   startup(): void;
 }
 
+/** Any start-up module, as a wiki may bring it. */
+export interface StartupTask {
+  name?: string;
+  platforms?: string[];
+  after?: string[];
+  before?: string[];
+  synchronous?: boolean;
+  startup(done?: () => void): unknown;
+}
+
+/** What a module's code finds as its globals. */
+export type ModuleContext = { module: { id: string; exports: object }; exports: object } & Record<
+  'setTimeout' | 'setInterval',
+  (callback: (...args: unknown[]) => void, ...rest: unknown[]) => unknown
+>;
+
 export interface Commander {
   commandTokens: unknown[];
   nextToken: number;
@@ -185,6 +202,9 @@ export interface TiddlyWiki {
     boot(callback: () => void): void;
     initStartup(options: object): void;
     execStartup(options: { callback: () => void }): void;
+    remainingStartupModules: StartupTask[];
+    doesTaskMatchPlatform(task: StartupTask): boolean;
+    executeNextStartupTask(callback: () => void): void;
   };
   config: { contentTypeInfo: Record<string, ContentType | undefined>; htmlBlockElements: string[] };
   fakeDocument: { createElement(tag: string): FakeNode };
@@ -194,7 +214,9 @@ export interface TiddlyWiki {
   Commander: new (tokens: unknown[], done: (fault: unknown) => void, wiki: unknown, streams: object) => Commander;
   modules: {
     types: Record<string, Record<string, unknown> | undefined>;
+    titles: Record<string, { moduleType: string; exports?: unknown }>;
     execute(title: string): unknown;
+    forEachModuleOfType(type: string, visit: (title: string, exports: unknown) => void): void;
     define(title: string, type: 'info', module: { getInfoTiddlerFields(): Fields[] }): void;
     define(title: string, type: 'filteroperator', module: Record<string, FilterOperator>): void;
     define(title: string, type: 'startup', module: StartupModule): void;
@@ -206,6 +228,7 @@ export interface TiddlyWiki {
     Logger: { new (name: string): { alert(text: string): void }; prototype: { alert(...parts: unknown[]): void } };
     error(error: unknown): void;
     sandbox?: object;
+    evalSandboxed(code: string, context: object | undefined, title: string, allowGlobals?: boolean): unknown;
     getFileExtensionInfo(extension: string): { type: string } | null | undefined;
     insertSortedArray(titles: string[], title: string): string[];
     parseFields(text: string): Partial<Fields>;

@@ -1,6 +1,7 @@
 import type { Fields } from '../domain/fields.ts';
 import { isLibrary } from '../domain/is-code.ts';
 import { keepEveryTitle } from '../tiddlywiki/patches/boot-kernel.ts';
+import { startGuarded, type Guard } from '../tiddlywiki/patches/guard-modules.ts';
 import { takeOverSync } from '../tiddlywiki/patches/own-sync.ts';
 import { speedUpIndexes } from '../tiddlywiki/patches/speed-ups.ts';
 import { deferWholeWikiWork } from '../tiddlywiki/patches/whole-wiki-work.ts';
@@ -48,12 +49,12 @@ export function loadKernel(notes: Fields[]): TiddlyWiki {
 }
 
 /** Starts TiddlyWiki with `sync` in the place of its syncer and of any sync adaptor that the wiki brings. */
-export function startTiddlyWiki($tw: TiddlyWiki, plugins: Fields[], sync: ViewSync): Promise<void> {
+export function startTiddlyWiki($tw: TiddlyWiki, plugins: Fields[], sync: ViewSync, guard: Guard): Promise<void> {
   $tw.hooks.addHook('th-boot-tiddlers-loaded', () => {
     for (const plugin of plugins) $tw.wiki.addTiddler(plugin);
     sync.load();
   });
   takeOverSync($tw, sync);
   deferWholeWikiWork($tw, sync);
-  return new Promise((resolve) => $tw.boot.boot(resolve));
+  return startGuarded($tw, guard, (done) => $tw.boot.boot(done));
 }

@@ -28,6 +28,7 @@ import { giveFilesFreeTitles } from './file-titles.ts';
 import { fitPageToHost } from './fit-page.ts';
 import { forwardLogs } from './forward-logs.ts';
 import { Notice } from './notice.ts';
+import { pageGuard } from './page-guard.ts';
 import { Pulse } from './pulse.ts';
 import { enterSafeMode } from './safe-mode/enter-safe-mode.ts';
 import { basePalettes, schemeOf, shellPlugin } from './shell-plugin.ts';
@@ -113,7 +114,7 @@ async function open(): Promise<void> {
     remembersState: !settings.isSmall && !safePacks,
   });
   if (safePacks) enterSafeMode($tw, sync.mirror, safePacks, boot.safeMode?.story ?? []);
-  await startTiddlyWiki($tw, [...packs, pluginFor(settings)], sync);
+  await startTiddlyWiki($tw, [...packs, pluginFor(settings)], sync, pageGuard($tw, pulse, report));
   style.background = '';
 
   attachLargeFiles($tw, report);

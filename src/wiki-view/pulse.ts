@@ -15,6 +15,7 @@ export class Pulse {
   #line: Remote<ViewContracts['pulse']> | undefined;
   #isStarting = false;
   #failure: string | undefined;
+  #module: string | null = null;
   #hasUnsaved = (): boolean => false;
 
   /** Settles after the first try. Wait for the page's other line first: two requests at once get the same line. */
@@ -38,7 +39,7 @@ export class Pulse {
     }
   }
 
-  /** Silent until `started`, so that a start-up module that never calls back counts as stuck. */
+  /** Silent until `started`, so that a start that never ends counts as stuck. */
   starting(): void {
     this.#isStarting = true;
   }
@@ -47,6 +48,18 @@ export class Pulse {
     this.#isStarting = false;
     this.#hasUnsaved = hasUnsaved;
     this.#beat();
+  }
+
+  /** Says which module the starting page runs, since it could not once that is in an endless loop. */
+  during<T>(module: string, code: () => T): T {
+    if (!this.#isStarting) return code();
+    const before = this.#module;
+    this.#line?.runs((this.#module = module)).catch(ignore);
+    try {
+      return code();
+    } finally {
+      this.#line?.runs((this.#module = before)).catch(ignore);
+    }
   }
 
   failed(reason: string): void {

@@ -41,7 +41,9 @@ test('a thread on a folder that is no wiki answers with the reason', async () =>
 });
 
 test('a failure during start-up ends the thread with its reason', async () => {
-  const wiki = new TestWiki(moduleFile('startup', 'exports.startup = function () { throw new Error("no luck"); };'));
+  const wiki = new TestWiki(moduleFile('indexer', 'exports.Broken = function () { throw new Error("no luck"); };'));
   const { worker } = await startThread(wiki.options);
-  expect(await new Promise((resolve) => worker.once('error', resolve))).toMatchObject({ message: 'no luck' });
+  expect(await new Promise((resolve) => worker.once('error', resolve))).toMatchObject({
+    message: expect.stringMatching(/\.js: no luck$/),
+  });
 });

@@ -8,6 +8,7 @@ import { serve } from '../ipc/dispatcher.ts';
 import { connect } from '../ipc/proxy.ts';
 import { installPluginService } from '../tiddlywiki/plugin-service.ts';
 import { OpenWiki } from './open-wiki.ts';
+import { outliveModules } from './running-wiki/module-faults.ts';
 import { workerServices } from './worker-services.ts';
 
 const { options, port, pluginPort } = workerData as {
@@ -38,8 +39,7 @@ function open(): () => OpenWiki {
   }
 }
 
-// A plugin's forgotten promise must not take its wiki down.
-process.on('unhandledRejection', (reason) => console.error('A promise was rejected:', reason));
+outliveModules();
 
 serve(emitterPortChannel(port), workerContracts, workerServices(open()), {
   onUnexpected: (error, method) => console.error(`${method} failed:`, error),

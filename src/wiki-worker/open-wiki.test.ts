@@ -87,23 +87,6 @@ describe('tiddlywiki.info', () => {
     expect([wiki.text('$:/config/OriginalTiddlerPaths'), wiki.files()]).toEqual(['{"A":"a/b.tid"}', ['a/b.tid']]);
   });
 
-  test.each([
-    ['wiki-info-invalid', { 'wiki/tiddlywiki.info': '{"plugins": [,]}' }],
-    ['wiki-info-invalid', { 'wiki/tiddlywiki.info': '{"plugins": "one"}' }],
-    ['include-missing', { 'wiki/tiddlywiki.info': '{"includeWikis": ["../none"]}' }],
-    [
-      'include-cycle',
-      { 'wiki/tiddlywiki.info': '{"includeWikis": ["../b"]}', 'b/tiddlywiki.info': '{"includeWikis": ["../wiki"]}' },
-    ],
-  ])('%s names the path, and changes no file', (code, files) => {
-    const wiki = new TestWiki();
-    const before = snapshot(writeFiles(wiki.root, files));
-    expect(() => wiki.begin()).toThrow(
-      expect.objectContaining({ code, message: expect.stringContaining(wiki.folder) }),
-    );
-    expect(snapshot(wiki.root)).toEqual(before);
-  });
-
   test('a folder that is missing, a file or no wiki is told apart', () => {
     const wiki = new TestWiki();
     const cases = { 'folder-missing': 'none', 'not-a-folder': 'wiki/tiddlywiki.info', 'not-a-wiki': '.' };

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { merge } from 'rxjs';
 import type { SubWiki, WikiHealth } from '../contracts/notes.ts';
 import type { WorkerOptions } from '../contracts/worker.ts';
 import { codeWaiting, type CodeAnswer } from '../contracts/code.ts';
@@ -129,7 +130,7 @@ export class OpenWiki {
     const gate = (this.gate = new CodeGate(files, shown, this.wikis));
     const ledger = (this.ledger = new Ledger(files, held, shown, db, gate));
     ledger.published$.subscribe(() => (this.#privacy = undefined));
-    db.noticed$.subscribe(() => ledger.published$.next());
+    merge(db.noticed$, running.faults.changed$).subscribe(() => ledger.published$.next());
     const router = (this.router = new Router(files, shown, ledger, running));
     const planner = new WritePlanner(parser, files);
     const writer = new EditWriter({ files, planner, router, ledger, shown, db, uploads: this.#uploads });
@@ -168,7 +169,9 @@ export class OpenWiki {
   health(): WikiHealth {
     const problems = [
       ...this.db.notices(),
+      ...this.wikis.flatMap(({ problems }) => problems),
       ...this.#pluginProblems,
+      ...this.running.faults.problems,
       ...(this.sync?.problems() ?? []),
       ...(this.#isStarted ? this.router.problems() : []),
       ...this.files.problems(),

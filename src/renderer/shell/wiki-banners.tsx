@@ -47,7 +47,7 @@ function StoppageBanner({ workspace, status, run }: WikiBannersProps): ReactNode
   if (isStuck || trouble?.kind === 'stuck') {
     return (
       <Banner severity="warning" button={[reload, ...safeMode]}>
-        {t('health.stuck')}
+        {t('health.stuck')} {trouble?.kind === 'stuck' && trouble.error && <ErrorText error={trouble.error} />}
       </Banner>
     );
   }

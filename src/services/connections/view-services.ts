@@ -49,6 +49,7 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit
       pings$: () => health.pings$(),
       beat: ({ hasUnsaved }) => health.beat(hasUnsaved),
       waitsForUser: () => health.waitsForUser(),
+      runs: (module) => health.runs(module),
       failed: (reason) => health.failed(reason),
     },
     shell: {

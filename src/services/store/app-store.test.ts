@@ -65,7 +65,7 @@ test.each(HARMFUL)('with the backup %s too, the workspaces and sub-wikis are sti
 test('with every copy damaged, a command stops for privacy, and the app starts and says what to do', () => {
   const { folder, path } = usedFolder();
   for (const file of [path, `${path}.backup`, join(folder, 'workspaces.json')]) DAMAGE.zeroed(file);
-  expect(() => linkedIn(folder)).toThrow(expect.objectContaining({ code: 'settings-damaged', details: { path } }));
+  expect(() => linkedIn(folder)).toThrow(expect.objectContaining({ code: 'privacy-unknown', details: { path } }));
   expect(open(folder).told[0]).toBe('settings-lost');
 });
 

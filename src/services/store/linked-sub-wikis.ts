@@ -23,7 +23,7 @@ function openBesideApp(path: string, copies: SpareCopies): Db {
   }
   db?.close();
   const rescue = copies.rescue(readPages(path));
-  if (rescue.code === 'settings-lost') throw new RockpoolError('settings-damaged', { path });
+  if (rescue.code === 'settings-lost') throw new RockpoolError('privacy-unknown', { path });
   tellTerminal({ code: 'own-file-passed-over', details: { path } });
   return rescue.db;
 }

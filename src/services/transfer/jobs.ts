@@ -19,7 +19,7 @@ import { causeOf, RockpoolError } from '../../domain/errors.ts';
 import { parseBaseUrl } from '../../domain/transfer.ts';
 import { mergeTargets, promptsOf, tokensOf } from '../../domain/transfer-targets.ts';
 import { isInside, realPath, statIfPresent } from '../../storage/paths.ts';
-import { readWikiFolders, WIKI_INFO } from '../../storage/wiki-info.ts';
+import { readBuilds } from '../../storage/wiki-info.ts';
 import { inJobThread, type JobContext } from './job-thread.ts';
 import { moveContents, withStaging } from './staging.ts';
 
@@ -85,9 +85,7 @@ export async function publishSite(
 
 /** Reads only tiddlywiki.info files, and runs nothing. */
 export function listTargets(folder: string): BuildTarget[] {
-  const targets = mergeTargets(
-    readWikiFolders(folder).map((wiki) => ({ path: join(wiki.folder, WIKI_INFO), build: wiki.info.build })),
-  );
+  const targets = mergeTargets(readBuilds(folder));
   return [...targets.keys()].map((name) => {
     try {
       return { name, prompts: promptsOf(tokensOf(targets, name)) };

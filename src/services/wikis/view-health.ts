@@ -26,7 +26,8 @@ export class ViewHealth {
   readonly #changed$ = new BehaviorSubject<void>(undefined);
   readonly #beats$ = new Subject<CloseRisk | null>();
   /** The line to the page, while there is one. */
-  #line: { ping(): void; isAsked?: boolean; waitsForUser?: boolean; failure?: ViewTrouble } | undefined;
+  #line:
+    { ping(): void; isAsked?: boolean; waitsForUser?: boolean; failure?: ViewTrouble; stuck?: ViewTrouble } | undefined;
   #page: (HostedPage & { crashes: CrashCount; crash?: ViewTrouble }) | undefined;
   #isStuck = false;
   /** A page should have connected by now, and has not. */
@@ -45,7 +46,7 @@ export class ViewHealth {
   get #trouble(): ViewTrouble | null {
     const crash = this.#page?.crash;
     if (crash?.kind === 'failed') return crash;
-    return this.#line?.failure ?? (this.#isStuck ? STUCK : (crash ?? null));
+    return this.#line?.failure ?? (this.#isStuck ? (this.#line?.stuck ?? STUCK) : (crash ?? null));
   }
 
   /** Pings the page for as long as a window shows it. One that never gets as far as connecting is stuck too. */
@@ -106,6 +107,11 @@ export class ViewHealth {
   waitsForUser(): void {
     if (this.#line) this.#line.waitsForUser = true;
     this.#noteLife();
+  }
+
+  runs(name: string | null): void {
+    if (this.#line)
+      this.#line.stuck = name === null ? STUCK : { ...STUCK, error: { code: 'module-running', details: { name } } };
   }
 
   failed(reason: string): void {

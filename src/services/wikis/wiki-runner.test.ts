@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
@@ -57,18 +57,19 @@ test('a wiki that hangs is restarted', async () => {
 
 test('a wiki that keeps crashing is left stopped, with the reason', async () => {
   const { runner, notes, logged } = runnerFor(
-    { 'tiddlers/test.js': module('startup', 'exports.startup = () => { throw new Error("never starts"); };') },
+    { 'tiddlers/test.js': module('indexer', 'exports.Broken = function () { throw new Error("never starts"); };') },
     { restarts: 2 },
   );
   runner.start();
   await expect.poll(() => runner.status.phase, { timeout: 50_000 }).toBe('failed');
   expect(logged.filter((line) => line.startsWith('error'))).toHaveLength(3);
-  await expect(notes.get('A')).rejects.toThrow('never starts');
+  await expect(notes.get('A')).rejects.toThrow('$:/test.js: never starts');
 });
 
 test('a wrong configuration fails at once, and can be tried again', async () => {
-  const { runner, notes, folder, phases } = runnerFor({ 'tiddlywiki.info': '{' });
-  await expect(notes.get('A')).rejects.toMatchObject({ code: 'wiki-info-invalid' });
+  const { runner, notes, folder, phases } = runnerFor({});
+  rmSync(join(folder, 'tiddlywiki.info'));
+  await expect(notes.get('A')).rejects.toMatchObject({ code: 'not-a-wiki' });
   expect(phases).toEqual(['stopped', 'starting', 'failed']);
   putFile(join(folder, 'tiddlywiki.info'), '{}');
   runner.start();

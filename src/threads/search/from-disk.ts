@@ -28,13 +28,15 @@ async function fingerprintOf(entries: FileEntry[]): Promise<string | undefined> 
 }
 
 /** It starts no TiddlyWiki, so none of the wiki's code runs. */
-async function list(wiki: WikiOnDisk): Promise<{ parser: FileParser; files: NoteFiles; entries: FileEntry[] }> {
+async function list(
+  wiki: WikiOnDisk,
+): Promise<{ parser: FileParser; files: NoteFiles; entries: FileEntry[]; mistakes: ErrorData[] }> {
   const wikis = readWikiFolders(wiki.folder);
   const parser = new FileParser(createKernel(wiki.folder));
   const files = new NoteFiles(parser);
   const subWikis = wiki.subWikis.map(({ folder }) => folderSource('sub-wiki', folder, SUB_WIKI_RANK));
   files.setSources([...wikiSources(wikis), ...subWikis]);
-  return { parser, files, entries: await files.list() };
+  return { parser, files, entries: await files.list(), mistakes: wikis.flatMap(({ problems }) => problems) };
 }
 
 async function readAll(files: NoteFiles, entries: FileEntry[]): Promise<void> {
@@ -71,10 +73,10 @@ export async function privacyFromDisk(wiki: WikiOnDisk, stateFolder: string | nu
  * reads no note if no file has changed.
  */
 export async function indexFromDisk(db: Db, wiki: WikiOnDisk, pending: Set<string>): Promise<ErrorData[]> {
-  const { parser, files, entries } = await list(wiki);
+  const { parser, files, entries, mistakes } = await list(wiki);
   const fingerprint = await fingerprintOf(entries);
   const known = db.prepare("SELECT value FROM facts WHERE name = 'fingerprint'").pluck().get();
-  if (fingerprint !== undefined && fingerprint === known) return files.problems();
+  if (fingerprint !== undefined && fingerprint === known) return [...mistakes, ...files.problems()];
 
   await readAll(files, entries);
   const source: IndexSource = {
@@ -87,5 +89,5 @@ export async function indexFromDisk(db: Db, wiki: WikiOnDisk, pending: Set<strin
   // Not if another process wrote meanwhile, nor while a file has a problem that the next search should tell of again.
   const isVouched = version === db.pragma('data_version', { simple: true }) && files.index.problems().length === 0;
   if (fingerprint && isVouched) db.prepare("INSERT OR REPLACE INTO facts VALUES ('fingerprint', ?)").run(fingerprint);
-  return files.problems();
+  return [...mistakes, ...files.problems()];
 }

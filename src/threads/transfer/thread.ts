@@ -5,14 +5,14 @@ import type { JobNews, PublishResult } from '../../contracts/transfer.ts';
 import { jobContracts } from '../../contracts/transfer-worker.ts';
 import { emitterPortChannel } from '../../ipc/channel.ts';
 import { serve } from '../../ipc/dispatcher.ts';
+import { outliveModules } from '../../wiki-worker/running-wiki/module-faults.ts';
 import { createReporter } from './reporter.ts';
 
 const news$ = new Subject<JobNews>();
 const reporter = createReporter((news) => news$.next(news));
 let writePlanned: (() => PublishResult) | undefined;
 
-// A plugin's forgotten promise must not end the job.
-process.on('unhandledRejection', (reason) => console.error('A promise was rejected:', reason));
+outliveModules();
 
 serve(
   emitterPortChannel((workerData as { port: MessagePort }).port),

@@ -29,12 +29,8 @@ function orNothing<T>(read: () => T[]): T[] {
   }
 }
 
-/** A wiki and those that it includes. One whose configuration is broken still has its usual folders. */
-export function chainAt(folder: string): WikiFolder[] {
-  const chain = orNothing(() => readWikiFolders(folder));
-  if (chain.length > 0 || !existsSync(join(folder, WIKI_INFO))) return chain;
-  return [{ folder, readOnly: false, info: { plugins: [], themes: [], languages: [], includeWikis: [], config: {} } }];
-}
+/** A wiki and those that it includes, or none if the folder is no wiki. */
+export const chainAt = (folder: string): WikiFolder[] => orNothing(() => readWikiFolders(folder));
 
 /** The wikis' plugins as their folders hold them now. Those that come with TiddlyWiki are read only if asked for. */
 export function readPlugins(wikis: WikiFolder[], withShipped: boolean): { folder: string; note: Fields }[] {

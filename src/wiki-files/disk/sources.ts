@@ -27,9 +27,7 @@ export function wikiSources(wikis: WikiFolder[]): Source[] {
     const isMain = rank === wikis.length - 1;
     const tiddlers = join(folder, 'tiddlers');
     const location = isMain ? info.config['default-tiddler-location'] : undefined;
-    const wanted = resolve(folder, location ?? 'tiddlers');
-    // Loading the wiki's own folder, or one above it, would make notes of its plugins and output.
-    const inbox = isInside(wanted, folder) ? tiddlers : wanted;
+    const inbox = resolve(folder, location ?? 'tiddlers');
     const isLoadedAnyway = wikis.some((wiki) => isInside(join(wiki.folder, 'tiddlers'), inbox));
     const roots = isLoadedAnyway ? [tiddlers] : [tiddlers, inbox];
     return { kind: isMain ? 'main' : 'included', home: folder, roots, excluded: [], inbox, readOnly, rank };

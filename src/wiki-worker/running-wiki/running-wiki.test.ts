@@ -72,8 +72,14 @@ test('files that change while TiddlyWiki starts are seen', async () => {
   await expect.poll(() => wiki.worker.notes.filterNotes('[!is[system]]')).toEqual([{ title: 'A', text: 'two' }]);
 });
 
-test('a module that fails at start-up gives its reason, and the wiki still closes', async () => {
-  const wiki = new TestWiki(startup('throw new Error("no luck");')).begin();
-  await expect(wiki.inner.ready).rejects.toThrow('no luck');
+test('a module that breaks the core’s start-up gives its name and its reason, and the wiki still closes', async () => {
+  const wiki = new TestWiki({
+    'i.tid': tid(
+      '$:/i.js',
+      'exports.Broken = function () { throw new Error("no luck"); };',
+      'type: application/javascript\nmodule-type: indexer',
+    ),
+  }).begin();
+  await expect(wiki.inner.ready).rejects.toThrow('$:/i.js: no luck');
   await expect(wiki.close()).resolves.toBeUndefined();
 });

@@ -2,6 +2,7 @@ import { BUILT_IN_PLUGINS, pluginTitle } from '../../domain/built-in-plugins.ts'
 import { RockpoolError } from '../../domain/errors.ts';
 import { sameFields, WIKITEXT, type Fields } from '../../domain/fields.ts';
 import { keepEveryTitle, throwErrors } from '../../tiddlywiki/patches/boot-kernel.ts';
+import { moduleBehind, startGuarded } from '../../tiddlywiki/patches/guard-modules.ts';
 import { takeOverSync } from '../../tiddlywiki/patches/own-sync.ts';
 import { withStandIns } from '../../tiddlywiki/patches/quiet-changes.ts';
 import { speedUpIndexes } from '../../tiddlywiki/patches/speed-ups.ts';
@@ -12,17 +13,20 @@ import type { Edit, NoteChange } from '../../contracts/notes.ts';
 import { breathe } from '../../wiki-files/breathe.ts';
 import { isReplacedPlugin, type Pack } from '../../wiki-files/kernel/plugin-packs.ts';
 import { renderNote, WITH_GLOBALS } from '../../wiki-files/kernel/render-note.ts';
+import { ModuleFaults } from './module-faults.ts';
 import { needsOnlyCore, startSafely } from './safe-mode.ts';
 
 /** The worker's running TiddlyWiki: it answers filters and renders notes, and is kept in step with the store. */
 export class RunningWiki {
   readonly $tw: TiddlyWiki;
   readonly isSafeMode: boolean;
+  readonly faults: ModuleFaults;
   readonly #mirror: WikiMirror;
 
-  constructor($tw: TiddlyWiki, isSafeMode = false) {
+  constructor($tw: TiddlyWiki, isSafeMode = false, faults = new ModuleFaults($tw)) {
     this.$tw = $tw;
     this.isSafeMode = isSafeMode;
+    this.faults = faults;
     this.#mirror = new WikiMirror($tw);
     keepEveryTitle($tw);
     speedUpIndexes($tw);
@@ -40,7 +44,7 @@ export class RunningWiki {
     if (this.isSafeMode) startSafely($tw, packs, (title) => this.#mirror.stored(title) !== null);
     $tw.boot.argv = [];
     takeOverSync($tw);
-    await new Promise<void>((callback) => $tw.boot.execStartup({ callback }));
+    await startGuarded($tw, this.faults.guard(notes.length), (callback) => $tw.boot.execStartup({ callback }));
     $tw.wiki.each((_tiddler, title) => this.#mirror.ignoreEdit(title));
     for (const title of this.#mirror.storedTitles()) this.#mirror.ignoreEdit(title);
     $tw.wiki.addEventListener('change', (changes) => {
@@ -70,7 +74,7 @@ export class RunningWiki {
   /** Text from users goes in as `variables`, where it cannot change the filter. */
   filter(filter: string, variables?: Record<string, string>): string[] {
     const widget = variables && this.$tw.rootWidget.makeFakeWidgetWithVariables(variables);
-    return [...this.$tw.wiki.filterTiddlers(filter, widget)];
+    return this.faults.naming(() => [...this.$tw.wiki.filterTiddlers(filter, widget)]);
   }
 
   /** Takes the built-in plugins' own tiddlers out for the length of `read`. Their modules and shadows go on working. */
@@ -82,9 +86,10 @@ export class RunningWiki {
     );
   }
 
-  /** False if safe mode has left out something that the filters, one a line, may depend on. */
+  /** False if safe mode, or a module's failure, has left out something that the filters, one a line, may depend on. */
   canRun(filters: string): boolean {
-    return !this.isSafeMode || filters.split('\n').every((line) => needsOnlyCore(this.$tw, line));
+    const isWhole = !this.isSafeMode && !this.faults.affectFilters;
+    return isWhole || filters.split('\n').every((line) => needsOnlyCore(this.$tw, line));
   }
 
   /** The first result of any of the filters, one a line, run on a note that need not be stored yet. */
@@ -109,16 +114,22 @@ export class RunningWiki {
 
   render(title: string, format: 'html' | 'text'): string {
     if (!this.$tw.wiki.getTiddler(title)) throw new RockpoolError('note-missing', { title });
-    return renderNote(this.$tw, title, format);
+    return this.faults.naming(() => renderNote(this.$tw, title, format));
   }
 
   renderText(wikitext: string): string {
-    return this.$tw.wiki.renderText('text/html', WIKITEXT, WITH_GLOBALS + wikitext);
+    return this.faults.naming(() => this.$tw.wiki.renderText('text/html', WIKITEXT, WITH_GLOBALS + wikitext));
   }
 
   /** A note's wikitext as plain text, the way the stock page template renders wikified raw markup. */
   wikify(title: string): string {
     const text = '<$transclude tiddler="$:/core/templates/raw-static-tiddler"/>';
-    return this.$tw.wiki.renderText('text/plain', WIKITEXT, text, { variables: { currentTiddler: title } });
+    try {
+      return this.$tw.wiki.renderText('text/plain', WIKITEXT, text, { variables: { currentTiddler: title } });
+    } catch (error) {
+      // The page is not served without this answer.
+      this.faults.failed(moduleBehind(this.$tw, error) ?? title, error);
+      return '';
+    }
   }
 }

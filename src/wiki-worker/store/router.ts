@@ -150,7 +150,8 @@ export class Router {
   destination(note: Fields, source: Source): Destination {
     const isOrdinary = !isSystemTitle(note['draft.title'] ?? note.title);
     const isUndecided = this.subWikis.some(({ rules }) => !this.#filters.canRun(rules.filter));
-    if (isOrdinary && source.kind !== 'sub-wiki' && isUndecided) throw new RockpoolError('safe-mode-unrouted');
+    if (isOrdinary && source.kind !== 'sub-wiki' && isUndecided)
+      throw new RockpoolError(this.#filters.isSafeMode ? 'safe-mode-unrouted' : 'module-unrouted');
     if (source.kind !== 'main') return { source };
     const hasFile = this.#files.index.holder(note.title) !== undefined;
     const configured = (title: string): string | undefined => this.#firstResult(this.#textOf(title), note, hasFile);

@@ -4,7 +4,7 @@ import type { JobSource } from '../../../contracts/transfer-worker.ts';
 import { reasonOf, RockpoolError } from '../../../domain/errors.ts';
 import { WIKITEXT } from '../../../domain/fields.ts';
 import { isCommandName, mergeTargets, tokensOf, type Token } from '../../../domain/transfer-targets.ts';
-import { readWikiFolders, WIKI_INFO } from '../../../storage/wiki-info.ts';
+import { readBuilds, WIKI_INFO } from '../../../storage/wiki-info.ts';
 import type { Commander, TiddlyWiki } from '../../../tiddlywiki/types.ts';
 import type { Pack } from '../../../wiki-files/kernel/plugin-packs.ts';
 import { WITH_GLOBALS } from '../../../wiki-files/kernel/render-note.ts';
@@ -46,9 +46,7 @@ export async function runTargets(
   workingFolder: string,
   reporter: Reporter,
 ): Promise<BuildResult> {
-  const targets = mergeTargets(
-    readWikiFolders(source.folder).map(({ folder, info }) => ({ path: join(folder, WIKI_INFO), build: info.build })),
-  );
+  const targets = mergeTargets(readBuilds(source.folder));
   if (targets.size === 0) throw new RockpoolError('build-no-targets', { path: join(source.folder, WIKI_INFO) });
   const names = options.targets.length > 0 ? options.targets : [...targets.keys()];
   const plans = names.map((name) => ({ name, tokens: tokensOf(targets, name) }));
