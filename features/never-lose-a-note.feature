@@ -113,6 +113,25 @@ Feature: Never lose a note
     Then the note "Plan" shows "three"
     And the file "Notes/tiddlers/Plan.tid" contains "three"
 
+  Scenario: An outside change to a draft outlasts the next key in CodeMirror, and the caret stays
+    Given "Notes" uses the plugins "tiddlywiki/codemirror"
+    When I run the command "Reload the wiki"
+    And I click "Edit this tiddler" in the wiki
+    And I click into the draft
+    And I type, without a pause, "{Control+End}{ArrowUp}{ArrowUp} mine"
+    Then the file "Notes/tiddlers/Draft of 'Plan'.tid" contains "two mine"
+    When another program replaces "one" with "one theirs" in "Notes/tiddlers/Draft of 'Plan'.tid"
+    Then the note "Draft of 'Plan'" shows "one theirs"
+    When I type "!"
+    Then the file "Notes/tiddlers/Draft of 'Plan'.tid" contains "one theirs\n\ntwo mine!\n\nthree"
+
+  Scenario: Pasted pictures, small and large, each keep their own note
+    When I edit the note "Plan"
+    And I paste pictures "10" pixels wide into the draft, and import them
+    And I paste pictures "20 600 610" pixels wide into the draft, and import them
+    And I save the draft
+    Then the note "Plan" shows pictures "10 20 600 610" pixels wide
+
   Scenario: While the folder is away, edits wait, also across a restart
     When another program moves "Notes" to "Unplugged"
     Then I see "The folder {root}/Notes is not there"

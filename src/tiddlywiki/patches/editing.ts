@@ -4,7 +4,8 @@ import { wrap } from './patch.ts';
 /** Tells of an editor that TiddlyWiki's factory made whenever it reads its note, in the page, a dialog or a window. */
 export function watchEditors($tw: TiddlyWiki, onEditor: (editor: EditWidget) => void): void {
   for (const { prototype } of Object.values($tw.rootWidget.widgetClasses ?? {})) {
-    if (!prototype || !Object.hasOwn(prototype, 'getEditInfo')) continue;
+    // A plugin's subclass, which inherits the method, may have taken the place of the factory's class.
+    if (!prototype || !('getEditInfo' in prototype)) continue;
     wrap(prototype as EditWidget, 'getEditInfo', function (next) {
       onEditor(this);
       return next.call(this);

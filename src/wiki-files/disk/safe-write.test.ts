@@ -1,41 +1,16 @@
-import fc from 'fast-check';
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { connect } from '../../ipc/proxy.ts';
-import { listFiles, TestWiki, tid } from '../../testing/wiki-harness.ts';
+import { byTitle } from '../../testing/kill-model.ts';
+import { startWikiProcess } from '../../testing/kill-process.ts';
+import { simulateKills } from '../../testing/kill-simulation.ts';
+import { TestWiki, tid } from '../../testing/wiki-harness.ts';
 import { stockNotes } from '../../testing/wiki-stock.ts';
 
-/** The wiki's worker in a child process, which kills itself at the file operation `dieAt` if that is given. */
-function startProcess(wiki, dieAt = '') {
-  const child = fork(
-    join(import.meta.dirname, '../../testing/wiki-child.ts'),
-    [JSON.stringify(wiki.options), String(dieAt)],
-    { execArgv: [] },
-  );
-  const ended = once(child, 'close');
-  const kill = () => (child.kill('SIGKILL'), ended);
-  onTestFinished(async () => void (await kill()));
-  const { services } = connect({
-    send: (message) => child.send(message, () => undefined),
-    listen: (onMessage, onClose) => child.on('message', onMessage).on('close', onClose),
-    close: kill,
-  });
-  /** Whether the edit was acknowledged before the process died. */
-  const apply = async (edit) => {
-    const results = await services.notes.apply([edit], 'view').catch((error) => {
-      expect(error.code).toBe('connection-closed');
-    });
-    if (results) expect(results).toMatchObject([{ state: 'saved' }]);
-    return results !== undefined;
-  };
-  return { services, apply, kill, ended };
+function startProcess(wiki, dieAt) {
+  const child = startWikiProcess(wiki.options, dieAt);
+  onTestFinished(async () => void (await child.kill()));
+  return child;
 }
-
-const byTitle = (notes) => Object.fromEntries(notes.map((note) => [note.title, note]));
-const leftovers = (wiki) => listFiles(wiki.root).filter((name) => name.includes('.rockpool-'));
 
 test('200 acknowledged saves outlast kill -9', async () => {
   const wiki = new TestWiki();
@@ -81,63 +56,9 @@ describe('a body and its .meta, killed between their writes', () => {
   });
 });
 
-test('50 random kills during saves, renames and deletes lose nothing that was acknowledged', async () => {
-  const KILLS = 50;
-  const numbers = fc.sample(fc.noBias(fc.nat()), { seed: 20261221, numRuns: 20_000 });
-  let drawn = 0;
-  const random = (limit) => numbers[drawn++ % numbers.length] % limit;
-  const pick = (items) => items[random(items.length)];
-
-  const titles = Array.from({ length: 24 }, (_, index) => `N${index}`);
-  let model = byTitle(titles.slice(0, 12).map((title) => ({ title, text: 'bundled' })));
-  const wiki = new TestWiki({ 'bundle.json': JSON.stringify(Object.values(model)) });
-  wiki.addSubWiki('private', { tags: ['Private'] });
-
-  const nextEdit = () => {
-    const title = pick(titles);
-    const base = model[title] ?? null;
-    const free = pick([title, ...titles.filter((other) => !model[other])]);
-    const kind = base ? pick(['save', 'save', 'rename', 'delete']) : 'save';
-    if (kind === 'delete') return { title, fields: null, base };
-    const fields = {
-      title: kind === 'rename' ? free : title,
-      text: `${drawn} `.repeat(random(2000)),
-      type: pick(['text/vnd.tiddlywiki', 'text/markdown', 'text/markdown']),
-      caption: pick([`${drawn}`, `${drawn}`, 'two\nlines']),
-      tags: pick(['Private', 'Public', 'Public']),
-    };
-    return { title: fields.title, fields, base };
-  };
-  const applied = ({ fields, base }) =>
-    byTitle([...Object.values(model).filter(({ title }) => title !== base?.title), ...(fields ? [fields] : [])]);
-
-  const deletedTitles = [];
-  let unanswered;
-  let acknowledged = 0;
-  for (let round = 0; round <= KILLS; round++) {
-    // Half of the kills come at a random moment, and half at a random step between file operations.
-    const child = startProcess(wiki, round % 2 === 1 ? 1 + random(40) : '');
-    const found = byTitle((await child.services.view.boot()).notes);
-    // The edit that got no answer has happened whole or not at all.
-    if (unanswered && isDeepStrictEqual(found, applied(unanswered))) model = found;
-    expect(found).toEqual(model);
-    expect(leftovers(wiki)).toEqual([]);
-    if (round === KILLS) {
-      await child.kill();
-      break;
-    }
-    if (round % 2 === 0) setTimeout(child.kill, 5 + random(150));
-    for (unanswered = nextEdit(); await child.apply(unanswered); unanswered = nextEdit()) {
-      model = applied(unanswered);
-      if (!unanswered.fields) deletedTitles.push(unanswered.title);
-      acknowledged++;
-    }
-    expect(await child.ended).toEqual([null, 'SIGKILL']);
-  }
-
-  await wiki.open();
-  expect(acknowledged).toBeGreaterThan(KILLS);
-  expect(wiki.health()).toEqual({ problems: [], unsaved: [], conflicts: [], paused: null });
-  const trashed = (await wiki.worker.recovery.trash()).map(({ title }) => title);
-  for (const title of deletedTitles) expect(trashed.splice(trashed.indexOf(title) >>> 0, 1)).toEqual([title]);
+test('40 kills during edits of every kind lose nothing that was acknowledged, and leak nothing', async () => {
+  const { root, options } = new TestWiki();
+  const { edits, cutShort } = await simulateKills(join(root, 'simulation'), 1, 40, options.cacheFolder);
+  expect(Object.keys(edits)).toEqual(expect.arrayContaining(['overwrite', 'template', 'word', 'rename', 'delete']));
+  expect(cutShort.whole + cutShort.notAtAll).toBeGreaterThan(20);
 }, 240_000);

@@ -61,7 +61,12 @@ export class Outbox {
     const titles = mirror.toSave(changedTitles);
     this.#order.add(titles);
     // Deleting a note is the way out for one that cannot be saved.
-    this.#failed.hurry(({ sent }) => titles.includes(sent.title) && !mirror.tiddler(sent.title));
+    const isWithdrawn = ({ sent }: Failure<Sent>): boolean =>
+      changedTitles.includes(sent.title) && !mirror.tiddler(sent.title);
+    if (this.#failed.all().some(isWithdrawn)) {
+      this.#failed.hurry(isWithdrawn);
+      this.#wake();
+    }
     const isTyping = (title: string): boolean => 'draft.of' in (mirror.tiddler(title)?.fields ?? {});
     if (!titles.every(isTyping)) void this.#start();
     else if (titles.length > 0) this.#timer ??= setTimeout(() => void this.#start(), DRAFT_DELAY_MS);
@@ -158,7 +163,7 @@ export class Outbox {
   /** In doubt the very same request goes again: if it was applied before the answer got lost, it now changes nothing. */
   #prepareAgain(failure: Failure<Sent>): Sent[] {
     const { sent } = failure;
-    const successor = isSurelyUnapplied(failure) ? this.#order.takeSuccessor(sent) : undefined;
+    const successor = isSurelyUnapplied(failure) ? this.#order.takeSuccessor(sent, this.#busyTitles()) : undefined;
     if (!successor) return [sent];
     for (const held of titlesOf(sent.edit)) this.#parts.inbox.release(held, 0);
     const batch = this.#prepare(successor);

@@ -47,8 +47,9 @@ export class SendOrder {
   }
 
   /** What can be sent in place of a version that was never stored: its deletion, or a plain edit of it. */
-  takeSuccessor({ title, ancestry }: Version): Version | undefined {
-    if (!this.#dirty.has(title)) return undefined;
+  takeSuccessor({ title, tiddler, ancestry }: Version, busy: string[]): Version | undefined {
+    if (this.#mirror.tiddler(title) === tiddler) return undefined;
+    if (this.#dirty.get(title)?.some((other) => this.#dirty.has(other) || busy.includes(other))) return undefined;
     const others = this.#earlier.filter((version) => version.title !== title);
     const isPlainEdit = others.length === this.#earlier.length && !this.#bases.peek(title);
     if (this.#mirror.tiddler(title) && !isPlainEdit) return undefined;

@@ -2,86 +2,19 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { concatMap, NEVER } from 'rxjs';
-import { TiddlyWiki } from 'tiddlywiki';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { EDITIONS } from '../../testing/command.ts';
+import { expect, test, vi } from 'vitest';
 import { filesUnder, putWiki } from '../../testing/files.ts';
-import { startTestApp } from '../../testing/test-app.ts';
-import { movedCaret } from './editors.ts';
-import { ViewSync } from './view-sync.ts';
-
-function openWiki(files) {
-  const app = startTestApp();
-  const { id, folder } = app.workspaces.addFolder(putWiki(join(app.root, 'wiki'), files));
-  const worker = app.wikis.of(id);
-  vi.stubGlobal('fetch', async (url) => new Response(await worker.view.pageBytes(Number(url.split('/')[1]))));
-  onTestFinished(() => void vi.unstubAllGlobals());
-  return { worker, folder, runner: app.wikis.runner(id) };
-}
-
-/** A real TiddlyWiki with the view's sync. `trouble` runs on each leg of a call, and may delay it or throw. */
-async function openView(worker, origin, { trouble = () => undefined, boot } = {}) {
-  const $tw = TiddlyWiki();
-  $tw.boot.argv = [join(EDITIONS, 'empty')];
-  await new Promise((resolve) => $tw.boot.boot(resolve));
-  let isClosed = false;
-  onTestFinished(() => void (isClosed = true));
-  const remote = {
-    fetch: worker.view.fetch,
-    changes$: () =>
-      isClosed
-        ? NEVER
-        : worker.notes.changes$(origin).pipe(concatMap((batch) => Promise.resolve(trouble(false)).then(() => batch))),
-    apply: async (edits) => {
-      await trouble(true);
-      const results = await worker.notes.apply(edits, origin);
-      await trouble(true);
-      return results;
-    },
-  };
-  const refusals = [];
-  const sync = new ViewSync($tw, remote, boot ?? (await worker.view.boot()), {
-    onFailures() {},
-    onRefused: (error) => refusals.push(error),
-    remembersState: false,
-  });
-  sync.load();
-  sync.start();
-  const notes = () =>
-    Object.fromEntries(
-      $tw.wiki.filterTiddlers('[!is[system]]').map((title) => [title, $tw.wiki.getTiddlerText(title)]),
-    );
-  /** Opens a draft, changes it and saves it, in the steps of TiddlyWiki's navigator. */
-  const saveDraft = (from, change) => {
-    const { wiki } = $tw;
-    const draft = new $tw.Tiddler(wiki.getTiddler(from), {
-      title: `Draft of '${from}'`,
-      'draft.of': from,
-      'draft.title': from,
-    });
-    wiki.addTiddler(draft);
-    const saved = new $tw.Tiddler(
-      draft,
-      { title: from, 'draft.of': undefined, 'draft.title': undefined },
-      change(draft.fields),
-    );
-    wiki.addTiddler($tw.hooks.invokeHook('th-saving-tiddler', saved, draft));
-    wiki.deleteTiddler(draft.fields.title);
-    if (saved.fields.title !== from) wiki.deleteTiddler(from);
-  };
-  return { wiki: $tw.wiki, sync, refusals, notes, saveDraft };
-}
+import { openView, openWiki } from '../../testing/view-bench.ts';
 
 test('two views writing at once, through delays and lost answers, lose no line and end the same', async () => {
-  const { worker, folder } = openWiki({ 'tiddlers/A.tid': 'title: A\n\ntop\n\n\n\n\nbottom' });
+  const { worker, runner, folder } = openWiki({ 'tiddlers/A.tid': 'title: A\n\ntop\n\n\n\n\nbottom' });
   const dice = fc.sample(fc.nat(19), { seed: 9, numRuns: 5000 });
   const trouble = async (mayFail) => {
     const roll = dice.pop() ?? 1;
     if (mayFail && roll === 0) throw new Error('lost');
     await sleep(roll);
   };
-  const views = [await openView(worker, 'one', { trouble }), await openView(worker, 'two', { trouble })];
+  const views = [await openView(runner, 'one', { trouble }), await openView(runner, 'two', { trouble })];
   const written = [];
   for (let step = 0; step < 120; step++) {
     const side = dice.pop() % 2;
@@ -104,10 +37,10 @@ test('two views writing at once, through delays and lost answers, lose no line a
 });
 
 test('edits that build on each other while the store is not answering all arrive', async () => {
-  const { worker, folder } = openWiki({ 'tiddlers/A.tid': 'title: A\n\none\ntwo\nthree\nfour' });
+  const { worker, runner, folder } = openWiki({ 'tiddlers/A.tid': 'title: A\n\none\ntwo\nthree\nfour' });
   const gate = Promise.withResolvers();
   const asked = vi.fn((isCall) => isCall && gate.promise);
-  const { wiki, sync, saveDraft } = await openView(worker, 'one', { trouble: asked });
+  const { wiki, sync, saveDraft } = await openView(runner, 'one', { trouble: asked });
   wiki.addTiddler({ title: 'Blocking', text: '' });
   await expect.poll(() => asked).toHaveBeenCalledWith(true);
   saveDraft('A', ({ text }) => ({ text: `FIRST\n${text}` }));
@@ -123,10 +56,10 @@ test('edits that build on each other while the store is not answering all arrive
 });
 
 test('an edit that waits for the whole wiki counts as unsaved, and a flush waits for it', async () => {
-  const { worker } = openWiki({});
+  const { worker, runner } = openWiki({});
   const gate = Promise.withResolvers();
   const boot = { ...(await worker.view.boot()), complete: false };
-  const { wiki, sync } = await openView(worker, 'one', { boot, trouble: (isCall) => isCall || gate.promise });
+  const { wiki, sync } = await openView(runner, 'one', { boot, trouble: (isCall) => isCall || gate.promise });
   sync.editWhenComplete(() => wiki.addTiddler({ title: 'Relinked' }));
   expect(sync.hasUnsaved).toBe(true);
   const flushing = sync.flush();
@@ -136,10 +69,10 @@ test('an edit that waits for the whole wiki counts as unsaved, and a flush waits
 });
 
 test('a note that is deleted while its first save is on its way stays deleted', async () => {
-  const { worker } = openWiki({});
+  const { worker, runner } = openWiki({});
   const gate = Promise.withResolvers();
   const asked = vi.fn((isCall) => isCall && gate.promise);
-  const { wiki, sync } = await openView(worker, 'one', { trouble: asked });
+  const { wiki, sync } = await openView(runner, 'one', { trouble: asked });
   wiki.addTiddler({ title: 'Brief', text: 'soon gone' });
   await expect.poll(() => asked).toHaveBeenCalledWith(true);
   wiki.deleteTiddler('Brief');
@@ -150,10 +83,10 @@ test('a note that is deleted while its first save is on its way stays deleted', 
 });
 
 test('a note written under a title that has not arrived yet does not replace that note', async () => {
-  const { worker } = openWiki({ 'tiddlers/Late.tid': 'title: Late\n\nyears of thought' });
+  const { worker, runner } = openWiki({ 'tiddlers/Late.tid': 'title: Late\n\nyears of thought' });
   const gate = Promise.withResolvers();
   const boot = { ...(await worker.view.boot()), notes: [], complete: false };
-  const { wiki, sync, notes } = await openView(worker, 'one', { boot, trouble: (isCall) => isCall || gate.promise });
+  const { wiki, sync, notes } = await openView(runner, 'one', { boot, trouble: (isCall) => isCall || gate.promise });
   wiki.addTiddler({ title: 'Late', text: 'a new idea' });
   await sync.flush();
   gate.resolve();
@@ -162,19 +95,19 @@ test('a note written under a title that has not arrived yet does not replace tha
 });
 
 test('what changed while the worker was down reaches the view, deletions too', async () => {
-  const { worker, runner, folder } = openWiki({
+  const { runner, folder } = openWiki({
     'tiddlers/A.tid': 'title: A\n\nold',
     'tiddlers/B.tid': 'title: B\n\nb',
   });
-  const { notes } = await openView(worker, 'one');
+  const { notes } = await openView(runner, 'one');
   await runner.stop();
   putWiki(folder, { 'tiddlers/A.tid': 'title: A\n\nnew', 'tiddlers/B.tid': 'title: C\n\nc' });
   await expect.poll(notes).toEqual({ A: 'new', C: 'c' });
 });
 
 test('a refused edit stays in the view as unsaved, with its reason', async () => {
-  const { worker } = openWiki({});
-  const { wiki, sync, refusals, notes } = await openView(worker, 'one');
+  const { runner } = openWiki({});
+  const { wiki, sync, refusals, notes } = await openView(runner, 'one');
   wiki.addTiddler({ title: 'Odd', text: 'kept here', 'a\u0001b': 'x' });
   await sync.flush();
   expect([refusals.map(({ code }) => code), notes(), sync.hasUnsaved]).toEqual([
@@ -182,8 +115,4 @@ test('a refused edit stays in the view as unsaved, with its reason', async () =>
     { Odd: 'kept here' },
     true,
   ]);
-});
-
-test('the caret keeps its place when text changes before or after it', () => {
-  expect([movedCaret('one two', 'one two three', 3), movedCaret('one two', 'zero one two', 5)]).toEqual([3, 10]);
 });
