@@ -137,7 +137,7 @@ export class OpenWiki {
     const readOnly = workspace?.readOnly
       ? { code: 'workspace-read-only' as const, details: { name: workspace.name } }
       : null;
-    const store = (this.store = new NoteStore({ writer, gate, held, router, ledger, shown, db, readOnly }));
+    const store = (this.store = new NoteStore({ writer, gate, held, router, ledger, shown, readOnly }));
     this.recovery = new Recovery(store, shown, router, db);
     this.web = new WebNotes(running, shown, store, (title) => this.#reread(title));
     this.index = new LiveIndex(new IndexFile(cacheFolder, realPath(folder)), shown, {

@@ -4,6 +4,7 @@ import { charactersLost } from '../../domain/text-change.ts';
 import { aroundWrites } from '../../tiddlywiki/patches/own-sync.ts';
 import type { Tiddler, TiddlyWiki } from '../../tiddlywiki/types.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
+import { textOf } from './editors.ts';
 
 export type Ancestry = Pick<Edit, 'base' | 'replaces'>;
 
@@ -83,13 +84,13 @@ export class DraftBases {
 
   /** A change listener would run a moment later, when a draft's note may be another version. */
   #beforeWrite(tiddler: Tiddler): void {
-    const { title, text } = tiddler.fields;
+    const { title } = tiddler.fields;
     const coming = this.#coming;
     this.#coming = undefined;
     const old = this.#mirror.tiddler(title);
     if (!old && 'draft.of' in tiddler.fields) this.#record(tiddler);
     // A button that makes a note from a template writes its text over an open draft of that title.
-    const isDraftLost = coming === 'new-draft' && charactersLost(old?.fields.text ?? '', text ?? '') > 0;
+    const isDraftLost = coming === 'new-draft' && charactersLost(textOf(old), textOf(tiddler)) > 0;
     if (coming === 'import' || isDraftLost) this.#expectOverwrite(title);
   }
 

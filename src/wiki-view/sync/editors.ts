@@ -1,5 +1,5 @@
 import { spliceBetween } from '../../domain/text-change.ts';
-import type { EditorEngine, EditWidget, Widget } from '../../tiddlywiki/types.ts';
+import type { EditorEngine, EditWidget, Tiddler, Widget } from '../../tiddlywiki/types.ts';
 
 export function* editorsUnder(widget: Widget | undefined): Generator<EditWidget> {
   if (widget && 'engine' in widget && 'getEditInfo' in widget) yield widget as EditWidget;
@@ -8,6 +8,8 @@ export function* editorsUnder(widget: Widget | undefined): Generator<EditWidget>
 
 /** Editors give every line break as `\n`. */
 export const asShown = (text: string): string => text.replace(/\r\n?/g, '\n');
+
+export const textOf = (tiddler: Tiddler | undefined): string => asShown(tiddler?.getFieldStrings().text ?? '');
 
 /** Where a caret in `before` belongs in `after`. Between two changes, it is found again by the text before it. */
 export function movedCaret(before: string, after: string, caret: number): number {

@@ -5,7 +5,7 @@ import { charactersLost, spliceBetween } from '../../domain/text-change.ts';
 import { watchEditors } from '../../tiddlywiki/patches/editing.ts';
 import { aroundWrites } from '../../tiddlywiki/patches/own-sync.ts';
 import type { EditWidget, Tiddler, TiddlyWiki } from '../../tiddlywiki/types.ts';
-import { asShown, isTextBox, showInEditor, showInTextBox } from './editors.ts';
+import { asShown, isTextBox, showInEditor, showInTextBox, textOf } from './editors.ts';
 
 type Write = (tiddler: Tiddler) => void;
 
@@ -17,7 +17,6 @@ interface Lag {
 
 const NOT_FOR_TYPING = 'body, a, button, select, summary, [type=checkbox], [type=radio]';
 
-const textOf = (tiddler: Tiddler | undefined): string => asShown(tiddler?.fields.text ?? '');
 const distance = (a: string, b: string): number => charactersLost(a, b) + charactersLost(b, a);
 const contentOf = (element: Element): string => (isTextBox(element) ? element.value : element.textContent);
 /** A rich editor shows no markup, so it is enough that the words which the note has gained are in it. */
@@ -67,7 +66,8 @@ export class OpenEditors {
     for (const editor of this.#editors)
       if (!editor.domNodes?.some((node) => node.isConnected && node.ownerDocument.defaultView))
         this.#editors.delete(editor);
-    return [...this.#editors].filter(({ editTitle }) => editTitle === title);
+    // One that is being drawn has no engine yet.
+    return [...this.#editors].filter((editor) => editor.editTitle === title && 'engine' in editor);
   }
 
   /** What has the keyboard in the page or in a note's own window, if it takes text and is no editor that is known. */

@@ -14,7 +14,6 @@ import { resolveEdit } from './resolve-edit.ts';
 import type { Router } from './router.ts';
 import type { ShownNotes } from './shown-notes.ts';
 import type { BoundEdit } from '../../wiki-files/remembered.ts';
-import type { StateDb } from './state-db.ts';
 import { TitleQueue } from './title-queue.ts';
 
 export interface StoreParts {
@@ -24,7 +23,6 @@ export interface StoreParts {
   router: Router;
   ledger: Ledger;
   shown: ShownNotes;
-  db: StateDb;
   /** If set, the reason for which every edit to the wiki is refused. Held edits then stay held. */
   readOnly: ErrorData | null;
 }
