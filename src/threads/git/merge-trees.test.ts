@@ -157,7 +157,7 @@ test('one title made on both sides is a conflict, and two titles with one file n
     },
     {
       ...{
-        'Idea.md': '---\ntitle: Idea\n---\ntheirs',
+        'Idea.md': 'theirs',
         'Same.tid': tid('Same', 'same', at(2)),
         'a_.tid': tid('a*', 'star'),
         'Case.tid': tid('Case', 'upper'),

@@ -12,6 +12,7 @@ type Files = (NoteFile | undefined)[];
 type Retitle = (file: NoteFile | undefined) => NoteFile | undefined;
 type Sides<T> = Record<'base' | 'ours' | 'theirs', T>;
 
+const stemOf = (path: string): string => path.replace(/(_\d+)?\.[^./]*$/, '');
 const firstPartOf = (path: string): string => posix.basename(path).replace(/(?<!^)(_\d+)?\..*/s, '');
 
 /** The titles that a wiki with the listed files gives to those at `paths`. Only files of like names are read. */
@@ -75,10 +76,17 @@ export async function withMergedTitles<T extends Partial<Sides<NoteFile>>>(
   { base, ours, theirs }: Sides<Tree>,
   versions: T[],
 ): Promise<T[]> {
-  const merged = (): Listing =>
-    [...new Set([...ours.keys(), ...theirs.keys()])]
-      .filter((path) => !base.has(path) || (ours.has(path) && theirs.has(path)))
+  const merged = (): Listing => {
+    const paths = [...new Set([...ours.keys(), ...theirs.keys()])];
+    const added = paths.filter((path) => !base.has(path) && /\.(md|markdown)$/.test(path));
+    // Today.md from one device and Today.tid from the other are one note that both have started.
+    const plain = new Map(added.map((path) => [stemOf(path), ours.has(path)]));
+    const isTwin = (path: string): boolean =>
+      plain.get(stemOf(path)) === !ours.has(path) && ours.has(path) !== theirs.has(path);
+    return paths
+      .filter((path) => (base.has(path) ? ours.has(path) && theirs.has(path) : !isTwin(path)))
       .map((path) => [path, sameEntry(base.get(path), ours.get(path)) ? ids.theirs : ids.ours]);
+  };
   const files = versions.flatMap((version) => [version.base, version.ours, version.theirs]);
   const retitle = await retitler(repo, files, [merged, () => [...base.keys()].map((path) => [path, ids.base])]);
   return versions.map((version) => ({
