@@ -20,6 +20,7 @@ export const SLOW_TESTS = [
   'src/wiki-worker/staged-load.test.ts',
   'src/wiki-files/disk/write-planner.test.ts',
   'src/wiki-worker/watch/disk-sync.test.ts',
+  'src/wiki-files/disk/drive-copies.test.ts',
   'src/threads/git/sync.test.ts',
   'src/cli/agent-commands.test.ts',
   'src/services/agent/tools/wiki-tools.test.ts',

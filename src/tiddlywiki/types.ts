@@ -194,6 +194,7 @@ export interface TiddlyWiki {
   boot: {
     argv: string[];
     bootPath: string;
+    excludeRegExp: RegExp;
     corePath: string;
     coreServerPath: string;
     wikiInfo: unknown;
@@ -236,6 +237,6 @@ export interface TiddlyWiki {
   };
   findLibraryItem(name: string, paths: string[]): string | null;
   getLibraryItemSearchPaths(libraryPath: string, variable: string): string[];
-  loadPluginFolder(path: string): Fields | null;
+  loadPluginFolder(path: string, leftOut?: Pick<RegExp, 'test'>): Fields | null;
   loadTiddlersFromPath(path: string): { tiddlers: Fields[] }[];
 }

@@ -18,6 +18,8 @@ export interface StagedStep {
   path: string;
   temporary: string | null;
   expectedDigest: string | null;
+  /** Set for a file with a second hard link, which a rename would leave with the old content. */
+  isInPlace?: boolean;
 }
 
 /** Remembers a change to several files until all are done, so that one cut short by a crash can be finished. */
@@ -66,18 +68,48 @@ function stage({ path, bytes, expected }: FileStep, staged: StagedStep[]): Stage
   // A write goes through a link, and a deletion removes the link alone.
   const target = bytes ? realPath(path) : path;
   const temporary = bytes && temporaryBeside(target);
-  const step = { path: target, temporary, expectedDigest: digestOf(expected) };
+  const isInPlace = bytes !== null && (stats?.nlink ?? 1) > 1;
+  const step = { path: target, temporary, expectedDigest: digestOf(expected), ...(isInPlace && { isInPlace }) };
   staged.push(step);
   if (!bytes || !temporary) return step;
   const created = fs.mkdirSync(dirname(target), { recursive: true });
   if (created) flushFolder(dirname(created));
   fs.writeFileSync(temporary, bytes, { flag: 'wx', flush: true, mode: stats?.mode });
-  if (stats && fs.statSync(temporary).mode !== stats.mode) fs.chmodSync(temporary, stats.mode);
+  if (stats) takeOver(temporary, stats);
   return step;
 }
 
-function perform({ path, temporary }: StagedStep): void {
-  if (temporary) fs.renameSync(temporary, path);
+/** Gives a new file the permissions of the one that it replaces, and its owner and group where the system allows. */
+function takeOver(temporary: string, { mode, uid, gid }: fs.Stats): void {
+  const made = fs.statSync(temporary);
+  try {
+    if (made.gid !== gid) fs.chownSync(temporary, made.uid, gid);
+    if (made.uid !== uid) fs.chownSync(temporary, uid, gid);
+  } catch {
+    // Only an administrator may give a file away.
+  }
+  if (made.mode !== mode) fs.chmodSync(temporary, mode);
+}
+
+/** The temporary file stays until the write is whole. If that fails part-way, it takes the file's place after all. */
+function overwrite(path: string, temporary: string): void {
+  try {
+    fs.writeFileSync(path, fs.readFileSync(temporary), { flush: true });
+  } catch {
+    return fs.renameSync(temporary, path);
+  }
+  fs.unlinkSync(temporary);
+}
+
+/** Whether a write in place was cut short, so that the file holds the start of its new content. */
+function isHalfWritten({ path, temporary, isInPlace }: StagedStep): boolean {
+  const [part, whole] = isInPlace && temporary ? [readIfPresent(path), readIfPresent(temporary)] : [];
+  return !!part && !!whole?.subarray(0, part.length).equals(part);
+}
+
+function perform({ path, temporary, isInPlace }: StagedStep): void {
+  if (temporary && isInPlace) overwrite(path, temporary);
+  else if (temporary) fs.renameSync(temporary, path);
   else if (fs.lstatSync(path, { throwIfNoEntry: false })) fs.unlinkSync(path);
   flushFolder(dirname(path));
 }
@@ -107,7 +139,7 @@ function rollBack(begun: FileStep[]): void {
 }
 
 /**
- * Carries out the steps in order, and returns once they are on disk. No file is ever seen half-written.
+ * Carries out the steps in order, and returns once they are on disk. Only a hard-linked file is ever seen half-written.
  * A failure leaves the files as they were. It is `file-busy` if another program got to one of them first.
  */
 export function commitSteps(steps: FileStep[], log: IntentLog): void {
@@ -119,7 +151,7 @@ export function commitSteps(steps: FileStep[], log: IntentLog): void {
   let begun = 0;
   try {
     for (const step of needed) attempt(step.path, () => stage(step, staged));
-    if (needed.length > 1) {
+    if (needed.length > 1 || staged[0]?.isInPlace) {
       log.setIntent(staged);
       isLogged = true;
     }
@@ -148,7 +180,7 @@ export function finishSteps(steps: StagedStep[]): void {
   for (const step of steps) {
     const isDone = step.temporary ? !fs.existsSync(step.temporary) && !isUnchanged(step) : !fs.existsSync(step.path);
     if (isDone) continue;
-    if (!isUnchanged(step) || (step.temporary && !fs.existsSync(step.temporary))) return;
+    if (!(isUnchanged(step) || isHalfWritten(step)) || (step.temporary && !fs.existsSync(step.temporary))) return;
     perform(step);
   }
 }

@@ -25,6 +25,8 @@ export interface Origin extends ReadFile {
 export interface Destination {
   source: Source;
   path?: string;
+  /** The path that they gave before the edit, if they give none now. A file that they placed leaves that folder. */
+  formerPath?: string;
   extension?: string;
   /** A file to put a new note next to. */
   beside?: string;
@@ -38,6 +40,11 @@ interface Candidate {
 /** Parameters such as `; vocab=notes` do not change what kind of file a note needs. */
 const baseType = (type: string | undefined): string => type?.split(';')[0]?.trim() || WIKITEXT;
 const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+
+function liesAt(path: string, { source, formerPath }: Destination): boolean {
+  const folders = safeFolders(formerPath?.split(/[/\\]/).slice(0, -1) ?? []);
+  return folders.length > 0 && dirname(path) === join(source.inbox, ...folders);
+}
 
 /** The steps that turn `old` into `content`, in an order that never leaves a body without its `.meta`. */
 function stepsFor(path: string, content: FileContent | null, old: FileContent | null): FileStep[] {
@@ -63,8 +70,9 @@ export class WritePlanner {
   save(fields: Fields, destination: Destination, origin: Origin | undefined, planned: FileStep[]): FileStep[] {
     const own = origin && isWritable(origin.file) ? origin : undefined;
     const staysHome = own?.file.source === destination.source;
-    const parts = destination.path?.split(/[/\\]/);
-    const name = parts?.pop() || fields.title;
+    const isReleased = own !== undefined && liesAt(own.file.path, destination);
+    const parts = destination.path?.split(/[/\\]/) ?? (isReleased ? [fields.title] : undefined);
+    const name = parts?.pop() || (own && staysHome && this.#keptName(own, fields)) || fields.title;
     const inbox = join(destination.source.inbox, ...safeFolders(parts ?? []));
     const neighbour = own && staysHome && !parts ? own.file.path : destination.beside;
     const folder = neighbour ? dirname(neighbour) : inbox;
@@ -133,6 +141,12 @@ export class WritePlanner {
     return ['.tid', '.md', '.json']
       .map((extension) => join(inbox, String(fileNames(title, extension).next().value)))
       .filter((path) => !this.#files.index.files.has(path) && exists(path));
+  }
+
+  /** A change of type alone keeps the name that the user gave to the file. */
+  #keptName({ file: { path, stored }, title }: Origin, fields: Fields): string | undefined {
+    const isKept = title === fields.title && stored.notes.length === 1 && !this.#files.index.relatives.copyAt(path);
+    return isKept ? basename(path, extname(path)) : undefined;
   }
 
   #keptFormat(

@@ -13,6 +13,7 @@ import { isInside, statIfPresent } from '../../storage/paths.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
 import { WIKI_INFO, type WikiFolder } from '../../storage/wiki-info.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
+import { copyNames } from '../formats/copy-names.ts';
 
 /** The boot tiddlers, the core or one plugin, compiled to a JSON array of tiddlers and named by its hash. */
 export interface Pack {
@@ -105,7 +106,10 @@ const readInfo = (path: string): { title: string } =>
 /** Stock reads plugin.info as empty unless it is plain UTF-8, so its fields are taken from our reading. */
 export function readPlugin($tw: TiddlyWiki, path: string): Fields {
   const info = infoFields(readInfo(path));
-  return { ...$tw.loadPluginFolder(path), ...info };
+  // A drive's conflict copy has the title of its original, and might be loaded in its place.
+  const isCopy = (name: string): boolean => copyNames(name).some(({ certainty }) => certainty === 'sure');
+  const leftOut = { test: (name: string): boolean => $tw.boot.excludeRegExp.test(name) || isCopy(name) };
+  return { ...$tw.loadPluginFolder(path, leftOut), ...info };
 }
 
 /** The folders of the plugins, themes and languages that the wikis list or hold, in loading order. */

@@ -5,6 +5,7 @@ import { makeConflictCopy } from '../../domain/conflict-copy.ts';
 import { hasCode, RockpoolError } from '../../domain/errors.ts';
 import { sameFields, type Fields } from '../../domain/fields.ts';
 import { statIfPresent } from '../../storage/paths.ts';
+import { removeEmptiedFolders } from '../../wiki-files/disk/emptied-folders.ts';
 import { isWritable } from '../../wiki-files/disk/file-index.ts';
 import { currentStamp } from '../../wiki-files/disk/file-reader.ts';
 import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
@@ -173,7 +174,7 @@ export class EditWriter {
     if (result && target) {
       const isInPlace = origin && (!isWritable(origin.file) || origin.file.source === target);
       if (!isInPlace || !sameFields(result, theirs))
-        steps.push(...planner.save(result, router.destination(result, target), origin, steps));
+        steps.push(...planner.save(result, router.destination(result, target, theirs), origin, steps));
     } else if (origin && theirs) steps.push(...planner.remove(origin));
     this.#commit(steps, discarded, origin);
   }
@@ -187,5 +188,6 @@ export class EditWriter {
       if (read) this.#ownStamps.set(path, read.stamp);
       else this.#ownStamps.delete(path);
     }
+    for (const { path, bytes } of steps) if (!bytes) removeEmptiedFolders(path, files.scans);
   }
 }

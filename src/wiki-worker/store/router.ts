@@ -147,15 +147,18 @@ export class Router {
   }
 
   /** Throws for a note that may be private and is bound for a folder that is not, so that its edit is held. */
-  destination(note: Fields, source: Source): Destination {
+  destination(note: Fields, source: Source, previous: Fields | null): Destination {
     const isOrdinary = !isSystemTitle(note['draft.title'] ?? note.title);
     const isUndecided = this.subWikis.some(({ rules }) => !this.#filters.canRun(rules.filter));
     if (isOrdinary && source.kind !== 'sub-wiki' && isUndecided)
       throw new RockpoolError(this.#filters.isSafeMode ? 'safe-mode-unrouted' : 'module-unrouted');
     if (source.kind !== 'main') return { source };
-    const hasFile = this.#files.index.holder(note.title) !== undefined;
-    const configured = (title: string): string | undefined => this.#firstResult(this.#textOf(title), note, hasFile);
-    return { source, path: configured(PATHS), extension: configured(EXTENSIONS) };
+    const configured = (title: string, of: Fields): string | undefined =>
+      this.#firstResult(this.#textOf(title), of, previous !== null);
+    const path = configured(PATHS, note);
+    const isSound = this.faultsIn(this.#textOf(PATHS)).length === 0;
+    const formerPath = path === undefined && previous && isSound ? configured(PATHS, previous) : undefined;
+    return { source, path, formerPath, extension: configured(EXTENSIONS, note) };
   }
 
   /**
