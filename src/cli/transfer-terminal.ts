@@ -83,7 +83,17 @@ export function describeReport(report: PublishReport): string {
   return [
     ...section('Notes that will be public', report.titles),
     ...section('Attachments that will be public', report.attachments),
-    ...section('Also in the interactive copy', report.supporting),
+    ...section(
+      'Also in the interactive copy',
+      report.supporting.map(({ title, reason }) => `${title}: ${english.publish.copy[reason]}`),
+    ),
+    ...section(
+      english.publish.copy.leftOut,
+      report.leftOut.map(
+        ({ title, reason, plugin = '' }) =>
+          `${title}: ${english.publish.copy[reason].replace('{{plugin}}', () => plugin)}`,
+      ),
+    ),
     ...section(
       'Not selected, but transcluded',
       report.transcluded.map(({ title, into, fields }) => `${title}: ${some(fields)} (in ${some(into)})`),

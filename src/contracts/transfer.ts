@@ -62,13 +62,26 @@ export interface KeptOut {
   detail: string;
 }
 
+/** A note or a plugin of the wiki's own that only the interactive copy holds, and what it is there for. */
+export interface Support {
+  title: string;
+  reason: 'code' | 'plugin' | 'style' | 'macros' | 'template' | 'setting' | 'chosen';
+}
+
+/** Something that shapes the wiki, or that `plugin` packs, and that the interactive copy goes without. */
+export interface LeftOut {
+  title: string;
+  reason: 'unneeded' | 'packed' | 'secret';
+  plugin?: string;
+}
+
 /** What a site would make public. */
 export interface PublishReport {
   titles: string[];
   /** Notes that the filter did not select, but whose content shows in those that it did. */
   transcluded: { title: string; into: string[]; fields: string[] }[];
-  /** Settings, macros and plugins of the wiki's own that only the interactive copy holds. */
-  supporting: string[];
+  supporting: Support[];
+  leftOut: LeftOut[];
   attachments: string[];
   /** How many notes are kept out as private, drafts or a sub-wiki's. */
   withheld: number;

@@ -86,6 +86,8 @@ export interface Wiki {
   eachTiddlerPlusShadows: Wiki['each'];
   eachShadowPlusTiddlers: Wiki['each'];
   readPluginInfo: (titles?: string[]) => unknown;
+  unregisterPluginTiddlers(type: string | null, titles?: string[]): string[];
+  unpackPluginTiddlers(): void;
   registerPluginTiddlers: (type: string | null, titles?: string[]) => string[];
   defineTiddlerModules(): void;
   getTiddlersWithTag(tag: string): string[];

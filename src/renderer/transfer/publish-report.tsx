@@ -5,7 +5,7 @@ import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { PublishReport } from '../../contracts/transfer.ts';
+import type { LeftOut, PublishReport, Support } from '../../contracts/transfer.ts';
 
 const MOST_SHOWN = 2000;
 
@@ -44,6 +44,10 @@ function Rows({ heading, rows, isOpen }: { heading: string; rows: Row[]; isOpen?
 export function Report({ report }: { report: PublishReport }): ReactNode {
   const { t } = useTranslation();
   const plain = (titles: string[]): Row[] => titles.map((title) => ({ title }));
+  const explained = ({ title, reason, plugin }: (Support & { plugin?: string }) | LeftOut): Row => ({
+    title,
+    remark: t(`transfer.publish.copy.${reason}`, { plugin }),
+  });
   const findings = report.findings.map(({ title, kind, excerpt }) => ({
     title,
     remark: t(`transfer.publish.kinds.${kind}`, { excerpt }),
@@ -78,7 +82,8 @@ export function Report({ report }: { report: PublishReport }): ReactNode {
         />
         <Rows isOpen={hasSurprise} heading={t('transfer.publish.keptOut')} rows={keptOut} />
         <Rows heading={t('transfer.publish.attachments')} rows={plain(report.attachments)} />
-        <Rows heading={t('transfer.publish.supporting')} rows={plain(report.supporting)} />
+        <Rows heading={t('transfer.publish.supporting')} rows={report.supporting.map(explained)} />
+        <Rows heading={t('transfer.publish.copy.leftOut')} rows={report.leftOut.map(explained)} />
       </Stack>
     </>
   );

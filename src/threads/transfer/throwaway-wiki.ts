@@ -1,14 +1,15 @@
 import { join } from 'node:path';
 import type { JobSource } from '../../contracts/transfer-worker.ts';
 import { RockpoolError } from '../../domain/errors.ts';
-import type { Fields } from '../../domain/fields.ts';
+import { isSystemTitle, type Fields } from '../../domain/fields.ts';
 import { isInside, realPath, statIfPresent } from '../../storage/paths.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { ATTACHMENTS } from '../../wiki-files/disk/sources.ts';
-import { isReplacedPlugin, type Pack } from '../../wiki-files/kernel/plugin-packs.ts';
+import { isReplacedPlugin, isShippedPlugin, type Pack } from '../../wiki-files/kernel/plugin-packs.ts';
 import { OpenWiki, type Contents } from '../../wiki-worker/open-wiki.ts';
 import { attachedFile } from '../../wiki-files/attachments.ts';
 import { isTrace, type Privacy } from '../../wiki-files/privacy.ts';
+import { withoutPacked } from './packed-notes.ts';
 import type { Reporter } from './reporter.ts';
 
 /** Derived from the files, and a list of every title, the private ones too. */
@@ -18,6 +19,8 @@ export interface Admission {
   subWikis: boolean;
   /** The titles that must stay out, besides those of the private notes. */
   withhold?: (wiki: OpenWiki, notes: Fields[], privateTitles: Set<string>) => Set<string>;
+  /** Whether a note that one of the wiki's plugins packs, or a plugin that is no note, must stay out. */
+  withholdPacked?: (note: Fields) => boolean;
   /** The form in which the other notes go in, once it is known which stay out. */
   prepare?: (notes: Fields[], withheld: Set<string>) => Fields[];
   morePacks?: (wiki: OpenWiki) => Pack[];
@@ -29,6 +32,8 @@ export interface ThrowawayWiki {
   $tw: TiddlyWiki;
   /** The notes that were let in, with their fields as the files have them. */
   notes: Map<string, Fields>;
+  /** The plugins that are no notes, as they were let in. Those that neither TiddlyWiki nor Rockpool ships are `isOwn`. */
+  packs: Pack[];
   withheld: Set<string>;
   /** The file that an address under `files/` stands for. A sub-wiki's are found only if its notes were let in. */
   findAttachment(uri: string): string | undefined;
@@ -37,12 +42,12 @@ export interface ThrowawayWiki {
 }
 
 /** A rule's filter needs a started wiki with all its notes, which the one that makes the output must never hold. */
-async function privacyOf(open: OpenWiki, source: JobSource): Promise<Privacy> {
+async function judgeFor(open: OpenWiki, source: JobSource): Promise<{ judge: OpenWiki; privacy: Privacy }> {
   const privacy = open.privacy();
-  if (!privacy.isUndecided) return privacy;
+  if (!privacy.isUndecided) return { judge: open, privacy };
   const whole = new OpenWiki({ ...source, stateFolder: null });
   await whole.ready;
-  return whole.privacy();
+  return { judge: whole, privacy: whole.privacy() };
 }
 
 export async function openThrowaway(
@@ -55,18 +60,40 @@ export async function openThrowaway(
   const { running, files } = open;
   const withheld = new Set<string>();
   let notes: Fields[] = [];
+  let packs: Pack[] = [];
 
   async function sift(read: Contents): Promise<Contents> {
     const stored = read.notes.filter(({ title }) => !isReplacedPlugin(title));
     const titles = stored.map(({ title }) => title);
-    const allowed = new Set(admission.subWikis ? titles : (await privacyOf(open, source)).publicAmong(titles));
+    const rules = admission.subWikis ? undefined : await judgeFor(open, source);
+    const allowed = new Set(rules?.privacy.publicAmong(titles) ?? titles);
     const more = admission.withhold?.(open, stored, new Set(titles).difference(allowed));
     for (const note of stored) {
       if (allowed.has(note.title) && !more?.has(note.title)) notes.push(note);
       else if (!isTrace(note.title)) withheld.add(note.title);
     }
+    const shown = new Set(notes.map(({ title }) => title));
+    const staysOut = (packed: Fields): boolean => {
+      const { title } = packed;
+      // Under the title of a private note, a plugin is likely to hold an older version of it.
+      const isPrivate =
+        !isSystemTitle(title) && (withheld.has(title) || rules?.judge.router.claim(packed) !== undefined);
+      const isOut = isPrivate || admission.withholdPacked?.(packed) === true;
+      if (isOut && !shown.has(title)) withheld.add(title);
+      return isOut;
+    };
+    packs = read.packs.map((pack) =>
+      pack.folder === undefined || isShippedPlugin(pack.folder)
+        ? pack
+        : {
+            ...pack,
+            isOwn: true,
+            notes: pack.notes.flatMap((plugin) => (staysOut(plugin) ? [] : withoutPacked(plugin, staysOut))),
+          },
+    );
+    notes = notes.map((note) => withoutPacked(note, staysOut));
     notes = admission.prepare?.(notes, withheld) ?? notes;
-    return { packs: [...read.packs, ...(admission.morePacks?.(open) ?? [])], notes };
+    return { packs: [...packs, ...(admission.morePacks?.(open) ?? [])], notes };
   }
   await open.ready;
   for (const { code, details } of open.health().problems) reporter.warn(code, details);
@@ -83,6 +110,7 @@ export async function openThrowaway(
     open,
     $tw: running.$tw,
     notes: new Map(notes.map((note) => [note.title, note])),
+    packs,
     withheld,
     findAttachment(uri) {
       const name = attachedFile({ title: '', _canonical_uri: uri });

@@ -18,8 +18,8 @@ import { makeSingleFile } from './single-file.ts';
 const LARGEST_EMBEDDED = 50 * ATTACHMENT_THRESHOLD;
 
 /** The notes and the plugins that the wiki's folders hold, as opposed to those that TiddlyWiki and Rockpool ship. */
-export function ownNotes({ open, notes, withheld }: ThrowawayWiki): Fields[] {
-  const plugins = open.packs.flatMap((pack) => (pack.isOwn ? pack.notes : []));
+export function ownNotes({ packs, notes, withheld }: ThrowawayWiki): Fields[] {
+  const plugins = packs.flatMap((pack) => (pack.isOwn ? pack.notes : []));
   const all = new Map([...plugins, ...notes.values()].map((note) => [note.title, note]));
   const isKept = (title: string): boolean =>
     !withheld.has(title) && title !== ORIGINAL_PATHS && title !== '$:/isEncrypted' && !title.startsWith('$:/temp/');

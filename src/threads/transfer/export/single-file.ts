@@ -79,7 +79,7 @@ export function makeSingleFile(wiki: ThrowawayWiki, notes: Fields[], options: Si
     throw new RockpoolError('export-too-large', { limit: SINGLE_FILE_LIMIT.label });
   const titles = new Set(notes.map(({ title }) => title));
   const plugins = new Map(
-    wiki.open.packs
+    wiki.packs
       .flatMap((pack) => (pack.isOwn ? [] : pack.notes))
       .filter((note) => note['plugin-type'] !== undefined && note.platform !== 'server' && !titles.has(note.title))
       .filter(({ title }) => !(options.externalCore && title === '$:/core'))

@@ -2,6 +2,8 @@ import type { Finding } from '../../../contracts/transfer.ts';
 import { fieldOf, type Fields } from '../../../domain/fields.ts';
 import { parseTitleList } from '../../../domain/title-list.ts';
 import { eachTag, oneLine, textOf, type Content } from '../../../domain/static-html/html.ts';
+import { ownNotes } from '../export/export-wiki.ts';
+import { ordinaryNotesIn } from '../packed-notes.ts';
 import type { NoteRenderer } from '../render/note-renderer.ts';
 import type { Reporter } from '../reporter.ts';
 import type { ThrowawayWiki } from '../throwaway-wiki.ts';
@@ -48,9 +50,13 @@ function summaryOf(content: Content[]): string {
 export function makeArticles({ wiki, renderer, assets, slugs, hasInteractive, reporter }: ArticleParts): Articles {
   const { $tw, notes, withheld } = wiki;
   const transcluded: Articles['transcluded'] = new Map();
+  const packed = ordinaryNotesIn(ownNotes(wiki));
   let reader: string | undefined;
   const onRead = (title: string, field: string): void => {
-    const note = reader === undefined || field === 'title' || slugs.has(title) ? undefined : notes.get(title);
+    const note =
+      reader === undefined || field === 'title' || slugs.has(title)
+        ? undefined
+        : (notes.get(title) ?? packed.get(title));
     if (reader === undefined || !note || (field !== 'text' && !fieldOf(note, field))) return;
     const { into, fields } = transcluded.get(title) ?? { into: new Set<string>(), fields: new Set<string>() };
     transcluded.set(title, { into: into.add(reader), fields: fields.add(field) });

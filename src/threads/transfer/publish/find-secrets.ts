@@ -1,4 +1,5 @@
 import type { Finding } from '../../../contracts/transfer.ts';
+import type { Fields } from '../../../domain/fields.ts';
 
 const KEYS = new RegExp(
   [
@@ -36,3 +37,7 @@ export const findSecretSetting = (title: string, text: string): Finding[] =>
   SECRET_TITLE.test(title) && /^\S{8,}$/.test(text.trim())
     ? [{ title, kind: 'key', excerpt: masked(text.trim()) }]
     : [];
+
+/** Whether a note that nobody selected had better stay out for what it seems to hold. */
+export const holdsKey = ({ title, text = '' }: Fields): boolean =>
+  findSecretSetting(title, text).length > 0 || findSecrets(title, text).some(({ kind }) => kind === 'key');

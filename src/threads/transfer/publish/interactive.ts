@@ -1,42 +1,39 @@
+import type { LeftOut, Support } from '../../../contracts/transfer.ts';
 import { isSystemTitle, toFields, withoutFields, type Fields } from '../../../domain/fields.ts';
-import { isCode } from '../../../domain/is-code.ts';
 import { formatTitleList, parseTitleList } from '../../../domain/title-list.ts';
-import { ownNotes } from '../export/export-wiki.ts';
-import { toAddress } from '../output-files.ts';
 import { attachedFile } from '../../../wiki-files/attachments.ts';
+import { ownNotes } from '../export/export-wiki.ts';
+import { makeSingleFile } from '../export/single-file.ts';
+import { toAddress } from '../output-files.ts';
+import type { NoteRenderer } from '../render/note-renderer.ts';
 import type { ThrowawayWiki } from '../throwaway-wiki.ts';
+import type { Articles } from './articles.ts';
 import type { Assets } from './assets.ts';
-import { findSecretSetting } from './find-secrets.ts';
 import { withoutTitles } from './privacy.ts';
+import { chooseSupporting } from './supporting.ts';
+import { names } from './used-definitions.ts';
 
-const LOOKS =
-  /^\$:\/(SiteTitle|SiteSubtitle|palette|theme|language|layout|view|favicon\.ico|(themes|palettes|vocabularies)\/.*)$/;
+export interface InteractiveParts extends Pick<Articles, 'transcluded'> {
+  wiki: ThrowawayWiki;
+  renderer: NoteRenderer;
+  assets: Assets;
+  selected: string[];
+}
 
 /** Of a note that was not selected, only what the selected ones show, and what is needed to show it there. */
-export function takenPart(note: Fields, fields: Set<string>): Fields {
+function takenPart(note: Fields, fields: Set<string>): Fields {
   const needed = ['title', 'tags', ...(fields.has('text') ? ['type', '_canonical_uri'] : [])];
   return toFields(Object.entries(note).filter(([name]) => fields.has(name) || needed.includes(name)));
 }
 
-/** The notes that the interactive copy needs besides those on show: what gives the wiki its looks and behaviour. */
-export function supportingNotes(wiki: ThrowawayWiki, selected: Set<string>): Fields[] {
-  const supports = (note: Fields): boolean =>
-    note['plugin-type'] !== undefined ||
-    isCode(note) ||
-    LOOKS.test(note.title) ||
-    note.tags?.includes('$:/tags/') === true ||
-    (isSystemTitle(note.title) && wiki.$tw.wiki.isShadowTiddler(note.title));
-  return ownNotes(wiki).filter(
-    (note) =>
-      !selected.has(note.title) &&
-      note.title !== '$:/DefaultTiddlers' &&
-      supports(note) &&
-      findSecretSetting(note.title, note.text ?? '').length === 0,
-  );
+/** A transcluded note keeps only the tags that a list in the copy may find it by: those that the copy names anyway. */
+function withNamedTags(part: Fields, said: string): Fields {
+  const tags = parseTitleList(part.tags).filter((tag) => !isSystemTitle(tag) && names(said, tag));
+  return toFields(Object.entries({ ...part, tags: formatTitleList(tags) || undefined }));
 }
 
 /** The notes as the interactive copy holds them: without private titles, and with attachments where the site has them. */
-export function interactiveNotes(wiki: ThrowawayWiki, notes: Fields[], selected: string[], assets: Assets): Fields[] {
+function interactiveNotes(wiki: ThrowawayWiki, notes: Fields[], selected: string[], assets: Assets): Fields[] {
   const isSelected = new Set(selected);
   const usual = wiki.$tw.wiki.filterTiddlers(wiki.$tw.wiki.getTiddlerText('$:/DefaultTiddlers') ?? '');
   const opening = usual.filter((title) => isSelected.has(title));
@@ -51,4 +48,52 @@ export function interactiveNotes(wiki: ThrowawayWiki, notes: Fields[], selected:
     ...notes.filter(({ title }) => title !== '$:/DefaultTiddlers').map(publicForm),
     { title: '$:/DefaultTiddlers', text: formatTitleList(opening.length > 0 ? opening : selected.slice(0, 1)) },
   ];
+}
+
+/** The page around the store is rendered too, and its title and raw markup could transclude anything that is there. */
+function keepOnly(wiki: ThrowawayWiki, notes: Fields[]): void {
+  const store = wiki.$tw.wiki;
+  const own = ownNotes(wiki).map(({ title }) => title);
+  const plugins = notes.flatMap((note) => ('plugin-type' in note ? note.title : []));
+  store.unregisterPluginTiddlers(null, own);
+  for (const title of own) store.deleteTiddler(title);
+  const shipped = wiki.packs
+    .flatMap(({ isOwn, notes: packed }) => (isOwn ? [] : packed))
+    .filter(({ title }) => own.includes(title));
+  for (const note of [...shipped, ...notes]) store.addTiddler(note);
+  store.readPluginInfo();
+  store.registerPluginTiddlers(null, [...shipped.map(({ title }) => title), ...plugins]);
+  store.unpackPluginTiddlers();
+}
+
+/** A TiddlyWiki of the selected notes and what is needed to show them. The wiki is good for nothing else afterwards. */
+export function makeInteractive({ wiki, renderer, assets, selected, transcluded }: InteractiveParts): {
+  html: string;
+  notes: Fields[];
+  supporting: Support[];
+  leftOut: LeftOut[];
+} {
+  const own = new Set(ownNotes(wiki).map(({ title }) => title));
+  const isOwnShadow = (title: string): boolean => own.has(wiki.$tw.wiki.getShadowSource(title) ?? '');
+  const find = (title: string): Fields | undefined =>
+    wiki.notes.get(title) ?? (isOwnShadow(title) ? wiki.$tw.wiki.getTiddler(title)?.getFieldStrings() : undefined);
+  const whole = selected.flatMap((title) => find(title) ?? []);
+  const parts = [...transcluded].map(([title, { fields }]) => takenPart(find(title) ?? { title }, fields));
+  const byTitle = (notes: Fields[]): Map<string, Fields> => new Map(notes.map((note) => [note.title, note]));
+  const {
+    notes: supporting,
+    taken,
+    leftOut,
+  } = chooseSupporting(wiki, renderer, selected, byTitle([...whole, ...parts]));
+
+  const said = [
+    ...whole.filter(({ type }) => !wiki.open.parser.isBinaryType(type)).flatMap((note) => Object.values(note)),
+    ...[...parts, ...supporting].flatMap((note) => ('plugin-type' in note ? [] : [note.title, note.text])),
+  ].join('\n');
+  const shown = parts.map((part) =>
+    transcluded.get(part.title)?.fields.has('tags') ? part : withNamedTags(part, said),
+  );
+  const notes = interactiveNotes(wiki, [...byTitle([...whole, ...shown, ...supporting]).values()], selected, assets);
+  keepOnly(wiki, notes);
+  return { html: makeSingleFile(wiki, notes, {}).html, notes, supporting: taken, leftOut };
 }

@@ -10,7 +10,6 @@ import { ATTACHMENT_THRESHOLD } from '../../../domain/limits.ts';
 import { createTranslator } from '../../../localization/translator.ts';
 import { looksLikeText } from '../../../storage/decode-text.ts';
 import type { TiddlyWiki } from '../../../tiddlywiki/types.ts';
-import { makeSingleFile } from '../export/single-file.ts';
 import { NoteRenderer } from '../render/note-renderer.ts';
 import type { Reporter } from '../reporter.ts';
 import { openThrowaway, type ThrowawayWiki } from '../throwaway-wiki.ts';
@@ -18,7 +17,7 @@ import { INTERACTIVE, PATHS, STYLES } from './addresses.ts';
 import { makeArticles } from './articles.ts';
 import { Assets } from './assets.ts';
 import { findSecrets, findSecretSetting } from './find-secrets.ts';
-import { interactiveNotes, supportingNotes, takenPart } from './interactive.ts';
+import { makeInteractive } from './interactive.ts';
 import { machineFiles } from './machine-forms.ts';
 import { PageMaker } from './pages.ts';
 import { publicOnly } from './privacy.ts';
@@ -136,14 +135,10 @@ export async function planSite(
   for (const title of [...titles, ...transcluded.keys()])
     findings.push(...findSecretSetting(title, notes.get(title)?.text ?? ''));
 
-  const supporting = hasInteractive ? supportingNotes(wiki, new Set(titles)) : [];
-  if (hasInteractive) {
-    const parts = [...transcluded].map(([title, { fields }]) => takenPart(notes.get(title) ?? { title }, fields));
-    const all = [...titles.flatMap((title) => notes.get(title) ?? []), ...parts, ...supporting];
-    const own = [...new Map(all.map((note) => [note.title, note])).values()];
-    const copied = interactiveNotes(wiki, own, titles, assets);
-    findings = findings.concat(copied.flatMap((note) => scanNote(wiki.open, note)));
-    files.set(INTERACTIVE, makeSingleFile(wiki, copied, {}).html);
+  const copy = hasInteractive ? makeInteractive({ wiki, renderer, assets, selected: titles, transcluded }) : undefined;
+  if (copy) {
+    findings = findings.concat(copy.notes.flatMap((note) => scanNote(wiki.open, note)));
+    files.set(INTERACTIVE, copy.html);
   }
   for (const [path, content] of assets.files) files.set(path, content);
   findings = findings.concat(scanAssets(assets.files));
@@ -158,7 +153,8 @@ export async function planSite(
         into: [...into],
         fields: [...fields],
       })),
-      supporting: supporting.map(({ title }) => title),
+      supporting: copy?.supporting ?? [],
+      leftOut: copy?.leftOut ?? [],
       attachments: [...assets.files.keys()].sort(),
       withheld: wiki.withheld.size,
       keptOut: admission.keptOut,

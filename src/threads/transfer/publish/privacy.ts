@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import type { KeptOut } from '../../../contracts/transfer.ts';
 import { CONFLICT_OF } from '../../../domain/conflict-copy.ts';
-import { isDraft, type Fields } from '../../../domain/fields.ts';
+import { isDraft, isSystemTitle, type Fields } from '../../../domain/fields.ts';
 import { formatTitleList, parseTitleList } from '../../../domain/title-list.ts';
 import { suspectedCopies, suspectedOriginals, type Tie } from '../../../wiki-files/disk/drive-copies.ts';
 import type { FileIndex, NoteFile } from '../../../wiki-files/disk/file-index.ts';
@@ -93,6 +93,14 @@ export function reasonsToKeepOut(index: FileIndex, notes: Fields[], inSubWikis: 
   return out;
 }
 
+/** The text of a plugin's own machinery is not searched for marks: its manual may well speak of private notes. */
+function packedReason(note: Fields): Omit<KeptOut, 'title'> | undefined {
+  if (isDraft(note)) return { reason: 'draft', detail: '' };
+  if (note[CONFLICT_OF] !== undefined) return { reason: 'conflict', detail: note[CONFLICT_OF] };
+  const mark = privateMark(isSystemTitle(note.title) ? { ...note, text: '' } : note);
+  return mark === undefined ? undefined : { reason: 'marked', detail: mark };
+}
+
 /** Which notes may be in the store that a site is rendered from. What is not there cannot leak. */
 export function publicOnly(): Admission & { keptOut: KeptOut[] } {
   const keptOut: KeptOut[] = [];
@@ -104,6 +112,11 @@ export function publicOnly(): Admission & { keptOut: KeptOut[] } {
       for (const [title, why] of reasonsToKeepOut(wiki.files.index, others, inSubWikis))
         keptOut.push({ title, ...why });
       return new Set([...traces, ...keptOut].map(({ title }) => title));
+    },
+    withholdPacked(note) {
+      const why = packedReason(note);
+      if (why) keptOut.push({ title: note.title, ...why });
+      return why !== undefined;
     },
     prepare: (notes, withheld) =>
       notes.map((note) => withoutTitles(note, note.title === '$:/DefaultTiddlers' ? 'text' : 'list', withheld)),
