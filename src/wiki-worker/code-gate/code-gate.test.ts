@@ -256,6 +256,21 @@ test('raw markup that an edit here pushes into a conflict copy still waits', asy
   expect([head.match(/<script>.*/g), pair.waiting]).toEqual([['<script>mine()</script>'], ['new Raw (conflict 1)']]);
 });
 
+test('raw markup waits whatever title its file’s neighbours give it', async () => {
+  const markdown = `---\ntags: ${RAW.tags}\n---\n${RAW.text}`;
+  const pair = await Pair.with({ 'tiddlers/a/x.md': 'plain', 'tiddlers/y.md': 'plain' });
+  await pair.receive({
+    'tiddlers/b/x.md': markdown,
+    'tiddlers/y (conflicted copy).md': RAW.text,
+    'tiddlers/y.md (conflicted copy).meta': `title: y\ntags: ${RAW.tags}`,
+  });
+  const scripts = async (): Promise<unknown> =>
+    (await (await pair.wiki.restart()).worker.view.rawMarkup()).head.match(/<script>/g)?.length;
+  expect([await scripts(), pair.waiting]).toEqual([undefined, ['new b/x', 'new y (conflicted copy)']]);
+  await pair.answer('allowed');
+  expect([await scripts(), pair.waiting]).toEqual([1, []]);
+});
+
 test('an answer holds only for the version that was shown, and not for another file with its title', async () => {
   const pair = await Pair.with();
   await pair.receive({ 'tiddlers/z.js': jsFile('shown') });

@@ -110,23 +110,17 @@ export class CodeGate {
         for (const { file } of this.#files.index.holders(title)) this.#files.refresh(file.path);
       titles.forEach(this.screen());
       const all = this.#all();
-      for (const { note, path, fingerprint, ...standing } of all) {
-        if (!allowed.includes(fingerprint)) {
-          const refusals = declined.includes(fingerprint) ? [fingerprint] : standing.declined;
-          if (!all.some((other) => other.note.title === note.title && allowed.includes(other.fingerprint)))
-            records.set(note.title, path, { agreed: standing.agreed, declined: refusals });
-          continue;
-        }
-        // Another file with the same title would run as soon as this one is deleted.
-        const rivals = [
-          ...this.#files.index.holders(note.title).map(({ fields }) => fields),
-          ...all.map((each) => each.note),
-        ];
-        const hasRival = rivals.some(
-          (other) => other.title === note.title && ![null, fingerprintOf(note)].includes(fingerprintOf(other)),
+      const { yes = [], no = [] } = Object.groupBy(all, ({ fingerprint }) =>
+        allowed.includes(fingerprint) ? 'yes' : 'no',
+      );
+      for (const { note, path, fingerprint, agreed, declined: earlier } of no)
+        records.set(note.title, path, { agreed, declined: declined.includes(fingerprint) ? [fingerprint] : earlier });
+      for (const each of yes)
+        records.set(
+          each.note.title,
+          each.path,
+          this.#needsMark(each, all) ? { agreed: each.note, declined: [] } : undefined,
         );
-        records.set(note.title, path, hasRival || CONFLICT_OF in note ? { agreed: note, declined: [] } : undefined);
-      }
       records.replaceLost();
       this.#seenStamp = undefined;
     } finally {
@@ -159,12 +153,24 @@ export class CodeGate {
     else if (standing) records.set(title, path, { agreed: fields, declined }, true);
   }
 
+  /** Whether code that is allowed shares its mark with other code, which would run if the mark were dropped. */
+  #needsMark({ note, ownTitle, fingerprint }: Waiting, all: Waiting[]): boolean {
+    const holders = this.#files.index.holders(note.title).map(({ fields }) => fields);
+    const namesakes = all
+      .filter((other) => [other.note.title, other.ownTitle].includes(note.title))
+      .map((other) => other.note);
+    const hasRival = [...holders, ...namesakes].some((other) => ![null, fingerprint].includes(fingerprintOf(other)));
+    return hasRival || ownTitle !== undefined || CONFLICT_OF in note;
+  }
+
   #all(): Waiting[] {
     return [...this.#notes.values(), ...this.#plugins];
   }
 
   #judgeNote({ fields, file }: Holder): Waiting | undefined {
-    return this.#judge({ note: fields, path: file.path, kind: file.rules.some(Boolean) ? 'listed' : 'note' });
+    const named = file.stored.titledBy === 'name' ? file.stored.notes[0]?.title : undefined;
+    const ownTitle = named === fields.title ? undefined : named;
+    return this.#judge({ note: fields, ownTitle, path: file.path, kind: file.rules.some(Boolean) ? 'listed' : 'note' });
   }
 
   #judgePlugin(path: string, note: Fields): Waiting | undefined {

@@ -19,6 +19,8 @@ import { currentStamp } from '../../wiki-files/disk/file-reader.ts';
 export interface Candidate {
   note: Fields;
   path: string;
+  /** The title that its file alone gives it, if a namesake has made the wiki show it under another. */
+  ownTitle?: string;
   kind: 'note' | 'listed' | 'own-plugin' | 'library-plugin' | 'shipped-plugin';
 }
 
@@ -103,10 +105,10 @@ export class CodeRecords {
   standingOf(candidate: Candidate): Standing | undefined {
     const mark = this.markOf(candidate.note.title, candidate.path);
     if (mark) return mark;
-    // An edit here that clashes with waiting code leaves that code in a conflict copy, where raw markup would still run.
-    const original = candidate.note[CONFLICT_OF];
-    const isCopyOfMarked = original !== undefined && this.markOf(original, undefined) !== undefined;
-    if (isCopyOfMarked || this.#kept.some(({ record }) => record.isLost)) return { agreed: null, declined: [] };
+    // An edit here that clashes with waiting code leaves that code in a conflict copy, under another title.
+    const aliases = [candidate.note[CONFLICT_OF], candidate.ownTitle].filter((alias) => alias !== undefined);
+    const isMarkedAsOther = aliases.some((alias) => this.markOf(alias, candidate.path));
+    if (isMarkedAsOther || this.#kept.some(({ record }) => record.isLost)) return { agreed: null, declined: [] };
     return this.#kept.map((kept) => duringArrival(kept, candidate)).find(Boolean);
   }
 
