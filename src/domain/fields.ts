@@ -36,6 +36,10 @@ export function sizeOf(fields: Fields): number {
 export const isSystemTitle = (title: string): boolean => title.startsWith('$:/');
 export const isDraft = (fields: Fields): boolean => fields['draft.of'] !== undefined;
 
+/** Whether a note's text is a picture or another file in base64. */
+export const isBinaryNote = (note: Fields | null): boolean =>
+  /^(image\/(?!svg)|audio\/|video\/|font\/|application\/(pdf|zip|octet-stream|epub|vnd\.|wasm))/.test(note?.type ?? '');
+
 /** Notes under this prefix are shared by a wiki's views but stored in the data folder, never in the wiki. */
 export const LOCAL_PREFIX = '$:/state/rockpool/';
 export const isLocalTitle = (title: string): boolean => title.startsWith(LOCAL_PREFIX);

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromConflictCopy, makeConflictCopy } from './conflict-copy.ts';
-import { mergeLines } from './merge-lines.ts';
 import { mergeNotes } from './merge-notes.ts';
 import { formatTitleList, parseTitleList } from './title-list.ts';
 
@@ -43,17 +42,6 @@ describe('for any notes', () => {
     );
   });
 
-  test('the same holds of the line merge by itself', () => {
-    fc.assert(
-      fc.property(anyText, anyText, (base, text) => {
-        expect(mergeLines(base, text, base)).toEqual({ text, conflict: false });
-        expect(mergeLines(base, base, text)).toEqual({ text, conflict: false });
-        expect(mergeLines(base, text, text)).toEqual({ text, conflict: false });
-      }),
-      runs,
-    );
-  });
-
   test('no line that a side wrote vanishes, and none is invented', () => {
     fc.assert(
       fc.property(fc.oneof(plans.map(sidesOf), fc.tuple(fc.option(anyNote), anyNote, anyNote)), (sides) => {
@@ -61,8 +49,7 @@ describe('for any notes', () => {
         const { merged, conflicting } = mergeNotes(base, mine, theirs);
         const written = (side) => linesOf(side).filter((text) => text !== '' && !linesOf(base).includes(text));
         expect(linesOf(merged)).toEqual(expect.arrayContaining(written(mine)));
-        if (conflicting) expect(conflicting).toEqual(theirs);
-        else expect(linesOf(merged)).toEqual(expect.arrayContaining(written(theirs)));
+        expect(linesOf(conflicting ?? merged)).toEqual(expect.arrayContaining(written(theirs)));
         expect(['', ...linesOf(mine), ...linesOf(theirs)]).toEqual(expect.arrayContaining(linesOf(merged)));
       }),
       runs,
@@ -107,17 +94,13 @@ describe('for any notes', () => {
 });
 
 describe('examples', () => {
-  test('edits on adjacent lines merge, and inserts at one point conflict', () => {
-    expect(mergeLines('a\nb', 'A\nb', 'a\nB')).toEqual({ text: 'A\nB', conflict: false });
-    expect(mergeLines('a\nb', 'a\nx\nb', 'a\ny\nb')).toEqual({ text: 'a\nx\nb', conflict: true });
-  });
-
   test('the later stamp wins, and other fields conflict', () => {
     const mine = note('a', { modified: '2025', modifier: 'me', color: 'red' });
     const theirs = note('a', { modified: '2026', modifier: 'them', color: 'blue', icon: 'i' });
     expect(mergeNotes(note('a', { modified: '2024' }), mine, theirs)).toEqual({
       merged: { ...theirs, color: 'red' },
       conflicting: theirs,
+      places: { text: [], fields: ['color'] },
     });
   });
 
@@ -126,21 +109,37 @@ describe('examples', () => {
     expect(mergeNotes(base, mine, theirs).merged.list).toBe('c b a d');
   });
 
-  test('a merge that would break JSON is a conflict', () => {
-    const json = (text) => note(text, { type: 'application/json' });
-    const [mine, theirs] = [json('[\n1\n]'), json('[\n1,\n2,\n3\n]')];
-    expect(mergeNotes(json('[\n1,\n2\n]'), mine, theirs)).toEqual({ merged: mine, conflicting: theirs });
-    const [first, second] = [json('[\n1\n]'), json('[2\n]')];
-    expect(mergeNotes(json('[\n]'), first, second)).toEqual({ merged: first, conflicting: second });
+  test('the other side’s version has every change that merged, and says where it differs', () => {
+    const mine = note('Tea at five. On Friday.', { private: 'yes' });
+    const { conflicting, places } = mergeNotes(note('Tea at four. On Monday.'), mine, note('Tea at four. On Sunday.'));
+    expect(conflicting).toEqual(note('Tea at five. On Sunday.', { private: 'yes' }));
+    expect(places.text.map(([start, end]) => conflicting.text.slice(start, end))).toEqual(['Sunday']);
   });
 
-  test('a very long, repetitive text merges', () => {
-    const middle = 'same\n'.repeat(100_000);
-    expect(mergeLines(`a\n${middle}z`, `A\n${middle}z`, `a\n${middle}Z`)).toEqual({
-      text: `A\n${middle}Z`,
-      conflict: false,
-    });
-    expect(mergeLines(`a\n${middle}z`, `A\n${middle}Z`, `a\n${middle}y`).conflict).toBe(true);
+  test('a text that conflicts with a picture keeps its type', () => {
+    const picture = note('iVBOR', { type: 'image/png' });
+    expect(mergeNotes(null, note('words'), picture)).toMatchObject({ merged: note('words'), conflicting: picture });
+    expect(mergeNotes(null, note('words'), picture).merged.type).toBeUndefined();
+  });
+
+  test.each([
+    ['alike', () => 'same'],
+    ['of a few kinds', (index) => (index % 2 ? '' : `* item ${(index * index) % 47}`)],
+    ['all different', (index) => `Line ${index}.`],
+  ])('130,000 lines that are %s, edited near both ends on both sides, merge', (_name, lineAt) => {
+    const text = (edits) => Array.from({ length: 130_000 }, (_, index) => edits[index] ?? lineAt(index)).join('\n');
+    const [mine, theirs] = [{ 2: 'my start', 129_998: 'my end' }, { 6: 'their start', 129_992: 'their end' }];
+    const { merged, conflicting } = mergeNotes(note(text({})), note(text(mine)), note(text(theirs)));
+    expect([merged.text === text({ ...mine, ...theirs }), conflicting === undefined]).toEqual([true, true]);
+  });
+
+  test('a text that is too hard to compare is a conflict, with both sides whole', () => {
+    const jumble = (factor) => Array.from({ length: 60_000 }, (_, index) => `${((index * index * factor) % 9973) % 7}`).join('\n');
+    const nest = (middle) => note(`${'['.repeat(50_000)}${middle}${']'.repeat(50_000)}`, { type: 'application/json' });
+    for (const [base, mine, theirs] of [[3, 5, 11].map((factor) => note(jumble(factor))), ['', 1, 2].map(nest)]) {
+      const { merged, conflicting } = mergeNotes(base, mine, theirs);
+      expect([merged.text === mine.text, conflicting.text === theirs.text]).toEqual([true, true]);
+    }
   });
 
   test('a conflict copy is inert, takes a free title, and gives its note back', () => {

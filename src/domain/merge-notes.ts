@@ -1,76 +1,88 @@
 import { fieldOf, sameFields, toFields, type Fields } from './fields.ts';
-import { mergeLines } from './merge-lines.ts';
+import { kindOf } from './merge/kinds.ts';
+import { mergeSet } from './merge/order.ts';
+import { bySide, byVersion, onlyChange, partOf, textOf } from './merge/pieces.ts';
+import type { BySide, Piece, SideName } from './merge/pieces.ts';
+import { mergeText } from './merge/text.ts';
+import { sharedIfVersions } from './merge/twins.ts';
 import { formatTitleList, parseTitleList } from './title-list.ts';
 
+/** Where two versions of a note conflict. */
+export interface Places {
+  /** Stretches of the other side's text, from a start up to an end. */
+  text: [number, number][];
+  fields: string[];
+}
+
 export interface Merge {
-  /** Null if the note is deleted. */
+  /** With every change that merged, and with mine wherever the sides conflict. Null if the note is deleted. */
   merged: Fields | null;
-  /** The other side's note, whole, if part of it could not be taken. It must be kept as a conflict copy. */
+  /** The same with theirs wherever the sides conflict, if they do. It must be kept as a conflict copy. */
   conflicting?: Fields;
+  places?: Places;
+}
+
+interface Notes extends BySide<Fields> {
+  base: Fields | null;
 }
 
 type Value = string | undefined;
-interface FieldMerge {
-  value: Value;
-  conflict: boolean;
-}
 
-function mergeList(base: Value, mine: Value, theirs: Value): string {
-  const [was, ours, others] = [parseTitleList(base), parseTitleList(mine), parseTitleList(theirs)];
-  const keptOrder = (list: string[], within: string[]): string =>
-    list.filter((item) => within.includes(item)).join('\n');
-  const iReordered = keptOrder(ours, was) !== keptOrder(was, ours);
-  const theyReordered = keptOrder(others, was) !== keptOrder(was, others);
-  const [lead, follow] = theyReordered && !iReordered ? [others, ours] : [ours, others];
-  const result = lead.filter((item) => !was.includes(item) || follow.includes(item));
-  follow.forEach((item, index) => {
-    if (was.includes(item) || result.includes(item)) return;
-    const successor = follow.slice(index + 1).find((later) => result.includes(later));
-    result.splice(successor === undefined ? result.length : result.indexOf(successor), 0, item);
-  });
-  return formatTitleList(result);
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
+/** The side that was written first. It is the same on whichever device the two meet. */
+function leaderOf({ mine, theirs }: Notes): SideName {
+  for (const name of ['modified', 'text', ...Object.keys({ ...mine, ...theirs }).sort()]) {
+    const [ours = '', others = ''] = [fieldOf(mine, name), fieldOf(theirs, name)];
+    if (ours !== others) return ours < others ? 'mine' : 'theirs';
   }
+  return 'mine';
 }
 
-function mergeText(base: Value, mine: Fields, theirs: Value): FieldMerge {
-  const { text, conflict } = mergeLines(base ?? '', mine.text ?? '', theirs ?? '');
-  const brokeJson = mine.type === 'application/json' && isJson(mine.text ?? '') && !isJson(text);
-  return brokeJson ? { value: mine.text, conflict: true } : { value: text, conflict };
+function mergeTexts(notes: Notes, leader: SideName): Piece[] {
+  const texts = byVersion((name) => notes[name]?.text ?? '');
+  const kinds = bySide((name) => kindOf(notes[name]));
+  if (kinds.mine !== kinds.theirs) {
+    const isRetyped = notes.base && kinds.mine !== 'whole' && kinds.theirs !== 'whole';
+    return mergeText(texts, isRetyped ? 'code' : 'whole', leader);
+  }
+  const isUnrelatedProse = !notes.base && (kinds.mine === 'wikitext' || kinds.mine === 'markdown');
+  const wereCreatedTogether = Boolean(notes.mine.created) && notes.mine.created === notes.theirs.created;
+  const shared = isUnrelatedProse ? sharedIfVersions(texts, wereCreatedTogether) : undefined;
+  return shared === undefined ? mergeText(texts, kinds.mine, leader) : mergeText({ ...texts, base: shared }, 'code', leader);
 }
 
-function mergeField(name: string, base: Fields | null, mine: Fields, theirs: Fields): FieldMerge {
-  const [was, ours, others] = [fieldOf(base, name), fieldOf(mine, name), fieldOf(theirs, name)];
-  const settled = (value: Value): FieldMerge => ({ value, conflict: false });
-  if (others === was || others === ours) return settled(ours);
-  if (ours === was) return settled(others);
+/** Undefined if the two values conflict. */
+function mergeField(name: string, notes: Notes, leader: SideName): { value: Value } | undefined {
+  const values = byVersion((version) => fieldOf(notes[version], name));
+  const only = onlyChange(values);
+  if (only) return only;
+  const { mine, theirs } = values;
+  const [earlier, later] = [mine, theirs].filter((value) => value !== undefined).sort();
   switch (name) {
-    case 'text':
-      if ((ours ?? '') === (was ?? '')) return settled(others);
-      if ((others ?? '') === (was ?? '')) return settled(ours);
-      return mergeText(was, mine, others);
     case 'tags':
     case 'list':
-      return settled(mergeList(was, ours, others));
+    case 'aliases':
+      return { value: formatTitleList(mergeSet(byVersion((version) => parseTitleList(values[version])), leader)) };
     case 'modified':
-      return settled((ours ?? '') > (others ?? '') ? ours : others);
+      return { value: later ?? earlier };
     case 'modifier':
-      return settled((mine.modified ?? '') >= (theirs.modified ?? '') ? ours : others);
+      return { value: leader === 'mine' ? theirs : mine };
     case 'created':
-      return settled(ours !== undefined && (others === undefined || ours < others) ? ours : others);
+      return { value: earlier };
     case 'creator':
-      return settled(others ?? ours);
+      return { value: values[leader] ?? earlier };
     default:
       // As with whole notes, an edit beats a deletion.
-      return ours === undefined || others === undefined ? settled(ours ?? others) : { value: ours, conflict: true };
+      return later === undefined ? { value: earlier } : undefined;
   }
+}
+
+function conflictsIn(pieces: Piece[]): Places['text'] {
+  let end = 0;
+  return pieces.flatMap((piece): Places['text'] => {
+    const start = end;
+    end += partOf(piece, 'theirs').length;
+    return typeof piece === 'string' ? [] : [[start, end]];
+  });
 }
 
 /** The one three-way merge of notes. Null stands for a note that does not exist on that side. */
@@ -78,8 +90,20 @@ export function mergeNotes(base: Fields | null, mine: Fields | null, theirs: Fie
   if (sameFields(base, theirs) || sameFields(mine, theirs)) return { merged: mine };
   if (sameFields(base, mine)) return { merged: theirs };
   if (!mine || !theirs) return { merged: mine ?? theirs };
-  const names = new Set([...Object.keys(mine), ...Object.keys(theirs)]);
-  const results = [...names].map((name) => [name, mergeField(name, base, mine, theirs)] as const);
-  const merged = toFields(results.map(([name, { value }]) => [name, value]));
-  return results.some(([, { conflict }]) => conflict) ? { merged, conflicting: theirs } : { merged };
+  const notes = { base, mine, theirs };
+  const leader = leaderOf(notes);
+  const onlyText = onlyChange(byVersion((name) => notes[name]?.text));
+  const pieces = onlyText ? [] : mergeTexts(notes, leader);
+  const places: Places = { text: conflictsIn(pieces), fields: [] };
+  const results = Object.keys({ ...mine, ...theirs }).map((name): [string, BySide<Value>] => {
+    if (name === 'text') return [name, bySide((side) => (onlyText ? onlyText.value : textOf(pieces, side)))];
+    // A text that conflicts stays with its own type.
+    const isTied = name === 'type' && places.text.length > 0 && kindOf(mine) !== kindOf(theirs);
+    const settled = isTied ? undefined : mergeField(name, notes, leader);
+    if (!settled) places.fields.push(name);
+    return [name, bySide((side) => (settled ? settled.value : fieldOf(notes[side], name)))];
+  });
+  const outcome = bySide((side) => toFields(results.map(([name, values]) => [name, values[side]])));
+  const isClean = places.text.length + places.fields.length === 0;
+  return isClean ? { merged: outcome.mine } : { merged: outcome.mine, conflicting: outcome.theirs, places };
 }

@@ -1,5 +1,5 @@
 import { fieldOf, type Fields } from './fields.ts';
-import { diffLines } from './merge-lines.ts';
+import { diffItems } from './merge/diff.ts';
 
 /** A stretch of lines that two texts share, or in which they differ. */
 export interface Stretch {
@@ -19,9 +19,9 @@ export function alignTexts(left: string, right: string): Stretch[] {
     const lines = leftLines.slice(done, end);
     if (lines.length > 0) stretches.push({ isSame: true, left: lines, right: lines });
   };
-  for (const { start, end, lines } of diffLines(leftLines, rightLines)) {
+  for (const { start, end, items } of diffItems(leftLines, rightLines)) {
     shareUpTo(start);
-    stretches.push({ isSame: false, left: leftLines.slice(start, end), right: lines });
+    stretches.push({ isSame: false, left: leftLines.slice(start, end), right: items });
     done = end;
   }
   shareUpTo(leftLines.length);

@@ -2,16 +2,12 @@ import Box from '@mui/material/Box';
 import { alpha, type Theme } from '@mui/material/styles';
 import { useMemo, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { fieldOf, type Fields } from '../../domain/fields.ts';
+import { fieldOf, isBinaryNote, type Fields } from '../../domain/fields.ts';
 import { alignTexts, differingFields, type Stretch } from '../../domain/side-by-side.ts';
 import { MONOSPACE } from '../theme.ts';
 
 const CONTEXT_LINES = 3;
 const LONGEST_SHOWN = 200_000;
-
-/** Whether a note's text is a picture or another file in base64. */
-export const isBinaryNote = (note: Fields | null): boolean =>
-  /^(image\/(?!svg)|audio\/|video\/|font\/|application\/(pdf|zip|octet-stream|epub|vnd\.|wasm))/.test(note?.type ?? '');
 
 function abridged({ isSame, left }: Stretch, lines: string[]): string {
   const isLong = isSame && left.length > 3 * CONTEXT_LINES;

@@ -1,5 +1,5 @@
 import { CONFLICT_OF, fromConflictCopy, makeConflictCopy } from '../../domain/conflict-copy.ts';
-import { mergeText } from './merge-plain-files.ts';
+import { mergeBytes } from './merge-plain-files.ts';
 import { holdsExactly, NoteEditor } from './note-editor.ts';
 import { notesIn, parseFile, type NoteFile, type PlacedNote } from './note-files.ts';
 import { planMerge, type NotePlan } from './plan-merge.ts';
@@ -32,7 +32,8 @@ function bestHolder({ base, merged }: NotePlan, holders: PlacedNote[]): PlacedNo
 /** A merge of the file's lines also keeps what is no part of a note, such as comments. It serves if its notes are right. */
 function mergedByLine({ path, base, ours, theirs }: FileVersions, wanted: NoteFile | undefined): NoteFile | undefined {
   if (!base || !ours || !theirs || !wanted) return undefined;
-  const body = mergeText(path, base.content.body, ours.content.body, theirs.content.body);
+  const bodies = { base: base.content.body, mine: ours.content.body, theirs: theirs.content.body };
+  const body = mergeBytes(path, bodies).mine;
   const file = parseFile(path, ours.scope, body, ours.content.meta);
   return holdsExactly(file, wanted.parsed.notes) ? file : undefined;
 }

@@ -1,25 +1,21 @@
 // The merge of files that hold no notes: configuration, plugins and attachments.
+import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
-import { mergeLines } from '../../domain/merge-lines.ts';
+import { bySide, byVersion, textOf, type BySide, type Versions } from '../../domain/merge/pieces.ts';
+import { mergeText } from '../../domain/merge/text.ts';
 import { ATTACHMENTS } from '../../wiki-files/disk/sources.ts';
 
-function isJson(bytes: Buffer): boolean {
-  try {
-    JSON.parse(bytes.toString());
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** Undefined if the file is binary, both sides changed one place, or the merge would break its JSON. */
-export function mergeText(path: string, base: Buffer, ours: Buffer, theirs: Buffer): Buffer | undefined {
-  if ([base, ours, theirs].some((bytes) => bytes.includes(0))) return undefined;
+/** The file as it is if one side or the other wins each conflict. The two are equal if there is none. */
+export function mergeBytes(path: string, files: Versions<Buffer>): BySide<Buffer> {
+  const all: Buffer[] = [files.base, files.mine, files.theirs];
+  if (all.some((bytes) => bytes.includes(0))) return files;
   // Latin-1 keeps every byte, whatever the file's encoding.
-  const { text, conflict } = mergeLines(base.toString('latin1'), ours.toString('latin1'), theirs.toString('latin1'));
-  const merged = Buffer.from(text, 'latin1');
-  const brokeJson = /\.(json|info|files)$/.test(path) && isJson(ours) && !isJson(merged);
-  return conflict || brokeJson ? undefined : merged;
+  const encoding = all.every(isUtf8) ? 'utf8' : 'latin1';
+  const isProse = encoding === 'utf8' && /\.(md|markdown|txt)$/i.test(path);
+  const kind = /\.(json|info|files|canvas)$/.test(path) ? 'json' : isProse ? 'markdown' : 'code';
+  const leader = files.mine.compare(files.theirs) < 0 ? 'mine' : 'theirs';
+  const pieces = mergeText(byVersion((name) => files[name].toString(encoding)), kind, leader);
+  return bySide((name) => Buffer.from(textOf(pieces, name), encoding));
 }
 
 /** Where the other side's version of a file is kept. An attachment keeps its extension; anything else must not load. */

@@ -10,7 +10,7 @@ import { writeBlobs } from './commands/hash-object.ts';
 import { isRegular, listTree, PLAIN_MODE, sameEntry, type Entry, type Tree } from './commands/ls-tree.ts';
 import { writeTree } from './commands/write-tree.ts';
 import { mergeNoteFiles, type FileVersions } from './merge-note-files.ts';
-import { keptPath, mergeText } from './merge-plain-files.ts';
+import { keptPath, mergeBytes } from './merge-plain-files.ts';
 import {
   bodyOf,
   metaOf,
@@ -138,8 +138,13 @@ class TreeMerge {
     if (base && ours && theirs && [base, ours, theirs].every(isRegular)) {
       const blobs = await readBlobs(this.#repo, [base.oid, ours.oid, theirs.oid]);
       const [was, mine, other] = [base, ours, theirs].map(({ oid }) => blobs.get(oid));
-      const merged = was && mine && other && mergeText(path, was, mine, other);
-      if (merged) return this.#put(path, merged);
+      const merged = was && mine && other && mergeBytes(path, { base: was, mine, theirs: other });
+      if (merged) {
+        this.#put(path, merged.mine);
+        if (merged.mine.equals(merged.theirs)) return;
+        this.#requireOwn(path);
+        return this.#keepAside(path, merged.theirs);
+      }
     }
     this.#requireOwn(path);
     if (ours && theirs) this.#keepAside(path, theirs);
