@@ -128,13 +128,17 @@ describe('examples', () => {
     ['all different', (index) => `Line ${index}.`],
   ])('130,000 lines that are %s, edited near both ends on both sides, merge', (_name, lineAt) => {
     const text = (edits) => Array.from({ length: 130_000 }, (_, index) => edits[index] ?? lineAt(index)).join('\n');
-    const [mine, theirs] = [{ 2: 'my start', 129_998: 'my end' }, { 6: 'their start', 129_992: 'their end' }];
+    const [mine, theirs] = [
+      { 2: 'my start', 129_998: 'my end' },
+      { 6: 'their start', 129_992: 'their end' },
+    ];
     const { merged, conflicting } = mergeNotes(note(text({})), note(text(mine)), note(text(theirs)));
     expect([merged.text === text({ ...mine, ...theirs }), conflicting === undefined]).toEqual([true, true]);
   });
 
   test('a text that is too hard to compare is a conflict, with both sides whole', () => {
-    const jumble = (factor) => Array.from({ length: 60_000 }, (_, index) => `${((index * index * factor) % 9973) % 7}`).join('\n');
+    const jumble = (factor) =>
+      Array.from({ length: 60_000 }, (_, index) => `${((index * index * factor) % 9973) % 7}`).join('\n');
     const nest = (middle) => note(`${'['.repeat(50_000)}${middle}${']'.repeat(50_000)}`, { type: 'application/json' });
     for (const [base, mine, theirs] of [[3, 5, 11].map((factor) => note(jumble(factor))), ['', 1, 2].map(nest)]) {
       const { merged, conflicting } = mergeNotes(base, mine, theirs);

@@ -47,7 +47,9 @@ function mergeTexts(notes: Notes, leader: SideName): Piece[] {
   const isUnrelatedProse = !notes.base && (kinds.mine === 'wikitext' || kinds.mine === 'markdown');
   const wereCreatedTogether = Boolean(notes.mine.created) && notes.mine.created === notes.theirs.created;
   const shared = isUnrelatedProse ? sharedIfVersions(texts, wereCreatedTogether) : undefined;
-  return shared === undefined ? mergeText(texts, kinds.mine, leader) : mergeText({ ...texts, base: shared }, 'code', leader);
+  return shared === undefined
+    ? mergeText(texts, kinds.mine, leader)
+    : mergeText({ ...texts, base: shared }, 'code', leader);
 }
 
 /** Undefined if the two values conflict. */
@@ -61,7 +63,14 @@ function mergeField(name: string, notes: Notes, leader: SideName): { value: Valu
     case 'tags':
     case 'list':
     case 'aliases':
-      return { value: formatTitleList(mergeSet(byVersion((version) => parseTitleList(values[version])), leader)) };
+      return {
+        value: formatTitleList(
+          mergeSet(
+            byVersion((version) => parseTitleList(values[version])),
+            leader,
+          ),
+        ),
+      };
     case 'modified':
       return { value: later ?? earlier };
     case 'modifier':

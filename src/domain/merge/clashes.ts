@@ -78,7 +78,10 @@ function contestOrphans(draft: Draft, reading: Reading, name: SideName): void {
     if (isBlank(own.units[index] ?? '')) continue;
     if (isDeleted(draft, other, owner) && isDeleted(draft, other, above))
       for (const origin of [owner, above]) contestDeletion(draft, other, origin);
-    else if (isItem(own.depths[own.to[owner] ?? -1]) && (isDeleted(draft, other, owner) || isReplaced(draft, reading, other, owner))) {
+    else if (
+      isItem(own.depths[own.to[owner] ?? -1]) &&
+      (isDeleted(draft, other, owner) || isReplaced(draft, reading, other, owner))
+    ) {
       if (unitOf(draft, name, owner) === unitOf(draft, other, owner)) continue;
       draft.contested.add(owner);
       own.contested.add(index);
@@ -90,7 +93,9 @@ function contestOrphans(draft: Draft, reading: Reading, name: SideName): void {
 
 function contestDefinitions(draft: Draft): void {
   const defined = bySide((name) => {
-    const added = additionsOf(draft[name]).map(({ index }) => [DEFINED.exec(draft[name].units[index] ?? '')?.[0], index] as const);
+    const added = additionsOf(draft[name]).map(
+      ({ index }) => [DEFINED.exec(draft[name].units[index] ?? '')?.[0], index] as const,
+    );
     return new Map(added.filter(([key]) => key !== undefined));
   });
   for (const key of defined.mine.keys()) {
@@ -102,7 +107,8 @@ function contestDefinitions(draft: Draft): void {
       return block;
     });
     const said = bySide((name) => blocks[name].map((index) => draft[name].units[index]).join(''));
-    if (said.mine !== said.theirs) for (const name of SIDES) for (const index of blocks[name]) draft[name].contested.add(index);
+    if (said.mine !== said.theirs)
+      for (const name of SIDES) for (const index of blocks[name]) draft[name].contested.add(index);
   }
 }
 
@@ -141,7 +147,10 @@ export function contestStrays(draft: Draft, name: SideName, shown: Slot[], merge
     if (index === undefined || (origin >= 0 && !own.moved.has(origin))) return;
     const [meant, found] = [own.parents[index] ?? -1, merged.parents[place] ?? -1];
     const [meantOrigin, foundOrigin] = [own.from[meant] ?? -1, shown[found]?.origin ?? -1];
-    const isRight = found === -1 ? meant === -1 : shown[found]?.at[name] === meant || (foundOrigin >= 0 && foundOrigin === meantOrigin);
+    const isRight =
+      found === -1
+        ? meant === -1
+        : shown[found]?.at[name] === meant || (foundOrigin >= 0 && foundOrigin === meantOrigin);
     if (isRight || other.to[meantOrigin] === -1) return;
     const isMoved = other.moved.has(meantOrigin) || other.moved.has(foundOrigin);
     if (!isMoved && !isItem(own.depths[meant]) && !isItem(merged.depths[found])) return;

@@ -68,7 +68,10 @@ export function setAsideAgreed(items: Versions<string[]>): { base: string[]; hun
     return sides && sides.mine.join('') === sides.theirs.join('');
   });
   if (agreed.length === 0) return { base: items.base, hunks: withoutEchoes(hunks) };
-  const base = applyHunks(items.base, agreed.flatMap(({ mine }) => mine));
+  const base = applyHunks(
+    items.base,
+    agreed.flatMap(({ mine }) => mine),
+  );
   return { base, hunks: withoutEchoes(bySide((name) => diffItems(base, items[name]))) };
 }
 

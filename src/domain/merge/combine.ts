@@ -16,7 +16,8 @@ export interface Slot {
 
 const TASK_BOX = /\[[ xX]\]/;
 const isTicked = ({ text }: Slot): boolean => /\[[xX]\]/.test(text);
-const isGap = (slot: Slot | undefined): slot is Slot => slot !== undefined && isBlank(slot.text) && !isCodeDepth(slot.depth);
+const isGap = (slot: Slot | undefined): boolean =>
+  slot !== undefined && isBlank(slot.text) && !isCodeDepth(slot.depth);
 
 /** A shorter line of a paragraph, such as a greeting, may well belong to both of two entries. */
 const TELLING = 30;
@@ -29,10 +30,13 @@ function identities(slots: Slot[], mark: string, known: Map<string, number>, isF
   slots.forEach(({ origin, depth, text }, index) => {
     const parent = parents[index] ?? -1;
     let said = text.replace(TASK_BOX, '[ ]');
-    for (let next = index + 1; !isCodeDepth(depth) && isCodeDepth(slots[next]?.depth); next++) said += slots[next]?.text;
+    for (let next = index + 1; !isCodeDepth(depth) && isCodeDepth(slots[next]?.depth); next++)
+      said += slots[next]?.text;
     const key = origin >= 0 ? String(origin) : `${ids[parent] ?? ''}\0${said}`;
     const isTelling = isFresh || origin >= 0 || !isParagraph(depth) || areParents.has(index) || text.length >= TELLING;
-    const canMatch = isCodeDepth(depth) ? parent >= 0 : isTelling && (hasWords(said) || areParents.has(index)) && !/^\s*</.test(text);
+    const canMatch = isCodeDepth(depth)
+      ? parent >= 0
+      : isTelling && (hasWords(said) || areParents.has(index)) && !/^\s*</.test(text);
     if (!known.has(key)) known.set(key, known.size);
     ids.push(canMatch ? String(known.get(key)) : `${mark}${index}`);
   });
@@ -65,7 +69,7 @@ const isUnfilled = ({ text }: Slot, others: Slot[]): boolean =>
 /** What goes on with the text above comes first, so that a sub-item stays under its item. */
 function interleave(first: Slot[], second: Slot[], isFresh: boolean): Slot[] {
   if (first.length === 0 || second.length === 0) return [...first, ...second];
-  const isCommon = (a: Slot | undefined, b: Slot | undefined): boolean => isGap(a) && isGap(b) && a.text === b.text;
+  const isCommon = (a: Slot | undefined, b: Slot | undefined): boolean => isGap(a) && isGap(b) && a?.text === b?.text;
   const shortest = Math.min(first.length, second.length);
   let [head, tail] = [0, 0];
   while (head < shortest && isCommon(first[head], second[head])) head++;
@@ -93,7 +97,8 @@ export function combine(first: Slot[], second: Slot[], isFresh: boolean): Slot[]
   const textsOf = (slots: Slot[]): string[] => slots.map(({ origin, text }) => (origin >= 0 ? `\0${origin}` : text));
   let hunks = diffItems(textsOf(first), textsOf(second));
   const doesOneHoldAll = hunks.every(({ start, end }) => start === end) || hunks.every(({ items }) => !items.length);
-  if (!doesOneHoldAll) hunks = diffItems(identities(first, 'a', known, isFresh), identities(second, 'b', known, isFresh));
+  if (!doesOneHoldAll)
+    hunks = diffItems(identities(first, 'a', known, isFresh), identities(second, 'b', known, isFresh));
   const parts: Slot[][] = [];
   let [next, other] = [0, 0];
   const shareUpTo = (end: number): void => {

@@ -66,7 +66,11 @@ const recordName = (value: Value): string | undefined => {
 function mergeArrays(base: Value | undefined, sides: BySide<Value>, leader: SideName): Piece[] | undefined {
   const items = { base: base ? partsOf(base) : [], ...bySide((name) => partsOf(sides[name])) };
   const meanings = byVersion((name) => items[name].map(meaningOf));
-  const values = new Map([...SIDES.toSorted((name) => (name === leader ? 1 : -1)), 'base' as const].flatMap((name) => items[name].map((item, index) => [meanings[name][index] ?? '', item])));
+  const values = new Map(
+    [...SIDES.toSorted((name) => (name === leader ? 1 : -1)), 'base' as const].flatMap((name) =>
+      items[name].map((item, index) => [meanings[name][index] ?? '', item]),
+    ),
+  );
   const valueFor = (meaning: string): Value => values.get(meaning) as Value;
   const hunks = bySide((name) => diffItems(meanings.base, meanings[name]).flatMap(oneByOne));
   const parts: Piece[][] = [];
@@ -83,12 +87,20 @@ function mergeArrays(base: Value | undefined, sides: BySide<Value>, leader: Side
     next = cluster.end;
     const [first, second] = [cluster[leader][0], cluster[otherSide(leader)][0]];
     if (!isShared(cluster) || !first || !second) add((first ?? second)?.items ?? []);
-    else if (cluster.mine.length + cluster.theirs.length > 2 || first.start !== second.start || first.end !== second.end) return undefined;
+    else if (
+      cluster.mine.length + cluster.theirs.length > 2 ||
+      first.start !== second.start ||
+      first.end !== second.end
+    )
+      return undefined;
     else if (first.start === first.end || first.items.join() === second.items.join()) {
       const added = new Set(first.items);
       add([...first.items, ...second.items.filter((meaning) => !added.has(meaning))]);
     } else if ([first.end - first.start, first.items.length, second.items.length].every((count) => count === 1)) {
-      const [was, both] = [items.base[first.start] as Value, bySide((name) => valueFor(cluster[name][0]?.items[0] ?? ''))];
+      const [was, both] = [
+        items.base[first.start] as Value,
+        bySide((name) => valueFor(cluster[name][0]?.items[0] ?? '')),
+      ];
       const isOneRecord = SIDES.every((name) => recordName(both[name]) === recordName(was));
       parts.push(isOneRecord ? mergeValues(was, both, leader) : [either(sourceOf(both.mine), sourceOf(both.theirs))]);
     } else return undefined;
@@ -96,14 +108,19 @@ function mergeArrays(base: Value | undefined, sides: BySide<Value>, leader: Side
   add(meanings.base.slice(next));
   // An item that both sides added or moved, to different places, would stand twice.
   const countsOf = (list: string[]): Map<string, string[]> => Map.groupBy(list, (name) => name);
-  const had = bySide((name) => countsOf(items[name].map((item, index) => recordName(item) ?? meanings[name][index] ?? '')));
-  const isDoubled = [...countsOf(names)].some(([name, all]) => all.length > 1 && SIDES.every((side) => had[side].get(name)?.length === 1));
+  const had = bySide((name) =>
+    countsOf(items[name].map((item, index) => recordName(item) ?? meanings[name][index] ?? '')),
+  );
+  const isDoubled = [...countsOf(names)].some(
+    ([name, all]) => all.length > 1 && SIDES.every((side) => had[side].get(name)?.length === 1),
+  );
   return isDoubled ? undefined : enclose(parts, sides, leader);
 }
 
 function mergeValues(base: Value | undefined, sides: BySide<Value>, leader: SideName): Piece[] {
   const { mine, theirs } = sides;
-  if (base) for (const name of SIDES) if (sourceOf(base) === sourceOf(sides[name])) return [sourceOf(sides[otherSide(name)])];
+  if (base)
+    for (const name of SIDES) if (sourceOf(base) === sourceOf(sides[name])) return [sourceOf(sides[otherSide(name)])];
   const { type } = mine.node;
   const isOfOneType = theirs.node.type === type && (base?.node.type ?? type) === type;
   if (isOfOneType && type === 'object') return mergeObjects(base, sides, leader);

@@ -112,7 +112,8 @@ export function layOut(draft: Draft, onBothAdded: (added: BySide<Slot[]>) => voi
       if (index >= 0 && !draft[name].moved.has(point)) at[name] = index;
     }
     const text = draft.base[point];
-    if (text !== undefined && (at.mine === undefined || at.theirs === undefined) && !draft.contested.has(point)) continue;
+    if (text !== undefined && (at.mine === undefined || at.theirs === undefined) && !draft.contested.has(point))
+      continue;
     if (waiting.size > 0) {
       const [first = [], second] = waiting.values();
       if (second) onBothAdded(bySide((name) => waiting.get(name) ?? []));

@@ -25,7 +25,8 @@ function profileOf(gist: string): Profile {
 /** Zero if the two are not alike, and otherwise higher the more they share. Pairs of letters see through a typo. */
 function likeness(a: Profile, b: Profile): number {
   const shared = a.words.intersection(b.words).size;
-  const spelling = (2 * a.letterPairs.intersection(b.letterPairs).size) / (a.letterPairs.size + b.letterPairs.size || 1);
+  const spelling =
+    (2 * a.letterPairs.intersection(b.letterPairs).size) / (a.letterPairs.size + b.letterPairs.size || 1);
   const isAlike = (shared > 0 && shared >= ALIKE * Math.min(a.words.size, b.words.size)) || spelling > ALIKE;
   return isAlike ? (2 * shared) / (a.words.size + b.words.size || 1) + spelling : 0;
 }
@@ -35,7 +36,10 @@ const rowName = (gist: string): string | undefined => /^\|([^|]+)\|/.exec(gist)?
 
 /** Whether one gist is a rewording of the other, rather than something else in its place. */
 export const isAlike = (a: string, b: string): boolean =>
-  a === b || !hasWords(a) || (rowName(a) !== undefined && rowName(a) === rowName(b)) || likeness(profileOf(a), profileOf(b)) > 0;
+  a === b ||
+  !hasWords(a) ||
+  (rowName(a) !== undefined && rowName(a) === rowName(b)) ||
+  likeness(profileOf(a), profileOf(b)) > 0;
 
 /** Whether two texts of some length differ in only a word or so. */
 export function isNearlySame(a: string, b: string): boolean {
@@ -62,11 +66,10 @@ export function bestPairs(olds: string[], news: string[]): [number, number][] {
       best[old * width + fresh] = Math.max(paired, at(old + 1, fresh), at(old, fresh + 1));
     }
   const pairs: [number, number][] = [];
-  for (let [old, fresh] = [0, 0]; at(old, fresh) > 0; ) {
+  for (let [old, fresh] = [0, 0]; at(old, fresh) > 0;) {
     if (at(old, fresh) === at(old, fresh + 1)) fresh++;
     else if (at(old, fresh) === at(old + 1, fresh)) old++;
     else pairs.push([old++, fresh++]);
   }
   return pairs;
 }
-

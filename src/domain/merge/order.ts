@@ -4,7 +4,11 @@ import { bySide, otherSide, type SideName, type Versions } from './pieces.ts';
  * The order of a list whose items are distinct, such as tags or keys. It has every item of both sides that `keeps`
  * allows, in the order of the side that changed it, and otherwise the leader's.
  */
-export function mergeOrder(lists: Versions<readonly string[]>, leader: SideName, keeps: (item: string) => boolean): string[] {
+export function mergeOrder(
+  lists: Versions<readonly string[]>,
+  leader: SideName,
+  keeps: (item: string) => boolean,
+): string[] {
   const was = new Set(lists.base);
   const isReordered = bySide((name) => {
     const has = new Set(lists[name]);
@@ -33,7 +37,11 @@ export function mergeSet(lists: Versions<readonly string[]>, leader: SideName): 
 }
 
 /** The keys of a merged dictionary. As with whole notes, an edit beats a deletion. */
-export function mergeKeys<T>(maps: Versions<ReadonlyMap<string, T>>, leader: SideName, same: (a: T, b: T) => boolean): string[] {
+export function mergeKeys<T>(
+  maps: Versions<ReadonlyMap<string, T>>,
+  leader: SideName,
+  same: (a: T, b: T) => boolean,
+): string[] {
   const keys = { base: [...maps.base.keys()], ...bySide((name) => [...maps[name].keys()]) };
   return mergeOrder(keys, leader, (key) => {
     const [was, mine, theirs] = [maps.base.get(key), maps.mine.get(key), maps.theirs.get(key)];

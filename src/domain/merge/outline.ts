@@ -20,7 +20,8 @@ export const isParagraph = (depth = 0): boolean => depth === PARAGRAPH;
 export const isCodeDepth = (depth = 0): boolean => depth === CODE;
 
 const MARKS: Record<Markup, RegExp> = {
-  wikitext: /^([ \t]*)(?:(!{1,6})|([*#;:>]+(?=[ \t])|[*#]+|[-+](?=[ \t])|\d{1,9}[.)](?=[ \t])))[ \t]*(\[[ xX]\][ \t]*)?/,
+  wikitext:
+    /^([ \t]*)(?:(!{1,6})|([*#;:>]+(?=[ \t])|[*#]+|[-+](?=[ \t])|\d{1,9}[.)](?=[ \t])))[ \t]*(\[[ xX]\][ \t]*)?/,
   markdown: /^([ \t]*)(?:(#{1,6})(?=\s)|([-+*]|\d{1,9}[.)])(?=\s))[ \t]*(\[[ xX]\][ \t]*)?/,
 };
 const FENCE = /^[ \t]*(```|~~~|\$\$\$|\$\$(?=\s*$))/;

@@ -41,7 +41,11 @@ function edited(base, edits, word) {
     else if (!chosen) continue;
     else if (kind === 'tick') lines[index] = lines[index].replace('[ ]', '[x]');
     else if (kind === 'add sentence') lines[index] += lines[index].endsWith('.') ? ` ${word()} ${word()}.` : '';
-    else lines[index] = lines[index].replace(chosen, kind === 'swap word' && mayLoseWords ? word() : `${chosen} ${word()}`);
+    else
+      lines[index] = lines[index].replace(
+        chosen,
+        kind === 'swap word' && mayLoseWords ? word() : `${chosen} ${word()}`,
+      );
   }
   return lines.join('\n');
 }
@@ -54,7 +58,9 @@ const versions = fc.tuple(fc.array(shape, { maxLength: 9 }), edits, edits).map((
 });
 const forAny = (kinds, check) =>
   fc.assert(
-    fc.property(versions, fc.constantFrom(...kinds), (texts, kind) => check(texts, mergeText(texts, kind, 'mine'), kind)),
+    fc.property(versions, fc.constantFrom(...kinds), (texts, kind) =>
+      check(texts, mergeText(texts, kind, 'mine'), kind),
+    ),
     runs,
   );
 
@@ -64,7 +70,9 @@ test('a side’s version has every word that it wrote, no word that both kept is
     const written = (text) => wordsIn(text).filter((word) => !word.startsWith('B'));
     expect(mine).toEqual(expect.arrayContaining(written(texts.mine)));
     expect(theirs).toEqual(expect.arrayContaining(written(texts.theirs)));
-    expect([...mine, ...theirs]).toEqual(expect.arrayContaining(wordsIn(texts.mine).filter((word) => texts.theirs.includes(word))));
+    expect([...mine, ...theirs]).toEqual(
+      expect.arrayContaining(wordsIn(texts.mine).filter((word) => texts.theirs.includes(word))),
+    );
     if (isSettled(pieces)) expect(mine).toEqual([...new Set(mine)]);
   });
 });
@@ -77,7 +85,11 @@ test('without a conflict, what a side deleted stays deleted, and a tick stays wi
     for (const side of [texts.mine, texts.theirs])
       expect(wordsIn(merged).filter((word) => word.startsWith('B') && !side.includes(word))).toEqual([]);
     const wereTicked = [...ticked(texts.mine), ...ticked(texts.theirs)].flatMap(wordsIn);
-    for (const line of ticked(merged)) expect(wordsIn(line).some((word) => wereTicked.includes(word)), line).toBe(true);
+    for (const line of ticked(merged))
+      expect(
+        wordsIn(line).some((word) => wereTicked.includes(word)),
+        line,
+      ).toBe(true);
   });
 });
 
@@ -91,7 +103,10 @@ test('without a conflict, a new sub-item is under the item that it was put under
     const merged = new Map(parents(textOf(pieces, 'mine')));
     for (const [line, parent] of [...parents(texts.mine), ...parents(texts.theirs)]) {
       if (!/^ {2}- [^B]*$/.test(line) || !parent.startsWith('- ')) continue;
-      expect(wordsIn(merged.get(line)).some((word) => parent.includes(word)), line).toBe(true);
+      expect(
+        wordsIn(merged.get(line)).some((word) => parent.includes(word)),
+        line,
+      ).toBe(true);
     }
   });
 });
@@ -99,12 +114,19 @@ test('without a conflict, a new sub-item is under the item that it was put under
 test('both devices come to the same text', () => {
   forAny(['markdown', 'wikitext', 'code', 'dictionary'], ({ base, mine, theirs }, pieces, kind) => {
     const swapped = mergeText({ base, mine: theirs, theirs: mine }, kind, 'theirs');
-    expect([textOf(swapped, 'theirs'), textOf(swapped, 'mine')]).toEqual([textOf(pieces, 'mine'), textOf(pieces, 'theirs')]);
+    expect([textOf(swapped, 'theirs'), textOf(swapped, 'mine')]).toEqual([
+      textOf(pieces, 'mine'),
+      textOf(pieces, 'theirs'),
+    ]);
   });
 });
 
 test('merged JSON is JSON, and holds each change to a key that only one side made', () => {
-  const value = fc.oneof(fc.nat(2), fc.array(fc.nat(3), { maxLength: 3 }), fc.dictionary(fc.constantFrom('p', 'q'), fc.nat(2)));
+  const value = fc.oneof(
+    fc.nat(2),
+    fc.array(fc.nat(3), { maxLength: 3 }),
+    fc.dictionary(fc.constantFrom('p', 'q'), fc.nat(2)),
+  );
   const object = fc.dictionary(fc.constantFrom('a', 'b', 'c'), value, { noNullPrototype: true });
   fc.assert(
     fc.property(object, object, object, fc.constantFrom(0, 2), (base, mine, theirs, indent) => {
@@ -112,8 +134,10 @@ test('merged JSON is JSON, and holds each change to a key that only one side mad
       const pieces = mergeText({ base: print(base), mine: print(mine), theirs: print(theirs) }, 'json', 'mine');
       for (const merged of ['mine', 'theirs'].map((name) => JSON.parse(textOf(pieces, name))))
         for (const key of ['a', 'b', 'c']) {
-          if (print(theirs[key]) === print(base[key]) && mine[key] !== undefined) expect(merged[key]).toEqual(mine[key]);
-          if (print(mine[key]) === print(base[key]) && theirs[key] !== undefined) expect(merged[key]).toEqual(theirs[key]);
+          if (print(theirs[key]) === print(base[key]) && mine[key] !== undefined)
+            expect(merged[key]).toEqual(mine[key]);
+          if (print(mine[key]) === print(base[key]) && theirs[key] !== undefined)
+            expect(merged[key]).toEqual(theirs[key]);
         }
     }),
     runs,

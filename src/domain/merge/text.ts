@@ -45,4 +45,3 @@ export function mergeText(texts: Versions<string>, kind: TextKind, leader: SideN
     return [either(texts.mine, texts.theirs)];
   }
 }
-

@@ -51,7 +51,8 @@ function stretchesOf(text: string): string[] {
 export function sentencesOf(text: string): string[] {
   const sentences: string[] = [];
   let start = 0;
-  for (const match of text.matchAll(SENTENCE_END)) sentences.push(text.slice(start, (start = match.index + match[0].length)));
+  for (const match of text.matchAll(SENTENCE_END))
+    sentences.push(text.slice(start, (start = match.index + match[0].length)));
   if (start < text.length) sentences.push(text.slice(start));
   return sentences.flatMap(stretchesOf);
 }
@@ -59,7 +60,7 @@ export function sentencesOf(text: string): string[] {
 /** Each line has its line end, if it has one. */
 export function linesOf(text: string): string[] {
   const lines: string[] = [];
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0; start < text.length;) {
     const end = text.indexOf('\n', start) + 1 || text.length;
     lines.push(text.slice(start, end));
     start = end;

@@ -27,7 +27,8 @@ export interface Reading {
 const MOST_COMPARISONS = 50_000;
 const MOST_GUESSES = 400;
 
-const range = (start: number, end: number): number[] => Array.from({ length: end - start }, (_, index) => start + index);
+const range = (start: number, end: number): number[] =>
+  Array.from({ length: end - start }, (_, index) => start + index);
 
 function runsBetween(indexes: number[], isBorder: (index: number) => boolean): number[][] {
   const runs: number[][] = [[]];
@@ -38,7 +39,12 @@ function runsBetween(indexes: number[], isBorder: (index: number) => boolean): n
   return runs;
 }
 
-export function trace(base: readonly string[], side: readonly string[], hunks: Hunk[], { gistOf, shapeOf }: Reading): Trace {
+export function trace(
+  base: readonly string[],
+  side: readonly string[],
+  hunks: Hunk[],
+  { gistOf, shapeOf }: Reading,
+): Trace {
   const [to, from] = [base.map(() => -1), side.map(() => -1)];
   const [moved, rough] = [new Set<number>(), new Set(hunks.filter(({ isRough }) => isRough))];
   const link = (old: number, fresh: number): void => void ([to[old], from[fresh]] = [fresh, old]);
@@ -55,8 +61,10 @@ export function trace(base: readonly string[], side: readonly string[], hunks: H
   keepUpTo(base.length);
   const oldGist = (index: number): string => gistOf(base[index] ?? '');
   const newGist = (index: number): string => gistOf(side[index] ?? '');
-  const freeOlds = (olds: number[]): number[] => olds.filter((index) => to[index] === -1 && !isBlank(base[index] ?? ''));
-  const freeNews = (news: number[]): number[] => news.filter((index) => from[index] === -1 && !isBlank(side[index] ?? ''));
+  const freeOlds = (olds: number[]): number[] =>
+    olds.filter((index) => to[index] === -1 && !isBlank(base[index] ?? ''));
+  const freeNews = (news: number[]): number[] =>
+    news.filter((index) => from[index] === -1 && !isBlank(side[index] ?? ''));
 
   /** A unit has moved if what it says went from one place and came to one place. */
   function linkMoves(isWithinHunks: boolean): void {

@@ -18,7 +18,9 @@ export function sharedIfVersions(texts: BySide<string>, wereCreatedTogether: boo
   const sample = (lines: string[]): string[] => lines.filter(hasWords).slice(0, SAMPLE);
   const areVersions = hunks
     .slice(0, MOST_CHANGES)
-    .some(({ start, end, items }) => sample(mine.slice(start, end)).some((a) => sample(items).some((b) => isVersion(a, b))));
+    .some(({ start, end, items }) =>
+      sample(mine.slice(start, end)).some((a) => sample(items).some((b) => isVersion(a, b))),
+    );
   const removals = hunks.map((hunk) => ({ ...hunk, items: [] }));
   return areVersions ? applyHunks(mine, removals).join('\n') : undefined;
 }

@@ -37,7 +37,8 @@ function mergeReflowed(base: string[], hunks: BySide<Hunk[]>, grammar: Grammar):
     const lengths = Object.values(units).map(({ length }) => length);
     if (Math.min(...lengths) === 0 || Math.max(...lengths) === 1) return cluster;
     outline ??= grammar.outlineOf(base);
-    const isPlain = (unit: string, at: number): boolean => isBlank(unit) || (isParagraph(outline?.depths[start + at]) && !arrived.has(unit));
+    const isPlain = (unit: string, at: number): boolean =>
+      isBlank(unit) || (isParagraph(outline?.depths[start + at]) && !arrived.has(unit));
     if (!units.base.every(isPlain)) return cluster;
     const pieces = mergeWords(byVersion((name) => units[name].join('')));
     if (!isSettled(pieces)) return cluster;
@@ -46,12 +47,15 @@ function mergeReflowed(base: string[], hunks: BySide<Hunk[]>, grammar: Grammar):
     return bySide(() => [hunk]);
   });
   if (settled.length === 0) return undefined;
-  return byVersion((name) => applyHunks(base, name === 'base' ? settled : clusters.flatMap((cluster) => cluster[name])));
+  return byVersion((name) =>
+    applyHunks(base, name === 'base' ? settled : clusters.flatMap((cluster) => cluster[name])),
+  );
 }
 
 function piecesAt(draft: Draft, { origin, at, text }: Slot, grammar: Grammar): Piece[] {
   const [mine, theirs] = [draft.mine.units[at.mine ?? -1], draft.theirs.units[at.theirs ?? -1]];
-  const isContested = origin >= 0 ? draft.contested.has(origin) : SIDES.some((name) => draft[name].contested.has(at[name] ?? -1));
+  const isContested =
+    origin >= 0 ? draft.contested.has(origin) : SIDES.some((name) => draft[name].contested.has(at[name] ?? -1));
   if (isContested) return [either(mine ?? '', theirs ?? '')];
   if (origin === -1) return [text];
   const isHere = SIDES.every((name) => !draft[name].moved.has(origin) || at[name] !== undefined);

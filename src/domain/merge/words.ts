@@ -58,7 +58,8 @@ function collide(base: readonly string[], a: Change, b: Change): boolean {
   // Both added the same mark, which would then stand twice.
   if (a.end === b.start && a.items.length > 0 && a.items.at(-1) === b.items[0]) return true;
   // One took away the space that keeps the other's words apart.
-  const joins = ({ start, end, items }: Change): boolean => base.slice(start, end).some(isBlank) && !items.some(isBlank);
+  const joins = ({ start, end, items }: Change): boolean =>
+    base.slice(start, end).some(isBlank) && !items.some(isBlank);
   if (a.end === b.start && (joins(a) || joins(b))) return true;
   const isOnlyMarks = [a, b].some(({ removed, added }) => removed.length + added.length === 0);
   if (isOnlyMarks || a.clauses[1] < b.clauses[0]) return false;
@@ -74,6 +75,12 @@ function collide(base: readonly string[], a: Change, b: Change): boolean {
 export function mergeWords(texts: Versions<string>): Piece[] {
   if (Object.values(texts).some((text: string) => text.length > LONGEST)) return [either(texts.mine, texts.theirs)];
   const { base, hunks } = setAsideAgreed(byVersion((name) => wordsOf(texts[name])));
-  const changes = describe(base, bySide((name) => joinWords(base, hunks[name])));
-  return piecesOf(base, clusterHunks(changes, (a, b) => collide(base, a, b)));
+  const changes = describe(
+    base,
+    bySide((name) => joinWords(base, hunks[name])),
+  );
+  return piecesOf(
+    base,
+    clusterHunks(changes, (a, b) => collide(base, a, b)),
+  );
 }

@@ -14,7 +14,11 @@ export function mergeBytes(path: string, files: Versions<Buffer>): BySide<Buffer
   const isProse = encoding === 'utf8' && /\.(md|markdown|txt)$/i.test(path);
   const kind = /\.(json|info|files|canvas)$/.test(path) ? 'json' : isProse ? 'markdown' : 'code';
   const leader = files.mine.compare(files.theirs) < 0 ? 'mine' : 'theirs';
-  const pieces = mergeText(byVersion((name) => files[name].toString(encoding)), kind, leader);
+  const pieces = mergeText(
+    byVersion((name) => files[name].toString(encoding)),
+    kind,
+    leader,
+  );
   return bySide((name) => Buffer.from(textOf(pieces, name), encoding));
 }
 

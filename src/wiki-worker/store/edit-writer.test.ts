@@ -52,7 +52,7 @@ describe('saving over an outside change', () => {
     const wiki = await openUnwatched();
     wiki.write({ 'N.tid': tid('N', 'theirs') });
     await wiki.save({ title: 'N', text: 'mine' });
-    expect([wiki.text('N'), wiki.text('N (conflict 1)')]).toEqual(['mine', 'theirs']);
+    expect([wiki.text('N'), wiki.text('N (conflict 1)')]).toEqual(['mine\n\ntheirs', undefined]);
   });
 
   test('merges saves from many views at once', async () => {
