@@ -331,7 +331,13 @@ export class OpenWiki {
     const own = this.packs.flatMap(({ isOwn, notes }) => (isOwn ? notes : []));
     // Where a wiki holds a copy of a built-in plugin, what is shown is Rockpool's own.
     const builtIn = this.packs.flatMap(({ isBuiltIn, notes }) => (isBuiltIn ? notes : []));
-    const titles = findCode([...own, ...this.shown.all().filter((note) => !builtIn.includes(note))]);
+    // Code in a file that another overrides would run as soon as a sync took that one away.
+    const overridden = [...this.shown.all()].flatMap(({ title }) => this.files.index.holders(title).slice(0, -1));
+    const titles = findCode([
+      ...own,
+      ...overridden.map(({ fields }) => fields),
+      ...this.shown.all().filter((note) => !builtIn.includes(note)),
+    ]);
     if (titles.length > 0) throw new RockpoolError('wiki-untrusted', { titles: titles.slice(0, 10).join(', ') });
   }
 

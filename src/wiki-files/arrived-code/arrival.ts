@@ -1,9 +1,10 @@
 // The way in for files from another device, whatever has carried them: what they bring of code is marked as it arrives.
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { CONFLICT_OF, fromConflictCopy } from '../../domain/conflict-copy.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { isInside, realPath } from '../../storage/paths.ts';
 import { WIKI_INFO } from '../../storage/wiki-info.ts';
+import { isIgnoredFolder } from '../disk/ignored-names.ts';
 import { wikiSources } from '../disk/sources.ts';
 import { FILES_LIST } from '../formats/files-list.ts';
 import { fingerprintOf } from './fingerprint.ts';
@@ -34,7 +35,11 @@ function placesOf({ gitFolder, folder, isSubWiki, changed, files, links }: Arriv
   }));
   if (isSubWiki) homes.push({ home: folder, roots: [folder] });
   const homesOf = (path: string): string[] =>
-    homes.filter(({ roots }) => roots.some((root) => isInside(root, path))).map(({ home }) => home);
+    homes
+      .filter(({ roots }) =>
+        roots.some((root) => isInside(root, path) && !relative(root, path).split(sep).some(isIgnoredFolder)),
+      )
+      .map(({ home }) => home);
   const place = (kind: Place['kind'], path: string, home: string | null): Place => ({
     kind,
     path: relative(gitFolder, path),
@@ -44,12 +49,18 @@ function placesOf({ gitFolder, folder, isSubWiki, changed, files, links }: Arriv
   const isChanged = new Set(changed);
   const leadsToChange = (link: string, target = realPath(link)): boolean =>
     isChanged.has(`${link}.meta`) || changed.some((path) => isInside(target, path));
-  const indirect = [...foldersOf(FILES_LIST, [...files, ...changed]), ...links.filter((link) => leadsToChange(link))];
+  const isLoaded = (path: string): boolean => homesOf(path).length > 0;
+  const lists = foldersOf(FILES_LIST, [...files, ...changed]).filter(isLoaded);
   const direct = changed.map((path) => path.replace(/\.meta$/i, ''));
-  const paths = new Set([...direct, ...indirect.filter((path) => homesOf(path).length > 0)]);
+  const paths = new Set(
+    [...direct, ...lists, ...links.filter((link) => isLoaded(link) && leadsToChange(link))].filter(
+      // Below a list, only the list says which files are notes.
+      (path) => !lists.some((list) => list !== path && isInside(list, path)),
+    ),
+  );
   return [
     ...[...paths].flatMap((path) =>
-      (homesOf(path).length > 0 ? homesOf(path) : [null]).map((home) => place('notes', path, home)),
+      (isLoaded(path) ? homesOf(path) : [null]).map((home) => place('notes', path, home)),
     ),
     ...wikis.map((wiki) => place('plugins', wiki, wiki)),
     ...foldersOf(WIKI_INFO, changed).map((wiki) => place('wiki', wiki, wiki)),

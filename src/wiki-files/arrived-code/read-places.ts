@@ -1,12 +1,13 @@
 // Reads places as a wiki would load them, with the same parser, and runs none of what it finds.
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Fields } from '../../domain/fields.ts';
 import { realPath, statIfPresent } from '../../storage/paths.ts';
 import { readWikiFolders, WIKI_INFO, type WikiFolder } from '../../storage/wiki-info.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { breathe } from '../breathe.ts';
 import { readEntry } from '../disk/file-reader.ts';
+import { isIgnoredFile } from '../disk/ignored-names.ts';
 import { Scan, type FileEntry } from '../disk/scan.ts';
 import { folderSource, wikiSources, type Source } from '../disk/sources.ts';
 import { FileParser } from '../formats/file-parser.ts';
@@ -57,7 +58,8 @@ async function readPlace(kind: Place['kind'], path: string, home: string): Promi
   if (kind === 'notes') {
     const source = { ...folderSource('local', home, 0), roots: [path], excluded: [] };
     const isFolder = orNothing(() => [statIfPresent(path)?.isDirectory()]).includes(true);
-    return isFolder ? readSource(source) : notesOf({ path, source, rules: [null] });
+    if (isFolder) return readSource(source);
+    return isIgnoredFile(basename(path), existsSync(`${path}.meta`)) ? [] : notesOf({ path, source, rules: [null] });
   }
   const chain = chainAt(realPath(path));
   const plugins = readPlugins(kind === 'wiki' ? chain : chain.slice(-1), kind === 'wiki').map(({ note }) => note);

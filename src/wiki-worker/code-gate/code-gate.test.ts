@@ -199,6 +199,25 @@ test('a plugin that tiddlywiki.info newly lists, a link, and code that was lying
   ]);
 });
 
+test('code that the wiki had been passing over asks when a sync moves it to where it loads', async () => {
+  const passedOver = { 'tiddlers/.hg/a.js': 'a', 'tiddlers/._b.js': 'b', 'tiddlers/listed/c.js': 'c' };
+  const files = Object.entries(passedOver).map(([path, name]) => [path, jsFile(name, `$:/${name}.js`)]);
+  const pair = await Pair.with({ ...Object.fromEntries(files), 'tiddlers/listed/tiddlywiki.files': '{}' });
+  expect(await pair.ran()).toEqual([]);
+  for (const [path, name] of Object.entries(passedOver)) {
+    rmSync(join(pair.other, path), { force: true });
+    writeFiles(pair.other, { [`tiddlers/${name}.js`]: jsFile(name, `$:/${name}.js`) });
+  }
+  await pair.receive();
+  expect([await pair.ran(), pair.waiting.sort()]).toEqual([[], ['new $:/a.js', 'new $:/b.js', 'new $:/c.js']]);
+});
+
+test('a wiki from elsewhere asks about code that another file overrides for now', async () => {
+  const wiki = new TestWiki({ 'a.js': jsFile('hidden'), 'z.tid': tid('$:/m.js', 'plain') });
+  wiki.options.workspace = { id: 'w', name: 'W', readOnly: false, isTrusted: false, excludedPlugins: [] };
+  await expect(wiki.open()).rejects.toMatchObject({ code: 'wiki-untrusted', details: { titles: '$:/m.js' } });
+});
+
 test('code written here is never asked about, nor is synced code that is the same or gone', async () => {
   const pair = await Pair.with({
     'tiddlers/m.js': jsFile('old'),
