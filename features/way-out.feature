@@ -69,6 +69,20 @@ Feature: There is always a way out
     Then I see "The code in $:/page.js failed outside the wiki’s page (document is not defined)"
     And the "module-problems" screen is accessible
 
+  @errors
+  Scenario: A damaged state.db is set aside, and the trash is saved from it
+    Given a wiki "Notes" that opens on "Plan" saying "the plan"
+    And Rockpool is open on "Notes"
+    When I delete the note "Plan"
+    Then "Notes/tiddlers/Plan.tid" does not exist
+    When I quit Rockpool
+    And each wiki's state.db is "without its first page"
+    And I start Rockpool
+    Then I see "Notes in the trash that were saved from it: 1"
+    When I click "Trash"
+    Then I see "the plan"
+    And the "salvaged" screen is accessible
+
   @desktop @errors
   Scenario: A page that keeps crashing is given up on, until the user reloads it
     Given a wiki "Notes" that opens on "Plan" saying "here again"

@@ -1,5 +1,8 @@
 import { Given, Then, When } from '@cucumber/cucumber';
 import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { DAMAGE } from '../../src/testing/damage.ts';
 import { fingerprintOf, putFile } from '../../src/testing/files.ts';
 import { HANGING_FILES, HANGING_TITLES } from '../../src/testing/hanging-wiki.ts';
 import { eventually } from '../support/driver.ts';
@@ -8,6 +11,11 @@ import { noteFrame, pathOf, type World } from '../support/world.ts';
 Given('{string} hangs in every way that a wiki can', function (this: World, name) {
   for (const [file, content] of Object.entries(HANGING_FILES)) putFile(pathOf(this, `${name}/${file}`), content);
   this.memory.set(name, fingerprintOf(pathOf(this, name)));
+});
+
+When("each wiki's state.db is {string}", function (this: World, how: keyof typeof DAMAGE) {
+  const folder = join(this.app.dataFolder, 'workspaces');
+  for (const id of readdirSync(folder)) DAMAGE[how](join(folder, id, 'state.db'));
 });
 
 When('I start Rockpool on {string}', async function (this: World, name) {

@@ -2,11 +2,11 @@
 // one gets what can be saved, and the user is told.
 import Database from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
-import { chmodSync, linkSync, lstatSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { linkSync, lstatSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { causeOf, hasCode, RockpoolError, type ErrorCode, type ErrorData } from '../domain/errors.ts';
 import { damage, DATABASE_FILES, isDamage, openDatabase, versionOf, type Db } from './open-database.ts';
-import { isInTheWay, isThere, makeOwnFolder, setAside, type Tell } from './own-files.ts';
+import { isInTheWay, isThere, makeOwnFolder, regainAccess, setAside, type Tell } from './own-files.ts';
 import { bytesOf, pagesOf, type Pages } from './read-pages.ts';
 import { countRows, emptyDatabase, salvage, verify, type Format } from './salvage.ts';
 
@@ -193,7 +193,7 @@ export class KeptDatabase {
     const path = this.#path;
     const { format, tell } = this.#keeping;
     const wasThere = isThere(path);
-    if (wasThere && lstatSync(path).isFile() && isInTheWay(path, 'file')) this.#unlock();
+    regainAccess(path);
     const { db, code } = this.#keeping.rescue(known ?? readPages(path));
     const aside = writeBeside(path, db, (temporary) => {
       // The user is given this name also for a file that was gone.
@@ -205,14 +205,6 @@ export class KeptDatabase {
     tell({ code, details: { path, aside, ...countRows(db, format) } });
     db.close();
     return openDatabase(path, format.migrations);
-  }
-
-  #unlock(): void {
-    try {
-      chmodSync(this.#path, 0o600);
-    } catch {
-      // It is another user's, and nothing can be saved from it.
-    }
   }
 
   /** While the disk is full or locked, a copy in memory is read. It takes no write, since that would only seem kept. */

@@ -1,6 +1,6 @@
 // No file of Rockpool's may stand between users and their notes. One that is in the way is renamed, never deleted.
-import { accessSync, constants, lstatSync, mkdirSync, renameSync, statSync } from 'node:fs';
-import { wordError, type ErrorData } from '../domain/errors.ts';
+import { accessSync, chmodSync, constants, lstatSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { causeOf, wordError, type ErrorData } from '../domain/errors.ts';
 
 /** Hears what became of a damaged file. */
 export type Tell = (notice: ErrorData) => void;
@@ -31,8 +31,18 @@ export function isInTheWay(path: string, kind: 'file' | 'folder'): boolean {
     if (kind === 'folder') return !statSync(path).isDirectory();
     accessSync(path, constants.R_OK | constants.W_OK);
     return !statSync(path).isFile();
+  } catch (error) {
+    // On a read-only drive, the fault is not the file's.
+    return causeOf(error) !== 'EROFS';
+  }
+}
+
+/** Lets a file that has lost its permissions be read for a salvage. */
+export function regainAccess(path: string): void {
+  try {
+    if (lstatSync(path).isFile() && isInTheWay(path, 'file')) chmodSync(path, 0o600);
   } catch {
-    return true;
+    // It is gone, or another user's, and nothing can be saved from it.
   }
 }
 

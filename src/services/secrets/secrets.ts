@@ -2,7 +2,15 @@ import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { causeOf, reasonOf, RockpoolError } from '../../domain/errors.ts';
-import { clearWay, isInTheWay, isThere, setAside, tellTerminal, type Tell } from '../../storage/own-files.ts';
+import {
+  clearWay,
+  isInTheWay,
+  isThere,
+  regainAccess,
+  setAside,
+  tellTerminal,
+  type Tell,
+} from '../../storage/own-files.ts';
 import type { Encryption } from '../host.ts';
 import type { Logs } from '../logs/logs.ts';
 
@@ -95,6 +103,7 @@ export class Secrets {
   #read(): Entries {
     const path = this.#path;
     if (!isThere(path)) return {};
+    regainAccess(path);
     let text = '';
     try {
       text = readFileSync(path, 'utf8').replace(/^\uFEFF/, '');

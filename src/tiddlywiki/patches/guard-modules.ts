@@ -18,8 +18,10 @@ export interface Guard {
   failed(title: string, error?: unknown): void;
   /** Hears of each plugin whose content cannot be read. */
   unreadable?(title: string): void;
-  /** May give a module other globals. */
-  furnish?(title: string, context: ModuleContext): void;
+  /** Hears of each module whose own text fails, so that what it exports is missing. */
+  leftOut?(title: string): void;
+  /** Whether what a module's timers call goes through `run` too. */
+  coversTimers?: boolean;
 }
 
 /** The plugin that a module is from, unless a note holds it. */
@@ -47,6 +49,23 @@ export function moduleBehind($tw: TiddlyWiki, error: unknown): string | undefine
     .next().value;
 }
 
+function guardTimers(context: ModuleContext, title: string, guard: Guard): void {
+  for (const name of ['setTimeout', 'setInterval'] as const) {
+    const start = context[name];
+    context[name] = (callback, ...rest) =>
+      start(
+        function (this: unknown, ...args) {
+          try {
+            guard.run(title, () => callback.apply(this, args));
+          } catch (error) {
+            guard.failed(title, error);
+          }
+        },
+        ...rest,
+      );
+  }
+}
+
 /** A module whose own text fails is left out. If it stood in for the core's or a plugin's, that one runs instead. */
 function guardLoading($tw: TiddlyWiki, guard: Guard): void {
   const { modules, utils, wiki } = $tw;
@@ -58,7 +77,7 @@ function guardLoading($tw: TiddlyWiki, guard: Guard): void {
     if ((given as Partial<ModuleContext> | undefined)?.module?.id !== title || !isWikis($tw, title))
       return evaluate(code);
     const { module, exports } = context;
-    guard.furnish?.(title, context);
+    if (guard.coversTimers) guardTimers(context, title, guard);
     const originals = [wiki.getShadowSource(title) ?? '', ...CORE].flatMap(
       (plugin) => wiki.getPluginInfo(plugin)?.tiddlers?.[title]?.text ?? [],
     );
@@ -67,6 +86,7 @@ function guardLoading($tw: TiddlyWiki, guard: Guard): void {
       try {
         return guard.run(title, () => evaluate(text));
       } catch (error) {
+        guard.leftOut?.(title);
         guard.failed(title, error);
         failures.set((module.exports = exports), error);
       }

@@ -48,6 +48,7 @@ test('a wiki opens, renders and saves whatever its modules do, and each is named
   const sound = startup('$tw.wiki.addTiddler({ title: "$:/temp/sound", text: "ran" });', 'exports.after = ["startup"]');
   const folder = putWiki(join(root, 'wiki'), {
     'tiddlers/p.tid': plugin('$:/p', JSON.stringify({ tiddlers })),
+    'tiddlers/quit.tid': module('$:/quit.js', 'filteroperator', 'exports.quit = () => process.exit(1);'),
     'tiddlers/sound.tid': module('$:/sound.js', ...sound),
   });
   const { workerScript, cache: cacheFolder } = testPlaces(root);
@@ -60,6 +61,7 @@ test('a wiki opens, renders and saves whatever its modules do, and each is named
       const edit = { title: 'A', fields: { title: 'A', text: "''it'' {{$:/temp/sound}}" }, base: null };
       expect(await notes.apply([edit], 'test')).toMatchObject([{ state: 'saved' }]);
       expect(await notes.render('A', 'html')).toContain('<strong>it</strong> ran');
+      await expect(notes.filter('[quit[]]')).rejects.toThrow('$:/quit.js failed (process.exit(1))');
       const reasons = async () =>
         Object.fromEntries(
           (await firstValueFrom(life.health$())).problems.map(({ details }) => [details.name, details.reason]),

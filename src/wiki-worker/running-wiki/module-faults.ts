@@ -4,7 +4,7 @@ import { Subject } from 'rxjs';
 import { causeOf, RockpoolError, type ErrorData } from '../../domain/errors.ts';
 import { moduleProblem } from '../../tiddlywiki/module-problem.ts';
 import { moduleBehind, type Guard } from '../../tiddlywiki/patches/guard-modules.ts';
-import type { ModuleContext, TiddlyWiki } from '../../tiddlywiki/types.ts';
+import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 
 /** How long a module may keep the thread to itself. It gets a millisecond more for each note. */
 const PATIENCE_MS = 10_000;
@@ -14,6 +14,8 @@ const caller = createContext();
 
 /** The module that the running code descends from, through any timer, promise or callback. */
 const ancestor = new AsyncLocalStorage<{ title: string; faults: ModuleFaults }>();
+/** How many filters and renderings are under way, in which any module may run. */
+let answering = 0;
 
 /** Knows which of a wiki's modules have failed in this thread, and ends one that runs for ever. */
 export class ModuleFaults {
@@ -21,6 +23,7 @@ export class ModuleFaults {
   readonly #tw: TiddlyWiki;
   readonly #problems = new Map<string, ErrorData>();
   readonly #endless = new Set<string>();
+  readonly #leftOut = new Set<string>();
   #isTimed = false;
   #patienceMs: number;
 
@@ -36,7 +39,7 @@ export class ModuleFaults {
   /** Whether a filter may now give another answer than its author meant. */
   get affectFilters(): boolean {
     const { titles } = this.#tw.modules;
-    return this.#problems.keys().some((title) => /filter|macro/.test(titles[title]?.moduleType ?? ''));
+    return this.#leftOut.values().some((title) => /filter|macro/.test(titles[title]?.moduleType ?? ''));
   }
 
   guard(notes: number): Guard {
@@ -45,7 +48,8 @@ export class ModuleFaults {
       run: (title, code) => this.#run(title, code),
       failed: (title, error) => this.failed(title, error),
       unreadable: (title) => this.#add(title, { code: 'plugin-unreadable', details: { title } }),
-      furnish: (title, context) => this.#furnish(title, context),
+      leftOut: (title) => this.#leftOut.add(title),
+      coversTimers: true,
     };
   }
 
@@ -57,11 +61,14 @@ export class ModuleFaults {
 
   /** Runs a filter or a rendering. If one of the wiki's modules makes it fail, the error says which. */
   naming<T>(work: () => T): T {
+    answering++;
     try {
       return work();
     } catch (error) {
       const title = error instanceof RockpoolError ? undefined : moduleBehind(this.#tw, error);
       throw title === undefined ? error : RockpoolError.from(moduleProblem(this.#tw, 'module-failed', title, error));
+    } finally {
+      answering--;
     }
   }
 
@@ -86,23 +93,6 @@ export class ModuleFaults {
       }
     });
   }
-
-  #furnish(title: string, context: ModuleContext): void {
-    for (const name of ['setTimeout', 'setInterval'] as const) {
-      const start = context[name];
-      context[name] = (callback, ...rest) =>
-        start(
-          (...args: unknown[]) => {
-            try {
-              this.#run(title, () => callback(...args));
-            } catch (error) {
-              this.failed(title, error);
-            }
-          },
-          ...rest,
-        );
-    }
-  }
 }
 
 /** For the entry of a thread that runs wikis: nothing that a wiki's module has set going ends the thread. */
@@ -122,8 +112,9 @@ export function outliveModules(): void {
   };
   process.on('uncaughtException', onUncaught);
   const exit = process.exit.bind(process);
+  // eslint-disable-next-line no-restricted-syntax -- this is Node's, not TiddlyWiki's
   process.exit = (status) => {
-    if (ancestor.getStore()) throw new Error(`process.exit(${status ?? ''})`);
+    if (answering > 0 || ancestor.getStore()) throw new Error(`process.exit(${status ?? ''})`);
     return exit(status);
   };
 }
