@@ -27,7 +27,9 @@ export const SLOW_TESTS = [
   'src/services/agent/tools/wiki-tools.test.ts',
   'src/services/agent/tools/outside-tools.test.ts',
   'src/services/transfer/import.test.ts',
+  'src/wiki-view/sync/outbox.test.ts',
   'src/wiki-view/sync/view-sync.test.ts',
+  'src/wiki-view/sync/draft-bases.test.ts',
   'src/services/wikis/wiki-runner.test.ts',
   'src/tiddlywiki/patches/speed-ups.test.ts',
 ];

@@ -155,7 +155,7 @@ export class KillModel {
   }
 
   #paragraph(): string {
-    return SENTENCES.map((sentence) => sentence.replace('%', this.#word())).join('\n\n');
+    return SENTENCES.map((sentence) => sentence.replace('%', this.#word())).join(' ');
   }
 
   #word(): string {

@@ -91,7 +91,7 @@ test('a note written under a title that has not arrived yet does not replace tha
   await sync.flush();
   gate.resolve();
   await sync.complete;
-  await expect.poll(notes).toEqual({ Late: 'a new idea', 'Late (conflict 1)': 'years of thought' });
+  await expect.poll(notes).toEqual({ Late: 'a new idea\n\nyears of thought' });
 });
 
 test('what changed while the worker was down reaches the view, deletions too', async () => {

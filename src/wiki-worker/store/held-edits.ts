@@ -86,8 +86,9 @@ export class HeldEdits {
     this.#held.set(edit.title, { edit, error, attempts: attempts + 1, timer });
   }
 
-  /** Runs a retry, and leaves a mark if the worker does not outlive it. */
+  /** Runs a retry. The first of a worker's run leaves a mark unless the worker outlives it, or it would stop each run. */
   async attempt(title: string, retry: () => Promise<unknown>): Promise<void> {
+    if (this.#held.get(title)?.attempts !== 0) return void (await retry());
     const mark = (stops: number | undefined): void => {
       const edit = this.get(title);
       try {
