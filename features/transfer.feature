@@ -97,6 +97,7 @@ Feature: Wikis go in and out
       | Sea/tiddlers/Table.tid | title: Table\ntags: Ports\ncreated: 20250101000000000\n\n!! Spring tides\n\nFrom `/home/sam/tides.csv`\n\n\|!Port \|!Metres \|\n\|Brest \| 7.5\| |
       | Sea/tiddlers/Depth.tid | title: Depth\n\nIt is deep. |
       | Sea/tiddlers/Diary.tid | title: Diary\nprivate: yes\n\nSeasick |
+      | Sea/tiddlers/Todo.tid  | title: Todo\ntags: $:/tags/SideBar\n\nPatch the sail |
     And Rockpool is open on "Sea"
     When I run the command "Publish as a site"
     And I fill "Notes to publish" with "Tides [tag[Ports]] Diary"
@@ -107,6 +108,8 @@ Feature: Wikis go in and out
     Then I see "3 notes will be public"
     And I see "Looks like a local path: /home/sam/tides.csv"
     And I see "Shown in Brest"
+    When I open "Left out of the interactive wiki" in the report
+    Then I see "Not needed to show the notes"
     And the "publish-report" screen is accessible
     When the window measures 420 by 700
     Then the "publish-report-narrow" screen is accessible
@@ -114,6 +117,7 @@ Feature: Wikis go in and out
     When I click "Publish"
     Then I see "Published 3 notes"
     And no file in "Sea-site" contains "Seasick"
+    And no file in "Sea-site" contains "Patch the sail"
     When I click "Close"
     And I run the command "Publish as a site"
     Then the field "Notes to publish" holds "Tides [tag[Ports]] Diary"

@@ -17,3 +17,7 @@ When('I tick the code {string} and open its changes', async function (this: Worl
   await row.getByRole('checkbox').check();
   await row.getByRole('button', { name: 'Details' }).click();
 });
+
+When('I open {string} in the report', async function (this: World, heading) {
+  await this.app.page.locator('summary', { hasText: heading }).click();
+});

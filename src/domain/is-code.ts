@@ -1,4 +1,3 @@
-import { CONFLICT_OF } from './conflict-copy.ts';
 import type { Fields } from './fields.ts';
 
 const MODULE_TYPES = ['application/javascript', 'application/json', 'application/x-tiddler-dictionary'];
@@ -20,8 +19,8 @@ export function isCode(note: Fields): boolean {
 }
 
 /** Whether a tiddler is a script that the page loads before TiddlyWiki's kernel. */
-export const isLibrary = ({ title, type, library, [CONFLICT_OF]: original }: Fields): boolean =>
-  original === undefined && title.startsWith('$:/') && type === 'application/javascript' && library === 'yes';
+export const isLibrary = ({ title, type, library }: Fields): boolean =>
+  title.startsWith('$:/') && type === 'application/javascript' && library === 'yes';
 
 /** The tiddlers that a plugin packs, under the titles that TiddlyWiki gives them. Their fields need not be strings. */
 export function packedIn(note: Fields): Fields[] {

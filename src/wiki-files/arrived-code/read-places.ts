@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Fields } from '../../domain/fields.ts';
 import { realPath, statIfPresent } from '../../storage/paths.ts';
-import { readWikiFolders, WIKI_INFO, type WikiFolder } from '../../storage/wiki-info.ts';
+import { readWikiFolders, type WikiFolder } from '../../storage/wiki-info.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { breathe } from '../breathe.ts';
 import { readEntry } from '../disk/file-reader.ts';

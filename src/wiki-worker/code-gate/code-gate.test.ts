@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import type { Fields } from '../../domain/fields.ts';
@@ -12,11 +12,10 @@ import {
   jobFor,
   testContext,
 } from '../../testing/git-devices.ts';
-import { writeFiles } from '../../testing/temp-folder.ts';
+import { syncAndKill } from '../../testing/git-kill.ts';
+import { tempFolder, writeFiles } from '../../testing/temp-folder.ts';
 import { TestWiki, tid, type Files } from '../../testing/wiki-harness.ts';
 import { sync } from '../../threads/git/sync.ts';
-import { admitFiles } from '../../wiki-files/arrived-code/arrival.ts';
-import { recordPathIn } from '../../wiki-files/arrived-code/record.ts';
 
 const script = (word: string): string => `($tw.ran = $tw.ran || []).push("${word}");`;
 const moduleOf = (word: string, title = '$:/m.js'): Fields => ({
@@ -266,13 +265,14 @@ test('the other side of a conflict over code asks when it is put into the note',
   expect([await pair.ran(), pair.waiting]).toEqual([['last', 'mine'], ['changed $:/m.js']]);
 });
 
-test('raw markup that an edit here pushes into a conflict copy still waits', async () => {
+test('raw markup that an edit here pushes into a conflict copy asks when it is taken back', async () => {
   const raw = (text: string): Files => ({ 'tiddlers/Raw.tid': tid('Raw', text, `tags: ${RAW.tags}`) });
   const pair = await Pair.with(raw('<script>old()</script>'));
   await pair.receive(raw(RAW.text));
   await (await pair.wiki.open()).edit('Raw', { text: '<script>mine()</script>' });
+  await pair.wiki.edit('Raw', { text: pair.wiki.text('Raw (conflict 1)') });
   const { head } = await (await pair.wiki.restart()).worker.view.rawMarkup();
-  expect([head.match(/<script>.*/g), pair.waiting]).toEqual([['<script>mine()</script>'], ['new Raw (conflict 1)']]);
+  expect([head.match(/<script>.*/g), pair.waiting]).toEqual([['<script>mine()</script>'], ['changed Raw']]);
 });
 
 test('raw markup waits whatever title its file’s neighbours give it', async () => {
@@ -285,7 +285,7 @@ test('raw markup waits whatever title its file’s neighbours give it', async ()
   });
   const scripts = async (): Promise<unknown> =>
     (await (await pair.wiki.restart()).worker.view.rawMarkup()).head.match(/<script>/g)?.length;
-  expect([await scripts(), pair.waiting]).toEqual([undefined, ['new b/x', 'new y (conflicted copy)']]);
+  expect([await scripts(), pair.waiting]).toEqual([undefined, ['new b/x']]);
   await pair.answer('allowed');
   expect([await scripts(), pair.waiting]).toEqual([1, []]);
 });
@@ -326,36 +326,29 @@ test.each(['sub-wiki', 'included wiki'])(
   },
 );
 
-test('after a kill among the files, what arrived waits and the rest runs, also once the next sync has been', async () => {
-  const pair = await Pair.with({
-    'tiddlers/m.js': jsFile('old'),
-    'tiddlers/own.js': jsFile('own', '$:/own.js'),
-    'plugins/q/plugin.info': '{"title":"$:/q"}',
-    'plugins/q/q.js': jsFile('plugin', '$:/q.js'),
-  });
-  const { folder } = pair.wiki;
-  const gitFolder = join(folder, '.git');
-  const files = {
-    'tiddlers/m.js': jsFile('arrived'),
-    'plugins/p/plugin.info': PLUGIN_INFO,
-    'plugins/p/n.js': jsFile('arrived', '$:/n.js'),
-  };
-  const changed = Object.keys(files).map((name) => join(folder, name));
-  // The record as a kill would leave it is the one that is on disk while the files are written.
-  const atKill = await admitFiles({ gitFolder, folder, isSubWiki: false, changed, files: changed, links: [] }, () => {
-    const record = readFileSync(recordPathIn(gitFolder));
-    writeFiles(folder, files);
-    return record;
-  });
-  writeFiles(gitFolder, { 'rockpool/arrived-code.json': atKill });
-  const held = [
-    ['old', 'own', 'plugin'],
-    ['changed $:/m.js', 'new $:/p'],
-  ];
-  expect([await pair.ran(), pair.waiting]).toEqual(held);
-  await pair.receive({ 'tiddlers/Plan.tid': tid('Plan', 'two') });
-  expect([await pair.ran(), pair.waiting]).toEqual(held);
-});
+// The renames are of the journal, the record, the three files, and the record again.
+test.each([4, 6])(
+  'after a kill at rename %i, what arrived waits and the rest runs, also after the next sync',
+  async (count) => {
+    const pair = await Pair.with({
+      'tiddlers/m.js': jsFile('old'),
+      'tiddlers/own.js': jsFile('own', '$:/own.js'),
+      'plugins/q/plugin.info': '{"title":"$:/q"}',
+      'plugins/q/q.js': jsFile('plugin', '$:/q.js'),
+    });
+    const files = {
+      'tiddlers/m.js': jsFile('arrived'),
+      'plugins/p/plugin.info': PLUGIN_INFO,
+      'plugins/p/n.js': jsFile('arrived', '$:/n.js'),
+    };
+    await syncDevice(writeFiles(pair.other, files));
+    expect(await syncAndKill(pair.wiki.folder, { at: 'rename', count }, tempFolder())).toBe(true);
+    const both = ['changed $:/m.js', 'new $:/p'];
+    expect([await pair.ran(), pair.waiting]).toEqual([['old', 'own', 'plugin'], count === 4 ? both.slice(0, 1) : both]);
+    await pair.receive();
+    expect([await pair.ran(), pair.waiting]).toEqual([['old', 'own', 'plugin'], both]);
+  },
+);
 
 test('with a damaged record the notes open, all code asks, and one answer mends it', async () => {
   const pair = await Pair.with({ 'tiddlers/own.js': jsFile('own', '$:/own.js') });

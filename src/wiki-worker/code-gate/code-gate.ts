@@ -1,6 +1,5 @@
 import type { CodeAnswer, CodeChange, WaitingCode } from '../../contracts/code.ts';
 import type { Edit } from '../../contracts/notes.ts';
-import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { codeIn, essenceOf } from '../../domain/is-code.ts';
 import { isInside } from '../../storage/paths.ts';
@@ -160,7 +159,7 @@ export class CodeGate {
       .filter((other) => [other.note.title, other.ownTitle].includes(note.title))
       .map((other) => other.note);
     const hasRival = [...holders, ...namesakes].some((other) => ![null, fingerprint].includes(fingerprintOf(other)));
-    return hasRival || ownTitle !== undefined || CONFLICT_OF in note;
+    return hasRival || ownTitle !== undefined;
   }
 
   #all(): Waiting[] {

@@ -1,5 +1,4 @@
 import { relative, resolve } from 'node:path';
-import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { findGitFolder } from '../../storage/git-folder.ts';
 import { isInside, realPath } from '../../storage/paths.ts';
@@ -105,9 +104,8 @@ export class CodeRecords {
   standingOf(candidate: Candidate): Standing | undefined {
     const mark = this.markOf(candidate.note.title, candidate.path);
     if (mark) return mark;
-    // An edit here that clashes with waiting code leaves that code in a conflict copy, under another title.
-    const aliases = [candidate.note[CONFLICT_OF], candidate.ownTitle].filter((alias) => alias !== undefined);
-    const isMarkedAsOther = aliases.some((alias) => this.markOf(alias, candidate.path));
+    const { ownTitle, path } = candidate;
+    const isMarkedAsOther = ownTitle !== undefined && this.markOf(ownTitle, path) !== undefined;
     if (isMarkedAsOther || this.#kept.some(({ record }) => record.isLost)) return { agreed: null, declined: [] };
     return this.#kept.map((kept) => duringArrival(kept, candidate)).find(Boolean);
   }

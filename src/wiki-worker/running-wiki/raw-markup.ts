@@ -1,5 +1,4 @@
 import type { RawMarkup } from '../../contracts/worker.ts';
-import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
 import type { Fields } from '../../domain/fields.ts';
 import type { RunningWiki } from './running-wiki.ts';
 
@@ -15,8 +14,7 @@ export function mayHaveRawMarkup(notes: Iterable<Fields>): boolean {
 }
 
 export function renderRawMarkup(running: RunningWiki): RawMarkup {
-  const tagged = (tag: string): string[] =>
-    running.filter(`[all[shadows+tiddlers]tag[${tag}]!has[draft.of]!has[${CONFLICT_OF}]]`);
+  const tagged = (tag: string): string[] => running.filter(`[all[shadows+tiddlers]tag[${tag}]!has[draft.of]]`);
   const plain = (tag: string): string =>
     tagged(tag)
       .map((title) => running.get(title)?.text ?? '')
