@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Fields } from '../domain/fields.ts';
 import { takes } from '../ipc/contract.ts';
+import { choiceSchema } from './notes.ts';
 
 /** A wiki's or a sub-wiki's folder. */
 export const targetSchema = z.object({ folder: z.string(), isSubWiki: z.boolean() });
@@ -57,6 +58,20 @@ export interface RepositoryFacts {
   wasRemoteRemoved: boolean;
   hasUncommitted: boolean;
   hasUnpushed: boolean;
+  fileConflicts: FileConflict[];
+}
+
+/** A file that holds no notes, and the other version that a sync kept beside it. Both go from the repository's root. */
+export interface FileConflict {
+  path: string;
+  kept: string;
+}
+
+/** The two files in the form of a note and its conflict copy. The stamp changes if either does. */
+export interface FileSides {
+  mine: Fields | null;
+  copy: Fields;
+  stamp: string;
 }
 
 export interface Progress {
@@ -104,6 +119,10 @@ export const gitThreadContracts = {
     progress$: takes(z.string()).gives<Progress>(),
     /** Settles when no request is being worked on, cancelled ones included. */
     idle: takes().gives<void>(),
+  },
+  fileConflicts: {
+    read: takes(targetSchema, z.string()).gives<FileSides>(),
+    settle: takes(targetSchema, z.string(), z.string(), choiceSchema).gives<void>(),
   },
   history: {
     log: takes(targetSchema, z.number().int().min(1)).gives<CommitInfo[]>(),

@@ -7,9 +7,12 @@ import {
   versionRefSchema,
   type ChangeList,
   type CommitInfo,
+  type FileConflict,
+  type FileSides,
   type NoteVersion,
   type Progress,
 } from './git-thread.ts';
+import { choiceSchema } from './notes.ts';
 import { changeSchema } from './preferences.ts';
 import { idSchema as id, nameSchema, pathSchema } from './workspaces.ts';
 
@@ -39,6 +42,9 @@ export interface FolderStatus {
   /** An address that the folder's own files name, and that the user has yet to accept or decline. */
   proposedRemote: string | null;
   hasToken: boolean;
+  /** What marks a version as written in this folder, on this device. */
+  deviceId: string;
+  fileConflicts: FileConflict[];
   error: ErrorData | null;
 }
 
@@ -51,8 +57,6 @@ export interface SyncStatus {
   progress: Progress | null;
   /** When a sync last went through, since the app started. */
   syncedAt: number | null;
-  /** Conflicting files that are not notes, and which the user has not been told of. */
-  keptFiles: string[];
   automation: Automation;
   /** Whether to offer a repository to a folder that has none. */
   isOffered: boolean;
@@ -80,7 +84,6 @@ export const gitContracts = {
     declineOffer: takes(id).gives<void>(),
     /** Stops asking about a proposed remote. `setRemote` accepts one. */
     declineRemote: takes(id, z.string()).gives<void>(),
-    dismissKeptFiles: takes(id).gives<void>(),
     /** An empty address removes the remote. */
     setRemote: takes(id, id, z.string()).gives<void>(),
     setToken: takes(id, id, token.nullable()).gives<void>(),
@@ -98,6 +101,9 @@ export const gitContracts = {
     changes: takes(id, id, commitIdSchema.nullable()).gives<ChangeList>(),
     versions: takes(id, z.string().min(1)).gives<{ folderId: string; versions: NoteVersion[] }>(),
     read: takes(id, id, versionRefSchema).gives<Fields | null>(),
+    /** These two take the path of a file's other version. Settling also takes the stamp of the sides as they were shown. */
+    fileSides: takes(id, id, z.string()).gives<FileSides>(),
+    settleFile: takes(id, id, z.string(), z.string(), choiceSchema).gives<void>(),
     /** Saves an old version under a title, between a commit of what was there and one of the result. */
     restore: takes(id, id, versionRefSchema, z.string().min(1)).gives<void>(),
   },

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Choice } from '../domain/conflict-places.ts';
 import type { ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
 import type { WaitingCode } from './code.ts';
@@ -83,15 +84,15 @@ export interface TrashedNote {
   excerpt: string;
 }
 
+const pickSchema = z.enum(['mine', 'theirs', 'both']);
+export const choiceSchema: z.ZodType<Choice> = z.union([
+  z.object({ keep: pickSchema }),
+  z.object({ keep: z.literal('picked'), picks: z.array(pickSchema) }),
+  z.object({ keep: z.literal('edited'), text: z.string(), picks: z.array(pickSchema).optional() }),
+]);
+
 /** Ends a conflict. `mine` and `copy` are the two notes as the user saw them, so that a later edit is not lost. */
-export const settlementSchema = z.object({
-  mine: fieldsSchema.nullable(),
-  copy: fieldsSchema,
-  choice: z.discriminatedUnion('keep', [
-    z.object({ keep: z.enum(['mine', 'theirs']) }),
-    z.object({ keep: z.literal('edited'), text: z.string() }),
-  ]),
-});
+export const settlementSchema = z.object({ mine: fieldsSchema.nullable(), copy: fieldsSchema, choice: choiceSchema });
 export type Settlement = z.infer<typeof settlementSchema>;
 
 export const routingRulesSchema = z.object({

@@ -1,3 +1,4 @@
+import { CONFLICT_RECORD } from './conflict-record.ts';
 import { isSystemTitle, toFields, withoutFields, type Fields } from './fields.ts';
 import { formatTitleList, parseTitleList } from './title-list.ts';
 
@@ -29,7 +30,10 @@ export function makeConflictCopy(losing: Fields, title: string, isTaken: (title:
 export function fromConflictCopy(copy: Fields): Fields {
   const restore = (name: string): string => ACTIVE_FIELDS.find((active) => PREFIX + active === name) ?? name;
   const fields = toFields(
-    Object.entries(withoutFields(copy, [CONFLICT_OF, HELD_TAGS])).map(([name, value]) => [restore(name), value]),
+    Object.entries(withoutFields(copy, [CONFLICT_OF, CONFLICT_RECORD, HELD_TAGS])).map(([name, value]) => [
+      restore(name),
+      value,
+    ]),
   );
   return { ...fields, ...toFields([['tags', copy[HELD_TAGS]]]), title: copy[CONFLICT_OF] ?? copy.title };
 }

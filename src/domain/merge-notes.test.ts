@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromConflictCopy, makeConflictCopy } from './conflict-copy.ts';
+import { recordOf, withoutRecord } from './conflict-record.ts';
 import { mergeNotes } from './merge-notes.ts';
 import { formatTitleList, parseTitleList } from './title-list.ts';
 
@@ -99,8 +100,7 @@ describe('examples', () => {
     const theirs = note('a', { modified: '2026', modifier: 'them', color: 'blue', icon: 'i' });
     expect(mergeNotes(note('a', { modified: '2024' }), mine, theirs)).toEqual({
       merged: { ...theirs, color: 'red' },
-      conflicting: theirs,
-      places: { text: [], fields: ['color'] },
+      conflicting: { ...theirs, 'conflict-record': expect.stringContaining('"fields":["color"]') },
     });
   });
 
@@ -111,9 +111,11 @@ describe('examples', () => {
 
   test('the other side’s version has every change that merged, and says where it differs', () => {
     const mine = note('Tea at five. On Friday.', { private: 'yes' });
-    const { conflicting, places } = mergeNotes(note('Tea at four. On Monday.'), mine, note('Tea at four. On Sunday.'));
-    expect(conflicting).toEqual(note('Tea at five. On Sunday.', { private: 'yes' }));
-    expect(places.text.map(([start, end]) => conflicting.text.slice(start, end))).toEqual(['Sunday']);
+    const { conflicting } = mergeNotes(note('Tea at four. On Monday.'), mine, note('Tea at four. On Sunday.'));
+    expect(withoutRecord(conflicting)).toEqual(note('Tea at five. On Sunday.', { private: 'yes' }));
+    expect(recordOf(conflicting).places.text.map(([start, end]) => conflicting.text.slice(start, end))).toEqual([
+      'Sunday',
+    ]);
   });
 
   test('a text that conflicts with a picture keeps its type', () => {

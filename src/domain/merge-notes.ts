@@ -1,25 +1,18 @@
+import { stretchesIn, withRecord } from './conflict-record.ts';
 import { fieldOf, sameFields, toFields, type Fields } from './fields.ts';
 import { kindOf } from './merge/kinds.ts';
 import { mergeSet } from './merge/order.ts';
-import { bySide, byVersion, onlyChange, partOf, textOf } from './merge/pieces.ts';
+import { bySide, byVersion, onlyChange, textOf } from './merge/pieces.ts';
 import type { BySide, Piece, SideName } from './merge/pieces.ts';
 import { mergeText } from './merge/text.ts';
 import { sharedIfVersions } from './merge/twins.ts';
 import { formatTitleList, parseTitleList } from './title-list.ts';
 
-/** Where two versions of a note conflict. */
-export interface Places {
-  /** Stretches of the other side's text, from a start up to an end. */
-  text: [number, number][];
-  fields: string[];
-}
-
 export interface Merge {
   /** With every change that merged, and with mine wherever the sides conflict. Null if the note is deleted. */
   merged: Fields | null;
-  /** The same with theirs wherever the sides conflict, if they do. It must be kept as a conflict copy. */
+  /** The same with theirs wherever the sides conflict, if they do, and a record of those places. It must be kept as a conflict copy. */
   conflicting?: Fields;
-  places?: Places;
 }
 
 interface Notes extends BySide<Fields> {
@@ -62,15 +55,10 @@ function mergeField(name: string, notes: Notes, leader: SideName): { value: Valu
   switch (name) {
     case 'tags':
     case 'list':
-    case 'aliases':
-      return {
-        value: formatTitleList(
-          mergeSet(
-            byVersion((version) => parseTitleList(values[version])),
-            leader,
-          ),
-        ),
-      };
+    case 'aliases': {
+      const lists = byVersion((version) => parseTitleList(values[version]));
+      return { value: formatTitleList(mergeSet(lists, leader)) };
+    }
     case 'modified':
       return { value: later ?? earlier };
     case 'modifier':
@@ -85,13 +73,11 @@ function mergeField(name: string, notes: Notes, leader: SideName): { value: Valu
   }
 }
 
-function conflictsIn(pieces: Piece[]): Places['text'] {
-  let end = 0;
-  return pieces.flatMap((piece): Places['text'] => {
-    const start = end;
-    end += partOf(piece, 'theirs').length;
-    return typeof piece === 'string' ? [] : [[start, end]];
-  });
+/** A TiddlyWiki date that this side has set. */
+function timeOf(note: Fields, base: Fields | null): number | undefined {
+  const date = note.modified === base?.modified ? '' : (note.modified ?? '');
+  const time = Date.parse(date.replace(/^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)\d*$|.*/, '$1-$2-$3T$4:$5:$6Z'));
+  return Number.isNaN(time) ? undefined : time;
 }
 
 /** The one three-way merge of notes. Null stands for a note that does not exist on that side. */
@@ -103,7 +89,7 @@ export function mergeNotes(base: Fields | null, mine: Fields | null, theirs: Fie
   const leader = leaderOf(notes);
   const onlyText = onlyChange(byVersion((name) => notes[name]?.text));
   const pieces = onlyText ? [] : mergeTexts(notes, leader);
-  const places: Places = { text: conflictsIn(pieces), fields: [] };
+  const places = { text: stretchesIn(pieces), fields: [] as string[] };
   const results = Object.keys({ ...mine, ...theirs }).map((name): [string, BySide<Value>] => {
     if (name === 'text') return [name, bySide((side) => (onlyText ? onlyText.value : textOf(pieces, side)))];
     // A text that conflicts stays with its own type.
@@ -113,6 +99,8 @@ export function mergeNotes(base: Fields | null, mine: Fields | null, theirs: Fie
     return [name, bySide((side) => (settled ? settled.value : fieldOf(notes[side], name)))];
   });
   const outcome = bySide((side) => toFields(results.map(([name, values]) => [name, values[side]])));
-  const isClean = places.text.length + places.fields.length === 0;
-  return isClean ? { merged: outcome.mine } : { merged: outcome.mine, conflicting: outcome.theirs, places };
+  if (places.text.length + places.fields.length === 0) return { merged: outcome.mine };
+  const writers = bySide((side) => ({ time: timeOf(notes[side], base) }));
+  const title = places.fields.includes('title') ? theirs.title : undefined;
+  return { merged: outcome.mine, conflicting: withRecord(outcome.theirs, { writers, places, title }) };
 }

@@ -5,6 +5,7 @@ import { useTranslation } from 'react-i18next';
 import { fieldOf, isBinaryNote, type Fields } from '../../domain/fields.ts';
 import { alignTexts, differingFields, type Stretch } from '../../domain/side-by-side.ts';
 import { MONOSPACE } from '../theme.ts';
+import { MarkedWords } from './marked-words.tsx';
 
 const CONTEXT_LINES = 3;
 const LONGEST_SHOWN = 200_000;
@@ -41,6 +42,7 @@ const styles = ({ palette }: Theme): object => ({
   'th + th, td + td': { borderLeft: `1px solid ${palette.divider}` },
   '[data-differs] td:first-of-type': { background: alpha(palette.warning.main, 0.14) },
   '[data-differs] td:last-of-type': { background: alpha(palette.primary.main, 0.14) },
+  mark: { color: 'inherit', borderRadius: '3px', background: alpha(palette.warning.main, 0.3) },
   img: { maxWidth: '100%', maxHeight: 240 },
 });
 
@@ -74,7 +76,10 @@ export function NoteComparison({ left, right, leftLabel, rightLabel }: Compariso
     note?.type?.startsWith('image/') && note.text ? (
       <img alt={note.title} src={`data:${note.type};base64,${note.text}`} />
     ) : (
-      note && t('health.compare.file', { size: Math.ceil(((note.text?.length ?? 0) * 0.75) / 1000) })
+      note &&
+      t('health.compare.file', {
+        size: Math.ceil((note.text === undefined ? Number(note.size) || 0 : note.text.length * 0.75) / 1000),
+      })
     );
   return (
     <Box role="region" aria-label={t('health.compare.title')} tabIndex={0} sx={styles}>
@@ -87,16 +92,22 @@ export function NoteComparison({ left, right, leftLabel, rightLabel }: Compariso
         </thead>
         <tbody>
           {(!left || !right) && row('missing', false, (note) => !note && <em>{t('health.compare.missing')}</em>)}
-          {differingFields(left, right).map((name) =>
-            row(
-              `field ${name}`,
-              true,
-              (note) => fieldOf(note, name) !== undefined && `${name}: ${fieldOf(note, name)}`,
-            ),
-          )}
+          {differingFields(left, right)
+            .filter((name) => !isBinary || !['size', 'stamp'].includes(name))
+            .map((name) =>
+              row(
+                `field ${name}`,
+                true,
+                (note) => fieldOf(note, name) !== undefined && `${name}: ${fieldOf(note, name)}`,
+              ),
+            )}
           {isBinary && row('file', left?.text !== right?.text, file)}
           {stretches.map((stretch, index) =>
-            row(String(index), !stretch.isSame, (_note, side) => abridged(stretch, stretch[side])),
+            row(String(index), !stretch.isSame, (_note, side) => {
+              const [text, other] = [stretch[side], stretch[side === 'left' ? 'right' : 'left']];
+              if (stretch.isSame || other.length === 0) return abridged(stretch, text);
+              return <MarkedWords text={abridged(stretch, text)} other={abridged(stretch, other)} />;
+            }),
           )}
         </tbody>
       </table>

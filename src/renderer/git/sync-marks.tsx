@@ -74,11 +74,6 @@ export function SyncBanners({ workspace, run }: StatusItemProps): ReactNode {
           <ErrorText error={failure} />
         </Banner>
       )}
-      {status.keptFiles.length > 0 && (
-        <Banner severity="warning" onDismiss={() => attempt(services.sync.dismissKeptFiles(workspace.id))}>
-          {t('git.keptFiles', { paths: status.keptFiles.slice(0, 5).join(', ') })}
-        </Banner>
-      )}
       {info.kind === 'main' && <RemoteQuestion workspace={workspace} folders={status.folders} />}
       {status.isOffered && info.kind === 'main' && (
         <Banner

@@ -1,103 +1,65 @@
-import Button from '@mui/material/Button';
-import Stack from '@mui/material/Stack';
 import Tab from '@mui/material/Tab';
 import Tabs from '@mui/material/Tabs';
 import Typography from '@mui/material/Typography';
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { Conflict, Settlement } from '../../contracts/notes.ts';
-import { fromConflictCopy } from '../../domain/conflict-copy.ts';
-import { isBinaryNote, type Fields } from '../../domain/fields.ts';
-import { alignTexts } from '../../domain/side-by-side.ts';
+import type { Choice } from '../../domain/conflict-places.ts';
+import type { Fields } from '../../domain/fields.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
-import { TextInput } from '../components/form-fields.tsx';
-import { NoteComparison } from '../components/note-comparison.tsx';
 import { EmptyState, ErrorAlert, WhenLoaded } from '../components/states.tsx';
 import { useAction, useCall } from '../hooks.ts';
-import { MONOSPACE } from '../theme.ts';
+import { ConflictChoice } from './conflict-choice.tsx';
+import { useConflicts, type ListedConflict } from './use-conflicts.ts';
 
-/** Every line of both texts, as a start for editing. */
-const bothTexts = (mine: string, theirs: string): string =>
-  alignTexts(mine, theirs)
-    .flatMap(({ isSame, left, right }) => (isSame ? left : [...left, ...right]))
-    .join('\n');
-
-interface ChoiceProps {
+interface Opened {
   mine: Fields | null;
-  copy: Fields;
-  isBusy: boolean;
-  settle: (choice: Settlement['choice']) => void;
+  copy: Fields | null;
+  settle: (choice: Choice) => Promise<void>;
 }
 
-function Choice({ mine, copy, isBusy, settle }: ChoiceProps): ReactNode {
-  const { t } = useTranslation();
-  const [text, setText] = useState<string>();
-  const theirs = useMemo(() => fromConflictCopy(copy), [copy]);
-  const button = (label: string, onClick: () => void, variant: 'outlined' | 'contained' = 'outlined'): ReactNode => (
-    <Button variant={variant} disabled={isBusy} onClick={onClick}>
-      {label}
-    </Button>
-  );
-  return (
-    <>
-      <NoteComparison
-        left={mine}
-        right={theirs}
-        leftLabel={t('health.conflicts.mine')}
-        rightLabel={t('health.conflicts.theirs')}
-      />
-      {text !== undefined && (
-        <TextInput
-          autoFocus
-          multiline
-          minRows={4}
-          maxRows={14}
-          label={t('health.conflicts.result')}
-          value={text}
-          onChange={setText}
-          slotProps={{ htmlInput: { style: { fontFamily: MONOSPACE, fontSize: 13 } } }}
-        />
-      )}
-      <Stack direction="row" sx={{ gap: 1, flexWrap: 'wrap' }}>
-        {button(t('health.conflicts.keepMine'), () => settle({ keep: 'mine' }))}
-        {button(t('health.conflicts.keepTheirs'), () => settle({ keep: 'theirs' }))}
-        {text !== undefined
-          ? button(t('health.conflicts.keepEdited'), () => settle({ keep: 'edited', text }), 'contained')
-          : !isBinaryNote(copy) &&
-            button(t('health.conflicts.edit'), () => setText(bothTexts(mine?.text ?? '', copy.text ?? '')))}
-      </Stack>
-    </>
-  );
+interface OneProps extends ListedConflict {
+  workspaceId: string;
+  deviceIds: string[];
 }
 
-function OneConflict({ workspaceId, title, copy: copyTitle }: Conflict & { workspaceId: string }): ReactNode {
+function OneConflict({ workspaceId, title, copy: copyName, folderId, deviceIds }: OneProps): ReactNode {
   const { t } = useTranslation();
-  const { wikis } = useApp().services;
-  const readBoth = useCallback(
-    () => Promise.all([wikis.note(workspaceId, title), wikis.note(workspaceId, copyTitle)]),
-    [wikis, workspaceId, title, copyTitle],
-  );
-  const notes = useCall(readBoth);
+  const { wikis, history } = useApp().services;
+  const open = useCallback(async (): Promise<Opened> => {
+    if (folderId !== undefined) {
+      const { stamp, ...sides } = await history.fileSides(workspaceId, folderId, copyName);
+      return { ...sides, settle: (choice) => history.settleFile(workspaceId, folderId, copyName, stamp, choice) };
+    }
+    const [mine, copy] = await Promise.all([wikis.note(workspaceId, title), wikis.note(workspaceId, copyName)]);
+    return {
+      mine,
+      copy,
+      settle: async (choice) => void (copy && (await wikis.settle(workspaceId, { mine, copy, choice }))),
+    };
+  }, [wikis, history, workspaceId, folderId, title, copyName]);
+  const opened = useCall(open);
   const action = useAction();
+  const reloadOnFailure = (error: unknown): never => {
+    opened.reload();
+    throw error;
+  };
   return (
     <>
-      <Typography color="textSecondary">{t('health.conflicts.text', { title })}</Typography>
-      <WhenLoaded data={notes}>
-        {([mine, copy]) =>
+      <Typography color="textSecondary">
+        {folderId === undefined ? t('health.conflicts.text', { title }) : t('health.conflicts.fileText', { title })}
+      </Typography>
+      <WhenLoaded data={opened}>
+        {({ mine, copy, settle }) =>
           copy && (
-            <Choice
+            <ConflictChoice
+              // Picks are made for the places that were shown, and mean nothing once either side has changed.
+              key={JSON.stringify([mine, copy])}
               mine={mine}
               copy={copy}
+              deviceIds={deviceIds}
               isBusy={action.isBusy}
-              settle={(choice) =>
-                action.run(() =>
-                  wikis.settle(workspaceId, { mine, copy, choice }).catch((error: unknown) => {
-                    notes.reload();
-                    throw error;
-                  }),
-                )
-              }
+              settle={(choice) => action.run(() => settle(choice).catch(reloadOnFailure))}
             />
           )
         }
@@ -109,20 +71,21 @@ function OneConflict({ workspaceId, title, copy: copyTitle }: Conflict & { works
 
 export default function ConflictsDialog({ workspace, status, onClose }: WorkspaceDialogProps): ReactNode {
   const { t } = useTranslation();
-  const conflicts = status?.health.conflicts ?? [];
+  const { conflicts, deviceIds } = useConflicts(workspace.id, status);
   const [chosen, setChosen] = useState<string>();
-  const current = conflicts.find(({ copy }) => copy === chosen) ?? conflicts[0];
+  const keyOf = ({ folderId = '', copy }: ListedConflict): string => `${folderId} ${copy}`;
+  const current = conflicts.find((conflict) => keyOf(conflict) === chosen) ?? conflicts[0];
   return (
-    <AppDialog title={t('health.conflicts.title')} width={current ? 'lg' : 'xs'} onClose={onClose}>
-      {conflicts.length > 1 && (
-        <Tabs variant="scrollable" value={current?.copy} onChange={(_event, copy: string) => setChosen(copy)}>
-          {conflicts.map(({ title, copy }) => (
-            <Tab key={copy} value={copy} label={title} />
+    <AppDialog title={t('health.conflicts.title')} width={current ? 'md' : 'xs'} onClose={onClose}>
+      {current && conflicts.length > 1 && (
+        <Tabs variant="scrollable" value={keyOf(current)} onChange={(_event, key: string) => setChosen(key)}>
+          {conflicts.map((conflict) => (
+            <Tab key={keyOf(conflict)} value={keyOf(conflict)} label={conflict.title} />
           ))}
         </Tabs>
       )}
       {current ? (
-        <OneConflict key={current.copy} workspaceId={workspace.id} {...current} />
+        <OneConflict key={keyOf(current)} workspaceId={workspace.id} deviceIds={deviceIds} {...current} />
       ) : (
         <EmptyState title={t('health.conflicts.none')} />
       )}

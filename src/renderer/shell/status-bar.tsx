@@ -11,10 +11,11 @@ import { Contributions } from '../components/contributions.tsx';
 import { StatusButton, type StatusItemProps } from '../components/status-button.tsx';
 import { fromFeatures } from '../features.ts';
 
-/** The foot of a wiki: its name, and whatever needs a look. */
+/** The foot of a wiki: its name, and whatever needs a look. */ import { useConflicts } from '../health/use-conflicts.ts';
+
 export function StatusBar({ workspace, status, run }: StatusItemProps): ReactNode {
   const { t } = useTranslation();
-  const conflicts = status?.health.conflicts.length ?? 0;
+  const conflicts = useConflicts(workspace.id, status).conflicts.length;
   const problems = (status?.health.problems.length ?? 0) + (status?.health.unsaved.length ?? 0);
   return (
     <Stack

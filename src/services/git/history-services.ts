@@ -19,6 +19,27 @@ export function historyServices({
   wikis,
   preferences,
 }: Pick<SyncParts, 'gitThread' | 'wikis' | 'preferences'> & { syncs: Syncs }): Handlers<GitContracts['history']> {
+  /** What a change replaces must be in the history first. `subject` words the commit of the result. */
+  function betweenBackups(
+    id: string,
+    folderId: string,
+    subject: string | undefined,
+    change: (target: Target) => Promise<void>,
+  ): Promise<void> {
+    const sync = syncs.of(id);
+    sync.requireWritable();
+    const target = targetOf(syncs, id, folderId);
+    // A sync that is waiting for its server would keep the user waiting too.
+    sync.cancel();
+    return sync.enqueue(async (signal) => {
+      const [failure] = await sync.runNow('backup', signal);
+      if (failure) throw RockpoolError.from(failure);
+      if (signal.aborted) throw new RockpoolError('cancelled');
+      await change(target);
+      await sync.runNow('backup', signal, subject === undefined ? undefined : { folder: target.folder, subject });
+    });
+  }
+
   return {
     log: (id, folderId, limit, signal) =>
       gitThread.use(({ history }) => history.log(targetOf(syncs, id, folderId), limit, signal)),
@@ -39,23 +60,19 @@ export function historyServices({
         ),
       };
     },
-    restore: (id, folderId, ref, title) => {
-      const sync = syncs.of(id);
-      sync.requireWritable();
-      const target = targetOf(syncs, id, folderId);
-      // A sync that is waiting for its server would keep the user waiting too.
-      sync.cancel();
-      return sync.enqueue(async (signal) => {
-        const old = ref.title === null ? null : await gitThread.use(({ history }) => history.read(target, ref));
-        if (!old) throw new RockpoolError('note-missing', { title });
-        // The version that is replaced must be in the history first.
-        const [failure] = await sync.runNow('backup', signal);
-        if (failure) throw RockpoolError.from(failure);
-        if (signal.aborted) throw new RockpoolError('cancelled');
+    fileSides: (id, folderId, kept, signal) =>
+      gitThread.use(({ fileConflicts }) => fileConflicts.read(targetOf(syncs, id, folderId), kept, signal)),
+    settleFile: (id, folderId, kept, stamp, choice) =>
+      betweenBackups(id, folderId, undefined, (target) =>
+        gitThread.use(({ fileConflicts }) => fileConflicts.settle(target, kept, stamp, choice)),
+      ),
+    restore: async (id, folderId, ref, title) => {
+      const source = targetOf(syncs, id, folderId);
+      const old = ref.title === null ? null : await gitThread.use(({ history }) => history.read(source, ref));
+      if (!old) throw new RockpoolError('note-missing', { title });
+      return betweenBackups(id, folderId, preferences.translator.t('git.message.restored', { title }), (target) => {
         const fields = { ...old, title, ...(old.modified && { modified: tiddlerDate() }) };
-        await wikis.of(id).git.restore(fields, target.isSubWiki ? target.folder : null);
-        const subject = preferences.translator.t('git.message.restored', { title });
-        await sync.runNow('backup', signal, { folder: target.folder, subject });
+        return wikis.of(id).git.restore(fields, target.isSubWiki ? target.folder : null);
       });
     },
   };

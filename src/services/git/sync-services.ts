@@ -77,7 +77,6 @@ export function syncServices(parts: SyncParts & { syncs: Syncs }, window: HostWi
       gitSettings.choose(id, { declinedRemotes: [...(gitSettings.choicesOf(id).declinedRemotes ?? []), address] });
       syncs.of(id).changed$.next();
     },
-    dismissKeptFiles: (id) => syncs.of(id).dismissKeptFiles(),
     setRemote: (id, folderId, address) => {
       const sync = syncs.of(id);
       const target = targetOf(syncs, id, folderId);

@@ -6,6 +6,7 @@ import type { SubWikiInfo, Workspace } from '../../contracts/workspaces.ts';
 import { backoffDelay } from '../../domain/backoff.ts';
 import { RockpoolError, toErrorData, wordError, type ErrorData } from '../../domain/errors.ts';
 import { translateError } from '../../localization/translator.ts';
+import { deviceIdOf } from '../../storage/device.ts';
 import type { Analytics } from '../analytics/analytics.ts';
 import type { Notifications } from '../app/notifications.ts';
 import type { Preferences } from '../preferences/preferences.ts';
@@ -59,7 +60,6 @@ export class WorkspaceSync {
   #controller = new AbortController();
   #progress: Progress | null = null;
   #syncedAt: number | null = null;
-  #keptFiles: string[] = [];
   #retries = 0;
   #retryTimer: NodeJS.Timeout | undefined;
   #isStopped = false;
@@ -95,20 +95,22 @@ export class WorkspaceSync {
         largerRepository: facts?.isNested ? facts.root : null,
         remote,
         proposedRemote: mayAsk ? proposedRemote : null,
+        deviceId: deviceIdOf(folder),
+        fileConflicts: facts?.fileConflicts ?? [],
         hasToken: remote !== null && secrets.has(tokenName(remote)),
         error: this.#failures.get(folder)?.error ?? unreadable,
       };
     });
     const errors = folders.flatMap(({ error }) => error ?? []);
     const hasConflicts =
-      Boolean(wikis.statuses$.value[this.#id]?.health.conflicts.length) || this.#keptFiles.length > 0;
+      Boolean(wikis.statuses$.value[this.#id]?.health.conflicts.length) ||
+      folders.some(({ fileConflicts }) => fileConflicts.length > 0);
     const mayOffer = !workspace.settings.readOnly && !hasDeclinedOffer && !this.#progress;
     return {
       state: stateOf(surveys, errors, this.#progress !== null, hasConflicts),
       folders,
       progress: this.#progress,
       syncedAt: this.#syncedAt,
-      keptFiles: this.#keptFiles,
       automation: gitSettings.automationOf(this.#id, surveys[0]),
       isOffered: mayOffer && surveys.some(({ facts, error }) => !facts && !error),
     };
@@ -234,11 +236,6 @@ export class WorkspaceSync {
     this.changed$.next();
   }
 
-  dismissKeptFiles(): void {
-    this.#keptFiles = [];
-    this.changed$.next();
-  }
-
   /** Ends the run under way, and drops those that wait. */
   cancel(): void {
     this.#controller.abort();
@@ -312,7 +309,6 @@ export class WorkspaceSync {
     });
     if (withRemote || !this.#failures.get(target.folder)?.isRemote || survey.remote === null)
       this.#failures.delete(target.folder);
-    this.#keptFiles = [...this.#keptFiles, ...outcome.keptFiles];
     if (occasion === 'interval') await gitThread.use(({ repository }) => repository.tidy(target, signal));
     return outcome;
   }

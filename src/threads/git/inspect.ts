@@ -4,6 +4,7 @@ import { readRemote } from '../../domain/git-remote.ts';
 import { log } from './commands/log.ts';
 import { currentBranch, peekAt, resolveName } from './commands/refs.ts';
 import { REMOTE_REMOVED, remoteOf } from './commands/remote.ts';
+import { listFileConflicts } from './file-conflicts.ts';
 import type { Repository } from './repository.ts';
 import { uncommittedPaths } from './uncommitted.ts';
 
@@ -33,5 +34,6 @@ export async function inspect(repo: Repository): Promise<RepositoryFacts> {
     wasRemoteRemoved: repo.config.has(REMOTE_REMOVED),
     hasUncommitted: await hasUncommitted(repo),
     hasUnpushed: remote !== undefined && (await hasUnpushed(repo, remote.name, branch)),
+    fileConflicts: await listFileConflicts(repo),
   };
 }

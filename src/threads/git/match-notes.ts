@@ -18,6 +18,10 @@ const SIGNS_OF_RENAME: KeyOf[] = [
 /** A conflict copy has the text and the dates of a note, and is still not that note. */
 const kindOf = ({ file, fields }: PlacedNote): string => `${file.scope}\0${fields[CONFLICT_OF] ?? ''}`;
 
+/** A note keeps the moment at which it was made, whatever else is done to it. */
+const mayBeOne = ({ fields: a }: PlacedNote, { fields: b }: PlacedNote): boolean =>
+  !a.created || !b.created || a.created === b.created;
+
 function unmatched(before: PlacedNote[], after: PlacedNote[], matches: Matches): [PlacedNote[], PlacedNote[]] {
   const taken = new Set(matches.values());
   return [before.filter((note) => !matches.has(note)), after.filter((note) => !taken.has(note))];
@@ -32,7 +36,11 @@ function matchByKey(before: PlacedNote[], after: PlacedNote[], matches: Matches,
   const candidates = Map.groupBy(found, scoped);
   for (const [key, olds] of Map.groupBy(lost, scoped)) {
     const news = key === undefined ? [] : (candidates.get(key) ?? []);
-    if (isGuess && (olds.length > 1 || news.length > 1)) continue;
+    if (
+      isGuess &&
+      (olds.length > 1 || news.length > 1 || !news.every((note) => olds.every((old) => mayBeOne(old, note))))
+    )
+      continue;
     olds.slice(0, news.length).forEach((old, index) => matches.set(old, news[index] as PlacedNote));
   }
 }
@@ -48,7 +56,8 @@ function matchBySimilarity(before: PlacedNote[], after: PlacedNote[], matches: M
     let best: { note: PlacedNote; share: number } | undefined;
     for (const [note, others] of candidates) {
       const share = lines.intersection(others).size / Math.max(lines.size, others.size, 1);
-      if (share >= SIMILAR_SHARE && share > (best?.share ?? 0) && kindOf(note) === kindOf(old)) best = { note, share };
+      if (share >= SIMILAR_SHARE && share > (best?.share ?? 0) && kindOf(note) === kindOf(old) && mayBeOne(old, note))
+        best = { note, share };
     }
     if (!best) continue;
     matches.set(old, best.note);

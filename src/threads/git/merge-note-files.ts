@@ -1,4 +1,6 @@
 import { CONFLICT_OF, fromConflictCopy, makeConflictCopy } from '../../domain/conflict-copy.ts';
+import { recordOf, withRecord, withWriters, type Writer } from '../../domain/conflict-record.ts';
+import type { FindLines } from './doubt-renames.ts';
 import { mergeBytes } from './merge-plain-files.ts';
 import { holdsExactly, NoteEditor } from './note-editor.ts';
 import { notesIn, parseFile, type NoteFile, type PlacedNote } from './note-files.ts';
@@ -18,6 +20,9 @@ export interface Surroundings {
   paths: string[];
   /** The titles of conflict copies in files that the merge does not touch. */
   copyTitles(): Promise<string[]>;
+  findLines: FindLines;
+  /** Who last changed a file on one side. */
+  writerOf(side: 'ours' | 'theirs', file: NoteFile | undefined): Promise<Writer>;
   /** Where a copy must go, if the wiki would not load it from beside its note. */
   copyFolder(file: NoteFile): string | undefined;
 }
@@ -44,7 +49,7 @@ export async function mergeNoteFiles(
   around: Surroundings,
 ): Promise<{ files: Map<string, NoteFile | undefined>; conflicts: string[] }> {
   const side = (name: 'base' | 'ours' | 'theirs'): PlacedNote[] => notesIn(versions.map((version) => version[name]));
-  const plans = planMerge(side('base'), side('ours'), side('theirs'));
+  const plans = await planMerge(side('base'), side('ours'), side('theirs'), around.findLines);
   const start = new Map(versions.map((version) => [version.path, version[version.start]]));
   const editor = new NoteEditor(start, around.paths);
 
@@ -68,14 +73,19 @@ export async function mergeNoteFiles(
   }
 
   const conflicts = new Set<string>();
-  const losers = plans.flatMap(({ losers: lost, ours, theirs }) =>
-    lost.map((loser) => ({ ...loser, note: theirs ?? ours })),
-  );
+  const losers = plans.flatMap(({ losers: lost, ours, theirs }) => lost.map((loser) => ({ ...loser, ours, theirs })));
   const taken = new Set(
     losers.length === 0 ? [] : [...(await around.copyTitles()), ...plans.map(({ merged }) => merged?.title)],
   );
-  for (const { fields, title, note } of losers) {
-    const original = fields[CONFLICT_OF] === undefined ? { ...fields, title } : fromConflictCopy(fields);
+  for (const { fields, title, ours, theirs } of losers) {
+    const note = theirs ?? ours;
+    const original =
+      fields[CONFLICT_OF] === undefined
+        ? withWriters(
+            { ...fields, title },
+            { mine: await around.writerOf('ours', ours?.file), theirs: await around.writerOf('theirs', theirs?.file) },
+          )
+        : withRecord(fromConflictCopy(fields), recordOf(fields));
     const copy = makeConflictCopy(original, original.title, (candidate) => taken.has(candidate));
     taken.add(copy.title);
     conflicts.add(original.title);

@@ -32,3 +32,11 @@ export function keptPath(path: string, prefix: string, isTaken: (path: string) =
     if (!isTaken(candidate)) return candidate;
   }
 }
+
+/** The file that a path made by `keptPath` is the other version of. */
+export function originalOfKept(kept: string, prefix: string): string | undefined {
+  const mark = kept.startsWith(`${prefix}${ATTACHMENTS}/`)
+    ? / \(conflict \d+\)(?=(\.[^./]*)?$)/
+    : /\.conflict-\d+\.orig$/;
+  return mark.test(kept) ? kept.replace(mark, '') : undefined;
+}

@@ -223,3 +223,37 @@ test('files that are not notes merge by line, or else the other version is kept 
     read('tiddlers/broken.json.conflict-1.orig'),
   ]).toEqual(['a file', 'a folder', '{ 3']);
 });
+
+test('a new note from the same template is not taken for the deleted one, so both are kept', async () => {
+  const form = (own = '') => `! Agenda\n* welcome\n* last minutes\n* any other business${own}`;
+  const made = (year) => `created: ${year}0101000000000\n`;
+  const pairs = {
+    // Each has the old note, its successor on one side, and the old note as the other side edited it.
+    dated: [tid('Pay review', form(), made(2020)), tid('Book club', form(), made(2026))],
+    'undated, with the template in the wiki': [tid('Pay review', form()), tid('Book club', form())],
+    'dated by the template': [tid('Pay review', form(), made(2019)), tid('Book club', form(), made(2019))],
+  };
+  for (const [name, [old, successor]] of Object.entries(pairs)) {
+    const { texts } = await merge(
+      { 'Pay review.tid': old, ...(name !== 'dated' && { 'Form.tid': tid('Form', form(), made(2019)) }) },
+      { 'Pay review.tid': null, 'Book club.tid': successor },
+      { 'Pay review.tid': `${old}\n* ask for more` },
+    );
+    expect([texts['Pay review'], texts['Book club']], name).toEqual([form('\n* ask for more'), form()]);
+  }
+  const { texts } = await merge(
+    { 'Pay review.md': form('\n* salary bands'), 'Trip.md': '# Trip\nPack the tent.\nBook the ferry.' },
+    {
+      'Pay review.md': null,
+      'Book club.md': form('\n* chapter nine'),
+      'Trip.md': null,
+      'Voyage.md': '# Voyage\nPack the tent.\nBook the ferry.',
+    },
+    { 'Pay review.md': form('\n* salary bands\n* ask'), 'Trip.md': '# Trip\nPack the tent.\nBook the ferry.\nGo.' },
+  );
+  expect(texts).toEqual({
+    'Pay review': form('\n* salary bands\n* ask'),
+    'Book club': form('\n* chapter nine'),
+    Voyage: '# Voyage\nPack the tent.\nBook the ferry.\nGo.',
+  });
+});

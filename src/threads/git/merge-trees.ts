@@ -1,11 +1,12 @@
 // The three-way merge of whole trees. It works on git's objects alone, and never sees the work tree.
 import { posix } from 'node:path';
+import type { Writer } from '../../domain/conflict-record.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import { foldName } from '../../wiki-files/disk/file-names.ts';
 import { FILES_LIST } from '../../wiki-files/formats/files-list.ts';
 import { readBlobs } from './commands/cat-file.ts';
 import type { TreeChanges } from './commands/diff-tree.ts';
-import { filesHolding } from './commands/grep.ts';
+import { filesHolding, linesHolding } from './commands/grep.ts';
 import { writeBlobs } from './commands/hash-object.ts';
 import { isRegular, listTree, PLAIN_MODE, sameEntry, type Entry, type Tree } from './commands/ls-tree.ts';
 import { writeTree } from './commands/write-tree.ts';
@@ -25,6 +26,7 @@ import {
 } from './note-files.ts';
 import type { Repository } from './repository.ts';
 import { withMergedTitles } from './shown-titles.ts';
+import { lastWriter } from './writers.ts';
 
 export interface MergeFindings {
   conflicts: string[];
@@ -34,6 +36,7 @@ export interface MergeFindings {
 type Sides<T> = Record<'base' | 'ours' | 'theirs', T>;
 
 const COPY_MARK = ' (conflict ';
+const MOST_WRITERS = 100;
 
 function* foldersAbove(path: string): Generator<string> {
   for (let end = path.indexOf('/'); end >= 0; end = path.indexOf('/', end + 1)) yield path.slice(0, end);
@@ -45,6 +48,7 @@ class TreeMerge {
   readonly #trees: Sides<Tree>;
   readonly #wikiOf: ScopeOf;
   readonly #findings: MergeFindings;
+  readonly #writers = new Map<string, Promise<Writer>>();
   /** It starts as our tree. */
   readonly #result: Map<string, Entry | Buffer>;
 
@@ -110,6 +114,8 @@ class TreeMerge {
     const { files, conflicts } = await mergeNoteFiles(titled, {
       paths: [...ours.keys(), ...theirs.keys()],
       copyTitles: () => this.#copyTitles(),
+      findLines: (texts) => linesHolding(this.#repo, this.#ids.base, texts),
+      writerOf: (side, file) => this.#writerOf(side, file),
       copyFolder: ({ path, scope }) => (scope === path ? this.#wikiOf(path) : undefined),
     });
     for (const [path, file] of files) {
@@ -118,6 +124,15 @@ class TreeMerge {
     }
     this.#findings.conflicts.push(...conflicts);
     return new Set([...versions.map(({ path }) => path), ...files.keys()]);
+  }
+
+  /** Each answer takes a git of its own, so after many conflicts the side's last commit answers for the rest. */
+  #writerOf(side: 'ours' | 'theirs', file: NoteFile | undefined): Promise<Writer> {
+    const path = this.#writers.size < MOST_WRITERS ? file?.path : undefined;
+    const key = `${side} ${path}`;
+    const writer = this.#writers.get(key) ?? lastWriter(this.#repo, this.#ids[side], withMetas(path ? [path] : []));
+    this.#writers.set(key, writer);
+    return writer;
   }
 
   async #copyTitles(): Promise<string[]> {

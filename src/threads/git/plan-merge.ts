@@ -2,6 +2,7 @@
 import { sameFields, type Fields } from '../../domain/fields.ts';
 import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
 import { mergeNotes } from '../../domain/merge-notes.ts';
+import { dropDoubtfulRenames, type FindLines } from './doubt-renames.ts';
 import { followNotes, matchTitles, newNotes } from './match-notes.ts';
 import type { PlacedNote } from './note-files.ts';
 
@@ -46,8 +47,15 @@ function settleTitles(plans: NotePlan[]): void {
   }
 }
 
-export function planMerge(base: PlacedNote[], ours: PlacedNote[], theirs: PlacedNote[]): NotePlan[] {
+export async function planMerge(
+  base: PlacedNote[],
+  ours: PlacedNote[],
+  theirs: PlacedNote[],
+  find: FindLines,
+): Promise<NotePlan[]> {
   const [toOurs, toTheirs] = [followNotes(base, ours), followNotes(base, theirs)];
+  await dropDoubtfulRenames(base, toOurs, toTheirs, find);
+  await dropDoubtfulRenames(base, toTheirs, toOurs, find);
   const [ourNew, theirNew] = [newNotes(ours, toOurs), newNotes(theirs, toTheirs)];
   const twins = matchTitles(ourNew, theirNew);
   const plans = [

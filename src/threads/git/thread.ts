@@ -8,6 +8,7 @@ import { clone } from './commands/clone.ts';
 import { init } from './commands/init.ts';
 import { currentBranch } from './commands/refs.ts';
 import { setRemote } from './commands/remote.ts';
+import { readFileConflict, settleFileConflict } from './file-conflicts.ts';
 import { findGit, type GitProgram } from './find-git.ts';
 import { changesOf, digestOf, noteVersions, readVersion, wikiLog } from './history.ts';
 import { inspect } from './inspect.ts';
@@ -57,6 +58,11 @@ serve(
           map(({ progress }) => progress),
         ),
       idle: async () => void (await Promise.allSettled(underWay)),
+    },
+    fileConflicts: {
+      read: (target, kept, signal) => inRepository(target, signal, (repo) => readFileConflict(repo, kept)),
+      settle: (target, kept, stamp, choice, signal) =>
+        inRepository(target, signal, (repo) => settleFileConflict(repo, kept, stamp, choice)),
     },
     history: {
       log: (target, limit, signal) => inRepository(target, signal, (repo) => wikiLog(repo, limit)),

@@ -1,5 +1,7 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { recordOf, withoutRecord } from '../../domain/conflict-record.ts';
+import { deviceIdOf } from '../../storage/device.ts';
 import { interceptFs } from '../../testing/wiki-faults.ts';
 import { openUnwatched, openWiki, tid } from '../../testing/wiki-harness.ts';
 
@@ -74,7 +76,8 @@ describe('conflicts', () => {
   test('the other side is kept whole, beside the note, until it is settled', async () => {
     const { wiki, mine, copy } = await conflicted();
     expect(mine).toEqual({ title: 'A', text: 'mine', color: 'red' });
-    expect(copy).toEqual({ title: 'A (conflict 1)', text: 'theirs', color: 'red', 'conflict-of': 'A' });
+    expect(recordOf(copy).writers.mine.deviceId).toBe(deviceIdOf(wiki.folder));
+    expect(withoutRecord(copy)).toEqual({ title: 'A (conflict 1)', text: 'theirs', color: 'red', 'conflict-of': 'A' });
     expect(wiki.files()).toEqual(['deep/A (conflict 1).tid', 'deep/A.tid']);
     expect((await wiki.restart()).health().conflicts).toEqual([{ title: 'A', copy: 'A (conflict 1)' }]);
   });
@@ -90,6 +93,13 @@ describe('conflicts', () => {
     expect(wiki.files()).toEqual(['deep/A.tid']);
     expect(wiki.health().conflicts).toEqual([]);
     expect((await wiki.worker.recovery.trash()).map(({ excerpt }) => excerpt)).toEqual(trashed);
+  });
+
+  test('keeping both makes the other side a note of its own', async () => {
+    const { wiki, mine, copy } = await conflicted();
+    await wiki.worker.recovery.settle({ mine, copy, choice: { keep: 'both' } });
+    expect([wiki.get('A'), wiki.get('A (2)')]).toEqual([mine, { title: 'A (2)', text: 'theirs', color: 'red' }]);
+    expect(wiki.health().conflicts).toEqual([]);
   });
 
   test('settling is refused if the note has changed since it was shown', async () => {

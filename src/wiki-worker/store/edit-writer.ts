@@ -2,8 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { makeConflictCopy } from '../../domain/conflict-copy.ts';
+import { withWriters } from '../../domain/conflict-record.ts';
 import { hasCode, RockpoolError } from '../../domain/errors.ts';
 import { sameFields, type Fields } from '../../domain/fields.ts';
+import { deviceIdOf } from '../../storage/device.ts';
 import { statIfPresent } from '../../storage/paths.ts';
 import { removeEmptiedFolders } from '../../wiki-files/disk/emptied-folders.ts';
 import { isWritable } from '../../wiki-files/disk/file-index.ts';
@@ -145,8 +147,12 @@ export class EditWriter {
     const target = result && this.targetOf(edit, result);
     if (target) files.requirePresent(target);
     const keepCopy = (losing: Fields, from: Origin | undefined): void => {
+      const writers = {
+        mine: { deviceId: target ? deviceIdOf(target.home) : undefined, time: Date.now() },
+        theirs: { time: from && statIfPresent(from.file.path)?.mtime.getTime() },
+      };
       const copy = makeConflictCopy(
-        losing,
+        withWriters(losing, writers),
         title,
         (taken) => shown.get(taken) !== null || files.index.holder(taken) !== undefined,
       );

@@ -1,7 +1,9 @@
 import type { EditResult, Settlement } from '../../contracts/notes.ts';
 import { fromConflictCopy } from '../../domain/conflict-copy.ts';
+import { noteAfter } from '../../domain/conflict-places.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import { sameFields } from '../../domain/fields.ts';
+import { isReplacement } from '../../domain/replacement.ts';
 import type { NoteStore } from './note-store.ts';
 import type { Router } from './router.ts';
 import type { ShownNotes } from './shown-notes.ts';
@@ -26,25 +28,34 @@ export class Recovery {
   }
 
   async settle({ mine, copy, choice }: Settlement): Promise<void> {
-    const theirs = fromConflictCopy(copy);
-    const { title } = theirs;
+    const { title } = fromConflictCopy(copy);
     if (!sameFields(this.#shown.get(title), mine) || !sameFields(this.#shown.get(copy.title), copy)) {
       throw new RockpoolError('note-changed', { title });
     }
-    if (choice.keep !== 'mine') {
-      const fields = choice.keep === 'edited' ? { ...(mine ?? theirs), text: choice.text } : theirs;
-      if (mine) this.#db.addToTrash([{ fields: mine, home: this.#router.subWikiOf(title)?.home }]);
-      requireKept(await this.#store.apply({ title, fields, base: mine }));
+    const home = this.#router.subWikiOf(title)?.home;
+    const fields = noteAfter(mine, copy, choice.keep === 'both' ? { keep: 'theirs' } : choice);
+    if (fields && choice.keep === 'both') {
+      const apart = { ...fields, title: this.#freeTitle(fields.title) };
+      requireKept(await this.#store.apply({ title: apart.title, fields: apart, base: null, home }));
+    } else if (fields && !sameFields(fields, mine)) {
+      // The store keeps a version only if much of it goes, and here a single word counts.
+      if (mine && !isReplacement(mine, fields)) this.#db.addToTrash([{ fields: mine, reason: 'replaced', home }]);
+      requireKept(await this.#store.apply({ title: fields.title, fields, base: mine }));
     }
     requireKept(await this.#store.apply({ title: copy.title, fields: null, base: copy }));
+  }
+
+  #freeTitle(wanted: string): string {
+    let title = wanted;
+    for (let number = 2; this.#shown.get(title); number++) title = `${wanted} (${number})`;
+    return title;
   }
 
   /** A note whose title has been used again comes back under a numbered one. */
   async restore(id: number): Promise<string> {
     const trashed = this.#db.trashed(id);
     if (!trashed) throw new RockpoolError('note-missing', { title: `#${id}` });
-    let { title } = trashed.fields;
-    for (let number = 2; this.#shown.get(title); number++) title = `${trashed.fields.title} (${number})`;
+    const title = this.#freeTitle(trashed.fields.title);
     requireKept(
       await this.#store.apply({ title, fields: { ...trashed.fields, title }, base: null, home: trashed.home }),
     );

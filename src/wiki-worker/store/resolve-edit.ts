@@ -1,4 +1,5 @@
 import type { Edit } from '../../contracts/notes.ts';
+import { withoutRecord } from '../../domain/conflict-record.ts';
 import { sameFields, type Fields } from '../../domain/fields.ts';
 import { mergeNotes, type Merge } from '../../domain/merge-notes.ts';
 import { differInContent, isReplacement } from '../../domain/replacement.ts';
@@ -21,6 +22,6 @@ export function resolveEdit({ fields, base, replaces }: Edit, stored: Fields | n
   // A held note that was to replace this one has been deleted before it had a file.
   const merge = mergeNotes(base ?? replaces ?? null, fields, stored);
   if (!merge.merged) return { ...merge, discarded: { fields: stored, reason: 'deleted' } };
-  const isKept = sameFields(merge.conflicting, stored) || !isReplacement(stored, merge.merged);
+  const isKept = [merge.merged, merge.conflicting].some((note) => note && !isReplacement(stored, withoutRecord(note)));
   return isKept ? merge : { ...merge, discarded: replaced };
 }

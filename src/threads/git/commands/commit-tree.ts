@@ -1,5 +1,6 @@
 import { git, type Repository } from '../repository.ts';
 import { lineOf } from '../run-git.ts';
+import { deviceLine } from '../writers.ts';
 
 const STAND_IN = { name: 'Rockpool', email: 'rockpool@localhost' };
 
@@ -18,5 +19,11 @@ function identity({ config, program }: Repository): Record<string, string> {
 /** Makes a commit without moving any branch. It runs no hooks and is not signed, so it never waits for the user. */
 export async function commitTree(repo: Repository, tree: string, parents: string[], message: string): Promise<string> {
   const args = ['commit-tree', '--no-gpg-sign', tree, ...parents.flatMap((parent) => ['-p', parent])];
-  return lineOf(await git(repo, args, { input: message, env: identity(repo), config: ['i18n.commitEncoding=UTF-8'] }));
+  return lineOf(
+    await git(repo, args, {
+      input: `${message}\n${deviceLine(repo)}`,
+      env: identity(repo),
+      config: ['i18n.commitEncoding=UTF-8'],
+    }),
+  );
 }
