@@ -137,7 +137,7 @@ test('with a sub-wiki, a damaged state.db stops what would leave the wiki, and s
   DAMAGE.zeroed(join(state, 'state.db'));
   const { status, stderr } = await runCommand(['export', folder, 'out.html', '--data-dir', data], { cwd: root });
   expect([status, existsSync(join(root, 'out.html'))]).toEqual([1, false]);
-  expect(stderr).toMatch(/state\.db is damaged, so Rockpool cannot tell which notes are private/);
+  expect(stderr).toMatch(/state\.db is damaged or cannot be read, so Rockpool cannot tell which notes are private/);
 });
 
 test('conversations are saved from a file without its first page', () => {

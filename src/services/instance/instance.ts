@@ -17,7 +17,7 @@ import type { Services } from '../../ipc/contract.ts';
 import { serve } from '../../ipc/dispatcher.ts';
 import { connect, type Connection } from '../../ipc/proxy.ts';
 import { tryExclusiveLock, type Lock } from '../../storage/exclusive-lock.ts';
-import { clearWay } from '../../storage/own-files.ts';
+import { clearWay, tellTerminal } from '../../storage/own-files.ts';
 import { readJsonFile } from '../../storage/read-json.ts';
 import { makeDataFolder, type Places } from '../places.ts';
 import { isSameSecret } from '../same-secret.ts';
@@ -97,7 +97,13 @@ export class Instance {
     const socket = this.#socketFolder ? join(this.#socketFolder, 'socket') : `\\\\.\\pipe\\rockpool-${randomUUID()}`;
     this.#server = createServer((client) => serveClient(client.unref(), secret, open, commands));
     await once(this.#server.listen(socket), 'listening');
-    writeFileSync(addressFile(this.#places), JSON.stringify({ version: 1, socket, secret }), { mode: 0o600 });
+    const path = addressFile(this.#places);
+    try {
+      writeFileSync(path, JSON.stringify({ version: 1, socket, secret }), { mode: 0o600 });
+    } catch (error) {
+      // On a full disk the app still opens, though a second launch cannot find it.
+      tellTerminal({ code: 'own-file-unusable', details: { path, cause: causeOf(error) } });
+    }
   }
 
   release(): void {

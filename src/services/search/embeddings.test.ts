@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { lastValueFrom } from 'rxjs';
 import { expect, onTestFinished, test } from 'vitest';
 import { QUICK_RETRY, startBench } from '../../testing/agent-bench.ts';
-import { putFile, putWiki } from '../../testing/files.ts';
+import { DAMAGE } from '../../testing/damage.ts';
+import { filesUnder, putFile, putWiki } from '../../testing/files.ts';
 import { startTestServer } from '../../testing/loopback-server.ts';
 import { startTestApp } from '../../testing/test-app.ts';
 import { blend } from './blend.ts';
@@ -86,4 +87,19 @@ test('a note that both lists hold rises, but never above a title hit', () => {
   const hits = (tier, ...titles) => titles.map((title) => ({ title, tier, snippet: '' }));
   const blended = blend([...hits(1, 'T'), ...hits(2, 'a', 'b')], hits(3, 'b', 'T', 'c'));
   expect(blended.map(({ title }) => title)).toEqual(['T', 'b', 'a', 'c']);
+});
+
+test('embeddings whose file is damaged are made again', async () => {
+  const { app, window, workspace, turnOn, titles } = await setUp();
+  await turnOn();
+  await expect.poll(() => titles('ocean')).toEqual(['Ocean liners', 'Shore']);
+  const folder = join(app.places.cache, 'search');
+  DAMAGE['overwritten after its first page'](
+    join(
+      folder,
+      filesUnder(folder).find((name) => /vectors.*\.db$/.test(name)),
+    ),
+  );
+  await window.wikis.capture(workspace.id, 'Swim\nin the sea');
+  await expect.poll(async () => (await titles('ocean')).sort()).toEqual(['Ocean liners', 'Shore', 'Swim']);
 });

@@ -47,12 +47,12 @@ export class Windows {
 
   setMainPlace(place: string): void {
     if (place === this.#mainPlace$.value) return;
-    const { analytics, store, workspaces } = this.#parts;
+    const { analytics, workspaces } = this.#parts;
     if (!isPage(place)) {
-      store.set(LAST_WORKSPACE, workspaces.get(place).id);
+      this.#remember(LAST_WORKSPACE, workspaces.get(place).id);
       analytics.track('workspace.activated', {});
     }
-    store.set(MAIN_PLACE, place);
+    this.#remember(MAIN_PLACE, place);
     this.#mainPlace$.next(place);
   }
 
@@ -103,10 +103,14 @@ export class Windows {
   }
 
   saveBounds(request: WindowRequest, bounds: z.infer<typeof savedBoundsSchema>): void {
+    this.#remember(`bounds.${windowQuery(request)}`, bounds);
+  }
+
+  #remember(key: string, value: unknown): void {
     try {
-      this.#parts.store.set(`bounds.${windowQuery(request)}`, bounds);
+      this.#parts.store.set(key, value);
     } catch {
-      // A full disk must not keep a window from closing.
+      // A full disk must not keep a wiki from being shown, or a window from closing.
     }
   }
 }

@@ -4,6 +4,7 @@ import { chmodSync, existsSync, mkdtempSync, readFileSync, renameSync, rmSync, s
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { DAMAGE } from '../../testing/damage.ts';
 import { hurryClock } from '../../testing/fast-clock.ts';
 import { filesUnder, fingerprintOf, putFile, putWiki } from '../../testing/files.ts';
 import {
@@ -176,6 +177,23 @@ describe('recovery', () => {
     expect(textsOf(b)).toEqual({ ...edited, Mine: 'mine' });
     expect(gitIn(a, 'status', '--porcelain')).toBe('');
   });
+
+  test.each(['cut in half', 'replaced by a folder'])(
+    'with half of the files replaced, and its journal and locks %s, a sync goes on',
+    async (how) => {
+      const { a, b } = await twoDevices(tempFolder(), { ...note('A', 'a'), ...note('B', 'b') });
+      putWiki(b, { ...note('A', 'theirs'), ...note('B', 'theirs') });
+      await syncDevice(b);
+      write(a, 'Mine', 'mine');
+      expect(await syncAndKill(a, { at: 'rename', count: 3 }, compiled)).toBe(true);
+      const own = join(a, '.git', 'rockpool');
+      DAMAGE[how](join(own, 'update.json'));
+      for (const name of filesUnder(own).filter((file) => file.endsWith('.mutex')))
+        DAMAGE[how === 'cut in half' ? 'full of something else' : how](join(own, name));
+      for (const device of [a, b]) await syncDevice(device);
+      expect(textsOf(b)).toEqual({ A: 'theirs', B: 'theirs', Mine: 'mine' });
+    },
+  );
 
   test('a lock that a killed git left is cleared, and one that a live git holds is left alone', async () => {
     const { a } = await pair();
