@@ -62,9 +62,10 @@ function differences(copy: string[], note: string[], offset = 0): Difference[] {
 
 /** A difference that is not at one of the stretches is an edit made since, and stays as the note has it. */
 function byComparing(note: string, copy: string, stretches: Stretch[] | undefined): Piece[] {
-  // An addition that begins as the text after it does is found that much further on.
-  const slidFrom = (point: number, found: Difference): boolean =>
-    found.start === found.end && point < found.start && found.mine.endsWith(copy.slice(point, found.start));
+  // An addition that begins or ends as the text around it does may be found a little before or after its point.
+  const slidFrom = (point: number, { start, end, mine }: Difference): boolean =>
+    start === end &&
+    (point < start ? mine.endsWith(copy.slice(point, start)) : mine.startsWith(copy.slice(start, point)));
   const isAtStake = (found: Difference): boolean =>
     stretches?.some(
       ([start, end]) => (found.start <= end && start <= found.end) || (start === end && slidFrom(start, found)),
