@@ -98,6 +98,9 @@ Feature: Wikis go in and out
       | Sea/tiddlers/Depth.tid | title: Depth\n\nIt is deep. |
       | Sea/tiddlers/Diary.tid | title: Diary\nprivate: yes\n\nSeasick |
       | Sea/tiddlers/Todo.tid  | title: Todo\ntags: $:/tags/SideBar\n\nPatch the sail |
+      | Sea/tiddlers/Doctor.md | ---\ntitle: Doctor: results\nprivate: true\n---\nSeasick |
+      | Sea/tiddlers/Doctor 2.md | Seasick again |
+      | Sea/tiddlers/Diary (conflicted copy).tid | title: Diary\n\nSeasick still |
     And Rockpool is open on "Sea"
     When I run the command "Publish as a site"
     And I fill "Notes to publish" with "Tides [tag[Ports]] Diary"
@@ -110,6 +113,7 @@ Feature: Wikis go in and out
     And I see "Shown in Brest"
     When I open "Left out of the interactive wiki" in the report
     Then I see "Not needed to show the notes"
+    And I see "May be another version of “Doctor: results”, which is kept out"
     And the "publish-report" screen is accessible
     When the window measures 420 by 700
     Then the "publish-report-narrow" screen is accessible

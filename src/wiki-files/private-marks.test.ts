@@ -17,6 +17,7 @@ const PLACES: Record<string, (lines: string) => string | undefined> = {
   'beyond repair': (lines) => markOf('n.md', `---\nlist: [a\n\n${lines}\n---\nwords`),
   'below a BOM and blank lines': (lines) => markOf('n.md', `\ufeff\ufeff\n \n---\n${lines}\n---\nwords`),
   'with CRLF': (lines) => markOf('n.md', `---\n${lines}\n---\nwords`.replaceAll('\n', '\r\n')),
+  'with mixed line ends': (lines) => markOf('n.md', `---\na: b\r\n${lines}\r\n---\nwords`),
   unclosed: (lines) => markOf('n.md', `---\ntitle: n\n${lines}\n\nwords`),
   'with no fences': (lines) => markOf('n.md', `${lines}\n\nwords`),
   'below a heading': (lines) => markOf('n.md', `# Heading\n\n---\n${lines}\n---\nwords`),
@@ -62,8 +63,10 @@ test.each([
   ['n.md', '---\nprivate:\n---\nwords'],
   ['n.md', 'Some words. #Private\n'],
   ['n.md', 'Some words [private:: true] and more'],
+  ['n.tid', 'title: n\nprivate yes\n\nwords'],
+  ['n.md', `---\nprivate:${' '.repeat(500_000)}yes\n${' '.repeat(500_000)}private?`],
   ['n.json', '[{"title": "n", "text": "words", "private": true}]'],
-])('%s with %j is private', (name, body) => expect(markOf(name, body)).toMatch(/private/i));
+])('%s number %# is private', (name, body) => expect(markOf(name, body)).toMatch(/private/i));
 
 test.each([
   'Private: a word that means many things.\n\nMy private life is private, and that is true.',

@@ -17,6 +17,7 @@ const TAGS_KEY = anyOf('tags?|categor(?:y|ies)|labels?');
 
 const ENTRY =
   /^(?<indent>[\s\ufeff\u200b]*)(?:<!--|%%|[{[(])?\s*["']?(?<key>[\p{L}][\p{L}_. -]{0,40}?)["']?\s*(?:::?|=|：)(?<value>.*)$/u;
+const NO_COLON = /^(?<key>\p{L}+)(?<indent>[ ;-]+)(?<value>\p{L}+)\s*$/u;
 const INNER_ENTRY = /[{,]\s*["']?(?<key>[\p{L}_-]{1,40})["']?\s*[:=]\s*(?<value>\[[^\]]*\]|[^,{}]*)/gu;
 const INLINE_FIELD = /[[(](?<key>[\p{L}_-]{1,40})::(?<value>[^\])]*)/gu;
 const HASHTAG = /(?<=^|\s)#[\p{L}\p{N}_/-]+/gu;
@@ -30,10 +31,16 @@ const MAY_MARK = new RegExp(
   'iu',
 );
 
+/** Long runs of spaces say nothing, and would make the patterns slow. */
+const tidy = (text: string): string => text.replace(/\r\n?/g, '\n').replace(/[^\S\n]{9,}/g, '        ');
 /** `is_private` and `params.private` are `private`. */
 const keyOf = (name: string): string => (name.split('.').at(-1) ?? '').replace(/^is[_ -]?|[_ -]/gi, '');
 const bare = (value: string): string =>
-  value.replace(/\s(?:#|\/\/).*$|-->|%%/g, '').replace(/^[\s"'“”‘’[]+|[\s"'“”‘’,;.!}\])]+$/g, '');
+  value
+    .trim()
+    .slice(0, 200)
+    .replace(/\s(?:#|\/\/).*$|-->|%%/g, '')
+    .replace(/^[\s"'“”‘’[]+|[\s"'“”‘’,;.!}\])]+$/g, '');
 const isPrivateTag = (tag: string): boolean =>
   tag.split('/').some((part) => PRIVATE.test(bare(part).replace(/^#/, '')));
 
@@ -62,15 +69,18 @@ const hasMark = (line: string, entries: RegExp): boolean =>
 
 function markedLine(text: string, isHeader: boolean): string | undefined {
   // A value may stand on the line below its key, and a list on several.
-  const joined = text
-    .replaceAll('\r', '\n')
+  const joined = tidy(text)
     .replace(/(?<=[:=][ \t]*)(?:\n[ \t]*- .*)+/g, (items) => `${items.replace(/\n[ \t]*- /g, ', ')},`)
     .replace(/(?<=[:=][ \t]*)\[\n[^\]]{0,2000}\]|(?<=:[ \t]*)\n[ \t]+["']?\p{L}+["']?$/gmu, (value) =>
       value.replaceAll('\n', ' '),
     );
   return joined.split('\n').find((line) => {
     if (!MAY_MARK.test(line)) return false;
-    const { indent = '', key = '', value = '' } = ENTRY.exec(line)?.groups ?? {};
+    const {
+      indent = '',
+      key = '',
+      value = '',
+    } = (ENTRY.exec(line) ?? (isHeader ? NO_COLON.exec(line) : null))?.groups ?? {};
     if (isMark(key, value, isHeader && indent === '' && value.trim() !== '')) return true;
     return hasMark(line, INLINE_FIELD) || (isHeader && hasMark(line, INNER_ENTRY));
   });
@@ -83,7 +93,7 @@ export const isMarkedPublic = (note: Fields): boolean =>
 function markInText(note: Fields): string | undefined {
   const isProse = /^(|text\/(vnd\.tiddlywiki|(x-)?markdown|plain|html|x-tiddlywiki))(;|$)/.test(note.type ?? WIKITEXT);
   if (!isProse || !MAY_MARK.test(note.text ?? '')) return undefined;
-  const text = (note.text ?? '').replace(/\r\n?/g, '\n').replace(FENCED_CODE, '');
+  const text = tidy(note.text ?? '').replace(FENCED_CODE, '');
   const top = TOP.exec(text)?.[0] ?? '';
   const isFrontMatter = /^[\s\ufeff\u200b]*([-+;]{3}|[—–]|\{\s*")/.test(top);
   const prose = (part: string): string => part.replace(/`[^`\n]*`/g, '``');
@@ -101,9 +111,6 @@ export function privateMark(note: Fields, header = ''): string | undefined {
       .find(([name, value = '']) => name !== 'text' && value.startsWith('{') && hasMark(value, INNER_ENTRY))
       ?.join(': ');
   const mark =
-    field?.join(': ') ??
-    (MAY_MARK.test(header) ? markedLine(header.replaceAll('\r\n', '\n'), true) : undefined) ??
-    nested() ??
-    markInText(note);
+    field?.join(': ') ?? (MAY_MARK.test(header) ? markedLine(header, true) : undefined) ?? nested() ?? markInText(note);
   return mark?.trim().slice(0, 100);
 }

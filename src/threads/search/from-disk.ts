@@ -14,9 +14,12 @@ import { Privacy } from '../../wiki-files/privacy.ts';
 import { readRemembered } from '../../wiki-files/remembered.ts';
 import { staleTitles, writeTitles, type IndexSource } from '../../wiki-files/search-index/index-writer.ts';
 
+/** Changes with a release that reads the same files as other notes, so that an earlier index is checked again. */
+const READING = '2';
+
 /** Changes whenever any file does. Undefined if one has changed so lately that a further change could pass unseen. */
 async function fingerprintOf(entries: FileEntry[]): Promise<string | undefined> {
-  const hash = createHash('sha1');
+  const hash = createHash('sha1').update(READING);
   for (const entry of entries) {
     const { path, source, rules } = entry;
     const stamp = settledStamp(entry);

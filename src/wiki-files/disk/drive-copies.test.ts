@@ -171,6 +171,14 @@ test.each([DROPBOX, ' 2'])('the copy “Health%s” follows its note into a sub-
   expect((await wiki.restart()).health().conflicts).toEqual([{ title: 'Health', copy: `Health${mark}` }]);
 });
 
+test('a copy of a .meta alone follows its note into a sub-wiki', async () => {
+  const wiki = new TestWiki({ ...PAIR, [`Health.md${DROPBOX}.meta`]: META.replace('old', 'new') });
+  wiki.addSubWiki('secret', { tags: ['Secret'] });
+  await (await wiki.open()).edit('Health', { tags: 'Secret' });
+  expect(wiki.files()).toEqual([]);
+  expect((await wiki.restart()).get(`Health${DROPBOX}`)).toMatchObject({ tags: 'new', text: TEXT });
+});
+
 test('a sub-wiki’s rules keep in the note of a copy that they claim, and what may be a copy of a note that they claim', async () => {
   const wiki = new TestWiki({
     ...{ 'A.tid': tid('A', ''), [`A${DROPBOX}.tid`]: tid('A', '', 'tags: Secret') },

@@ -1,7 +1,9 @@
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { openUnwatched, openWiki, tid } from '../../testing/wiki-harness.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { openUnwatched, openWiki, TestWiki, tid } from '../../testing/wiki-harness.ts';
+import { indexFromDisk } from '../../threads/search/from-disk.ts';
+import { IndexFile } from '../search-index/index-db.ts';
 
 const TWO = { 'a/index.md': 'of a', 'b/index.md': 'of b' };
 
@@ -39,6 +41,15 @@ test('a note that is renamed to a shared name gets that very title', async () =>
   await wiki.edit('a/index', { title: 'About' });
   expect(wiki.files()).toEqual(['a/About.md', 'b/index.md', 'c/index.md']);
   expect(wiki.titles()).toEqual(['About', 'b/index', 'index']);
+});
+
+test('a search of the files on disk finds namesakes under the titles that the wiki shows', async () => {
+  const wiki = new TestWiki(TWO);
+  const index = new IndexFile(wiki.root, wiki.folder);
+  onTestFinished(() => index.close());
+  await index.use((db) => indexFromDisk(db, { folder: wiki.folder, subWikis: [] }, new Set()));
+  const keys = await index.use((db) => db.prepare('SELECT key FROM notes ORDER BY key').pluck().all());
+  expect(keys).toEqual(['"a/index"', '"b/index"']);
 });
 
 test('a file that is moved to another folder is never shown as its own namesake', async () => {

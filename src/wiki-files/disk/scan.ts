@@ -18,9 +18,11 @@ export interface FileEntry {
   isAlone?: boolean;
 }
 
-/** Whether the `.meta` of this path, which has no body, may be a drive's copy of the `.meta` of a file beside it. */
+/** Whether the `.meta` of this path, which has no body, may be a drive's copy of the `.meta` of another file. */
 export const isCopiedMeta = (path: string): boolean =>
-  possibleOriginals(path, { format: 'meta' }).some(({ original }) => existsSync(original));
+  possibleOriginals(path, { format: 'meta' }).some(
+    ({ original, certainty }) => certainty === 'sure' || existsSync(original),
+  );
 
 const missingFrom = (list: string, path: string): ErrorData => ({
   code: 'files-list-missing',

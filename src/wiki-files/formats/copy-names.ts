@@ -22,7 +22,7 @@ const COPY_OR_DATE =
   /[ck][oó]p[iy]|копи|копі|コピー|副本|複本|사본|salinan|\d{4}-\d\d-\d\d|\d{8}|^conflicted( \d+)?$/iu;
 /** Two names that differ in case or spelling alone are two notes, and not two versions of one. */
 const CLASH_OF_NAMES = /(case|encoding|white ?space|tailcharacter|name) ?conflict/i;
-const BRACKET = / ?[([（]((?:[^()[\]（）]|\([^()]*\))+)[)\]）](?=(?: ?[([（].*[)\]）]| \d+)*$)/gu;
+const BRACKET = / ?[([（]((?:[^()[\]（）]|\([^()]*\))+)[)\]）](?=(?: ?[([（].*[)\]）])?(?: \d+)?$)/gu;
 
 const ENDINGS: [RegExp, Certainty][] = [
   // Syncthing, ownCloud before 2.5, Synology, and Resilio.
@@ -36,6 +36,8 @@ const ENDINGS: [RegExp, Certainty][] = [
   [/ (?:[2-9]|[1-9]\d)$| ?\(\d\d?\)$/, 'likely'],
   [/ 1$| (?:- )?copy(?: \d+)?$/i, 'possible'],
 ];
+/** What every mark has. It spares most names the rest. */
+const MAY_BE_MARKED = /[-)\]）]|\d$|copy$|conflict/i;
 const HOST = /^[A-Z][A-Z\d-]{2,}$|(?:^|[\s-])(?:pc|mac(?:book|mini)?|imac|laptop|desktop|surface|thinkpad)\b/;
 
 function bracketed(stem: string): [at: number, certainty: Certainty][] {
@@ -61,6 +63,7 @@ function hosted(stem: string): [at: number, certainty: Certainty][] {
 export function copyNames(name: string, isLoneMeta = false): CopyName[] {
   return (isLoneMeta ? ['', extname(name)] : [extname(name)]).flatMap((extension) => {
     const stem = name.slice(0, name.length - extension.length);
+    if (!MAY_BE_MARKED.test(stem)) return [];
     const endings = ENDINGS.map(([pattern, certainty]): [number, Certainty] => [stem.search(pattern), certainty]);
     return [...bracketed(stem), ...endings, ...hosted(stem)]
       .filter(([at]) => at > 0)

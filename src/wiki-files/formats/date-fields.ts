@@ -1,11 +1,14 @@
 // A header's dates, between the spelling in its file and the one that TiddlyWiki needs.
 import type { ErrorData } from '../../domain/errors.ts';
-import { toFields, withoutFields, type Fields } from '../../domain/fields.ts';
+import { isDraft, toFields, withoutFields, type Fields } from '../../domain/fields.ts';
 import { readDate } from './dates.ts';
 
 export const DATE_FIELDS = ['created', 'modified'];
 
 const PROBLEMS = { ambiguous: 'file-date-ambiguous', unreadable: 'file-date-unreadable' } as const;
+
+/** What the templates of a vault have in place of a date. */
+const PLACEHOLDER = /\{\{.*\}\}|<%.*%>/;
 
 /** The field that holds a date which cannot be read. In its own field, TiddlyWiki would make some date of it. */
 export const asWritten = (name: string): string => `${name}-as-written`;
@@ -27,7 +30,9 @@ export function dateProblems(path: string, written: Fields): ErrorData[] {
   return DATE_FIELDS.flatMap((field): ErrorData[] => {
     const value = written[field] ?? '';
     const reading = readDate(value);
-    return 'fault' in reading ? [{ code: PROBLEMS[reading.fault], details: { path, field, value } }] : [];
+    return 'fault' in reading && !PLACEHOLDER.test(value)
+      ? [{ code: PROBLEMS[reading.fault], details: { path, field, value } }]
+      : [];
   });
 }
 
@@ -36,6 +41,8 @@ export function dateProblems(path: string, written: Fields): ErrorData[] {
  * could not be read is not replaced by the `created` that TiddlyWiki stamps on a note which has none.
  */
 export function withDatesSpelt(note: Fields, before: Partial<Fields> = {}): Fields {
+  // A draft must come back as its editor has it.
+  if (isDraft(note)) return note;
   const read = withDatesRead({ title: '', ...before });
   const spell = (name: string): string | undefined => {
     const [value, unread] = [note[name], note[asWritten(name)]];

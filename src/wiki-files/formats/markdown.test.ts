@@ -94,7 +94,8 @@ test.each([
   ['tags:\n\t- a\n\t- b', { tags: 'a b' }],
   ['tags: [#a, #b]', { tags: '#a #b' }],
   ['state: old\nstate: new', { state: 'new' }],
-  ['day: {{date}}', { day: '{{date}}' }],
+  ['created: {{date}}', { 'created-as-written': '{{date}}' }],
+  ['aliases: \nplace:\u00a0Rome ', { aliases: '', place: 'Rome' }],
   ['about: |\n  one: two: three\nwho: a: b', { about: 'one: two: three\n', who: 'a: b' }],
 ])('front matter with %j gives its fields, and a save leaves those lines alone', async (yaml, fields) => {
   const wiki = await openUnwatched({ 'n.md': `---\n${yaml}\n---\nwords` });
@@ -111,6 +112,11 @@ test('front matter counts below blank lines, and a key that is there twice is ch
   await wiki.save({ title: 'n', type: 'text/markdown', text: 'words', a: '3' });
   expect(wiki.read('n.md')).toBe('\n\n---\na: 3\n---\nwords');
 });
+
+test.each(['---\na: 1\r\nb: 2\r\n---\r\nwords', '+++\na =\u00a01\r\nb = 2\r\n+++\nwords'])(
+  '%j, with mixed line ends, is read',
+  (text) => expect(readMarkdown(text).fields).toEqual({ a: '1', b: '2', type: 'text/markdown', text: 'words' }),
+);
 
 test('TOML front matter gives its fields, and stays TOML', async () => {
   const toml = `+++\ntitle = "A: b" # why\ntags = [\n  "x",\n  'y z',\n]\ndraft = true\n\n[extra]\nk = 1\n+++\nwords`;

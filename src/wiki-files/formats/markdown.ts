@@ -5,8 +5,8 @@ import { readToml } from './toml-front-matter.ts';
 import { readYaml } from './yaml-front-matter.ts';
 
 export const MARKDOWN_TYPES = ['text/markdown', 'text/x-markdown'];
-const YAML_BLOCK = /^(\s*---[ \t]*\n)((?:.*\n)*?)((?:---|\.\.\.)[ \t]*)(?:\n|$)/;
-const TOML_BLOCK = /^(\s*\+\+\+[ \t]*\n)((?:.*\n)*?)(\+\+\+[ \t]*)(?:\n|$)/;
+const YAML_BLOCK = /^(\s*---[ \t\r]*\n)((?:[^\n]*\n)*?)((?:---|\.\.\.)[ \t\r]*)(?:\n|$)/;
+const TOML_BLOCK = /^(\s*\+\+\+[ \t\r]*\n)((?:[^\n]*\n)*?)(\+\+\+[ \t\r]*)(?:\n|$)/;
 /** What TiddlyWiki stamps on every save. These alone do not earn a plain file a front matter. */
 const STAMPS = ['created', 'creator', 'modified', 'modifier'];
 
@@ -22,9 +22,9 @@ interface Split {
 function split(text: string): Split {
   const yaml = YAML_BLOCK.exec(text);
   const [head, opening = '', inside = '', closing = ''] = yaml ?? TOML_BLOCK.exec(text) ?? [];
-  const matter = head === undefined ? undefined : yaml ? readYaml(inside) : readToml(inside);
-  if (head === undefined || typeof matter !== 'object')
-    return { head: '', body: text, error: matter as string | undefined };
+  if (head === undefined) return { head: '', body: text };
+  const matter = (yaml ? readYaml : readToml)(inside.replace(/\r\n?/g, '\n'));
+  if (typeof matter !== 'object') return { head: '', body: text, error: matter };
   // Below blank lines, two rules with nothing between them are part of the text.
   if (/^\s/.test(opening) && inside.trim() === '') return { head: '', body: text };
   return { matter, fences: [opening, closing], head, body: text.slice(head.length) };

@@ -8,7 +8,7 @@ import { fieldName, fieldValue, keyFor, LIST_FIELDS, spellValue, type FrontMatte
 const STRING = String.raw`"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'`;
 const ARRAY = String.raw`\[[^]*?\](?=[ \t]*(?:#.*)?\n(?!\s*\]))`;
 const LINE = new RegExp(
-  String.raw`(?<lead>[ \t]*(?<key>[\w.-]+|"[^"\n]*")[ \t]*=[ \t]*)(?<value>${STRING}|${ARRAY}|[^#\n]*[^#\s])(?<rest>[ \t]*(?:#.*)?\n)|[ \t]*(?:#.*)?\n`,
+  String.raw`(?<lead>[ \t]*(?<key>[\w.-]+|"[^"\n]*")[^\S\n]*=[^\S\n]*)(?<value>${STRING}|${ARRAY}|[^#\n]*[^#\s])(?<rest>[ \t]*(?:#.*)?\n)|[ \t]*(?:#.*)?\n`,
   'gy',
 );
 

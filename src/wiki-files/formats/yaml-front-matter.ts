@@ -6,7 +6,7 @@ import { fieldName, fieldValue, keyFor, LIST_FIELDS, spellValue, type FrontMatte
 
 // The failsafe schema reads every scalar as the string that was written: 1.10 stays 1.10, and no stays no.
 const OPTIONS = { schema: 'failsafe', logLevel: 'silent', uniqueKeys: false } as const;
-const ENTRY = /^( *[\p{L}_][\p{L}\p{N}_. -]*):(?!\/\/|:)[ \t]*(.*?)\s*$/u;
+const ENTRY = /^( *[\p{L}_][\p{L}\p{N}_. -]*):(?!\/\/|:)\s*(.*)$/u;
 
 const pairsOf = (document: Document): Pair[] => (isMap(document.contents) ? document.contents.items : []);
 const nameOf = ({ key }: Pair): string => fieldName(String(isScalar(key) ? key.value : key));
@@ -33,7 +33,7 @@ function mend(lines: string[]): string[] {
   let textIndent = Infinity;
   return spaced.map((line, index) => {
     if (indentOf(line) > textIndent || line.trim() === '') return line;
-    const [, key, value] = ENTRY.exec(line) ?? [];
+    const [, key, value] = ENTRY.exec(line.trimEnd()) ?? [];
     // Whatever is indented below a value goes on with that value.
     textIndent = value ? indentOf(line) : Infinity;
     if (key === undefined || !value) return line;
@@ -71,7 +71,7 @@ function setField(document: Document, name: string, value: string | undefined): 
 export function readYaml(yaml: string): FrontMatter | string | undefined {
   const lines = yaml.split('\n');
   const strict = parse(yaml);
-  const isSound = typeof strict !== 'string' && isMap(strict.contents) && !/: +\{\{/.test(yaml);
+  const isSound = typeof strict !== 'string' && isMap(strict.contents) && !/: +\{\{|: *\u00a0/.test(yaml);
   const mended = isSound ? lines : mend(lines);
   const parsed = isSound ? strict : parse(mended.join('\n'));
   if (typeof parsed === 'string') return /^[\w-]+:/.test(yaml) ? parsed : undefined;
@@ -83,7 +83,7 @@ export function readYaml(yaml: string): FrontMatter | string | undefined {
       const document = isMap(parsed.contents) ? parsed.clone() : new Document({}, OPTIONS);
       for (const [name, value] of changes) setField(document, name, value);
       if (pairsOf(document).length === 0) return '';
-      const original = new Map(mended.map((line, index) => [line, lines[index]]));
+      const original = new Map(mended.map((line, index) => [line.trimEnd(), lines[index]]));
       const printed = document.toString({ lineWidth: 0, flowCollectionPadding: false, doubleQuotedAsJSON: true });
       return printed.replace(/^.+$/gm, (line) => original.get(line) ?? line);
     },

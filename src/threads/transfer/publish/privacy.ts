@@ -24,8 +24,8 @@ function damagedMeta({ path, stored, rules }: NoteFile): string | undefined {
   const name = basename(path);
   if (stored.format === 'pair') {
     const isCut = stored.titledBy === 'name' && rules[0] === null;
-    const hasStrayLine = stored.header.split(/[\r\n]+/).some((line) => !/^\s*(#|$)|^[^:\0]+:[^\0]*$/.test(line));
-    return isCut || hasStrayLine ? `${name}.meta` : undefined;
+    const isSpoilt = /\0|^[<=>]{7}|^[^:#\n]*priv[^:\n]*$/im.test(stored.header);
+    return isCut || isSpoilt ? `${name}.meta` : undefined;
   }
   if (stored.titledBy !== 'name' || stored.format === 'tid') return undefined;
   const strays = [`${basename(path, extname(path))}.meta`, `${name}.meta.txt`, `${name}.META`, `.${name}.meta.icloud`];
