@@ -60,7 +60,7 @@ test('what may be private stays out of a site, and the report says why', async (
     'Twice | marked | private: yes (one.tid)',
     'a/index | marked | draft: true',
   ]);
-  expect(report && describeReport(report)).toContain('Doctor: results: Marked as private: private: true');
+  expect(report && describeReport(report)).toContain('Doctor: results: Marked as private by “private: true”');
 });
 
 test('an imported vault keeps its marks, its conflicts and its dates', async () => {

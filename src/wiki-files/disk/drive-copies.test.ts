@@ -49,11 +49,10 @@ const FORMATS: [string, Files, (mark: string) => Files, object][] = [
   ],
 ];
 
-async function settleAll(wiki: TestWiki, keep: 'mine' | 'theirs'): Promise<void> {
+async function settleAll(wiki: TestWiki, keep: 'mine' | 'theirs' | 'both'): Promise<void> {
   for (const { title, copy: copyTitle } of wiki.health().conflicts) {
     const copy = wiki.get(copyTitle) ?? { title: '' };
-    if (keep === 'theirs') await wiki.save({ ...fromConflictCopy(copy), title, modified: '20260201000000000' });
-    expect(await wiki.remove(copyTitle, copy)).toMatchObject({ state: 'saved' });
+    await wiki.inner.recovery.settle({ mine: wiki.get(title), copy, choice: { keep } });
   }
   expect(wiki.health()).toMatchObject({ conflicts: [], problems: [] });
 }
@@ -93,6 +92,16 @@ test.each(FORMATS)('a copy of %s can be edited, and can be kept as a note', asyn
   expect(wiki.titles().map((shown) => wiki.text(shown))).toEqual([TEXT, 'edited']);
 });
 
+test.each(FORMATS)(
+  'a copy of %s that is kept beside its note is no conflict again',
+  async (_name, original, copyWith) => {
+    const wiki = await openUnwatched({ ...original, ...copyWith(' (1)') });
+    await settleAll(wiki, 'both');
+    expect((await wiki.restart()).titles()).toEqual(['Health', 'Health (2)']);
+    expect(wiki.health().conflicts).toEqual([]);
+  },
+);
+
 test('a copy that arrives while the wiki is open shows, with its .meta of a second later', async () => {
   const wiki = await openWiki(PAIR);
   wiki.write({ 'Health.md.sync-conflict-20260125-101501-ABCDEF7.meta': META.replace('old', 'new') });
@@ -126,7 +135,7 @@ test('a copy of a macro or of raw markup is not put to work, and gets its tags b
   expect(wiki.inner.running.renderText('<<m>>')).toBe('<p>original</p>');
   expect(wiki.inner.running.filter('[tag[$:/tags/RawMarkup]]')).toEqual(['M']);
   await settleAll(wiki, 'theirs');
-  expect(wiki.get('M')).toEqual({ title: 'M', tags, text: '\\define m() copy', modified: '20260201000000000' });
+  expect(wiki.get('M')).toEqual({ title: 'M', tags, text: '\\define m() copy' });
 });
 
 test('a copy in a plugin’s folder does not take the place of its original', async () => {
