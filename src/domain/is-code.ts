@@ -33,10 +33,14 @@ export function packedIn(note: Fields): Fields[] {
   }
 }
 
+/** TiddlyWiki disarms a script element in a note, but not a script in a frame, which shares the page's rights. */
+const framesScript = ({ text }: Fields): boolean =>
+  /<iframe\b/i.test(String(text)) && /\bsrc\s*=\s*["']*\s*javascript:|\bsrcdoc\s*=/i.test(String(text));
+
 /** What would run of a note or a plugin. In a plugin, TiddlyWiki runs a module whatever its type. */
 export const codeIn = (note: Fields): Fields[] => [
-  ...(isCode(note) ? [note] : []),
-  ...packedIn(note).filter((packed) => isCode(packed) || packed['module-type'] !== undefined),
+  ...(isCode(note) || (note['plugin-type'] === undefined && framesScript(note)) ? [note] : []),
+  ...packedIn(note).filter((packed) => isCode(packed) || framesScript(packed) || packed['module-type'] !== undefined),
 ];
 
 /** All that decides what a piece of code does. A date, a caption or another tag does not. */

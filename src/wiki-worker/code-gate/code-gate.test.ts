@@ -164,11 +164,12 @@ test('an open wiki asks at once, shows nothing of the code to its views, and goe
     'tiddlers/Plan.tid': tid('Plan', 'two'),
     'tiddlers/Raw.tid': tid('Raw', RAW.text, `tags: ${RAW.tags}`),
     'tiddlers/dynamic.json': json({ ...pluginOf({ ...RAW, title: 'Packed' }), title: '$:/dynamic' }),
+    'tiddlers/Frame.tid': tid('Frame', `<iframe srcdoc="${RAW.text}"></iframe>`),
     'tiddlers/boot.json': json({ title: '$:/boot/boot.js', text: 'arrived()' }),
     'plugins/p/plugin.info': PLUGIN_INFO,
     'plugins/p/m.js': jsFile('arrived'),
   });
-  const all = ['new $:/boot/boot.js', 'new $:/dynamic', 'new $:/p', 'new Raw'];
+  const all = ['new $:/boot/boot.js', 'new $:/dynamic', 'new $:/p', 'new Frame', 'new Raw'];
   await expect.poll(() => pair.waiting.sort()).toEqual(all);
   await pair.answer('declined');
   await wiki.edit('Plan', { text: 'three' });
@@ -178,7 +179,7 @@ test('an open wiki asks at once, shows nothing of the code to its views, and goe
   const packs = await Promise.all(boot.packs.map((hash) => view.pack(hash)));
   expect(JSON.stringify([heard, boot, packs, await view.rawMarkup()])).not.toMatch(/arrived(\(|\\)/);
   expect([wiki.text('Plan'), wiki.text('Raw')]).toEqual(['three', 'a plain note']);
-  expect(wiki.health().waitingCode?.map(({ isDeclined }) => isDeclined)).toEqual([true, true, true, true]);
+  expect(wiki.health().waitingCode?.map(({ isDeclined }) => isDeclined)).toEqual(all.map(() => true));
 
   await pair.answer('allowed', '$:/p');
   await pair.receive({ 'tiddlers/Raw.tid': tid('Raw', 'again()', `tags: ${RAW.tags}`) });

@@ -93,7 +93,10 @@ export function makeInteractive({ wiki, renderer, assets, selected, transcluded 
   const shown = parts.map((part) =>
     transcluded.get(part.title)?.fields.has('tags') ? part : withNamedTags(part, said),
   );
-  const notes = interactiveNotes(wiki, [...byTitle([...whole, ...shown, ...supporting]).values()], selected, assets);
+  // A note may be both shown and at work.
+  const all = byTitle([...whole, ...shown]);
+  for (const note of supporting) all.set(note.title, { ...all.get(note.title), ...note });
+  const notes = interactiveNotes(wiki, [...all.values()], selected, assets);
   keepOnly(wiki, notes);
   return { html: makeSingleFile(wiki, notes, {}).html, notes, supporting: taken, leftOut };
 }

@@ -133,9 +133,7 @@ export function chooseSupporting(
       .filter((note) => !wiki.open.parser.isBinaryType(note.type) && !('plugin-type' in note))
       .flatMap((note) => Object.values(note).map((value = '') => markupIn(value)))
       .join('\n');
-  const macroNotes = loose.filter(
-    (note) => hasTag(note, ROLES.macros) && !taken.has(note.title) && !onShow.get(note.title)?.text,
-  );
+  const macroNotes = loose.filter((note) => hasTag(note, ROLES.macros) && !taken.has(note.title));
   const defined = macroNotes.map((note) => ({ note, definitions: definitionsIn($tw, note) }));
   const used = usedAmong(
     defined.flatMap(({ definitions }) => definitions),
@@ -143,7 +141,7 @@ export function chooseSupporting(
   );
   for (const { note, definitions } of defined) {
     const text = definitions.flatMap((each) => (used.has(each) ? each.source : [])).join('\n');
-    if (text !== '') take({ ...workingPart(note), text: `${text}\n` }, 'macros');
+    if (text !== '') take({ ...workingPart(note), text: onShow.get(note.title)?.text ?? `${text}\n` }, 'macros');
   }
 
   const wikitext = sources();
