@@ -14,7 +14,7 @@ const SURE = [
 ];
 const LIKELY = [' 2', ' (1)', '-OFFICE7', '-Annas-MacBook-Pro'];
 const TEXT = 'The doctor says that the results are fine.';
-const META = 'tags: old\ntitle: Health\ntype: text/markdown\n';
+const META = 'state: old\ntitle: Health\ntype: text/markdown\n';
 const PAIR = { 'Health.md': TEXT, 'Health.md.meta': META };
 const THEIRS = `${TEXT} Go again.`;
 const json = (...notes: object[]): string => JSON.stringify(notes);
@@ -22,18 +22,18 @@ const json = (...notes: object[]): string => JSON.stringify(notes);
 /** The original's files, a copy's with this mark, and what the copy must then hold. */
 const FORMATS: [string, Files, (mark: string) => Files, object][] = [
   ['plain Markdown', { 'Health.md': TEXT }, (mark) => ({ [`Health${mark}.md`]: THEIRS }), { text: THEIRS }],
-  ['a body without its .meta', PAIR, (mark) => ({ [`Health${mark}.md`]: THEIRS }), { text: THEIRS, tags: 'old' }],
+  ['a body without its .meta', PAIR, (mark) => ({ [`Health${mark}.md`]: THEIRS }), { text: THEIRS, state: 'old' }],
   [
     'a .meta without its body',
     PAIR,
     (mark) => ({ [`Health.md${mark}.meta`]: META.replace('old', 'new') }),
-    { text: TEXT, tags: 'new' },
+    { text: TEXT, state: 'new' },
   ],
   [
     'a body and its .meta',
     PAIR,
     (mark) => ({ [`Health${mark}.md`]: 'other', [`Health.md${mark}.meta`]: META.replace('old', 'new') }),
-    { text: 'other', tags: 'new' },
+    { text: 'other', state: 'new' },
   ],
   [
     'a .tid',
@@ -108,7 +108,7 @@ test('a copy that arrives while the wiki is open shows, with its .meta of a seco
   await expect.poll(() => wiki.health().conflicts).toHaveLength(1);
   wiki.write({ 'Health.sync-conflict-20260125-101500-ABCDEF7.md': 'other' });
   await wiki.watcherCaughtUp();
-  expect(wiki.health().conflicts.map(({ copy }) => wiki.get(copy))).toMatchObject([{ text: 'other', tags: 'new' }]);
+  expect(wiki.health().conflicts.map(({ copy }) => wiki.get(copy))).toMatchObject([{ text: 'other', state: 'new' }]);
 });
 
 test('a copy of a picture is a conflict, and a copy of code does not run', async () => {
@@ -185,7 +185,7 @@ test('a copy of a .meta alone follows its note into a sub-wiki', async () => {
   wiki.addSubWiki('secret', { tags: ['Secret'] });
   await (await wiki.open()).edit('Health', { tags: 'Secret' });
   expect(wiki.files()).toEqual([]);
-  expect((await wiki.restart()).get(`Health${DROPBOX}`)).toMatchObject({ tags: 'new', text: TEXT });
+  expect((await wiki.restart()).get(`Health${DROPBOX}`)).toMatchObject({ state: 'new', text: TEXT });
 });
 
 test('a sub-wiki’s rules keep in the note of a copy that they claim, and what may be a copy of a note that they claim', async () => {
