@@ -17,20 +17,32 @@ Feature: Backup, sync and history
     And the sync state is "Synced"
 
     When the device "Laptop" runs rockpool sync
-    And another program replaces "two" with "their two" in "Laptop/tiddlers/Plan.tid"
-    And the device "Laptop" runs rockpool sync
     And I edit the note "Plan"
-    And I write "one from the laptop\n\nmy two\n\nthree from here" in the draft
+    And I write "one from the laptop, edited\n\nmy two\n\nthree from the desk" in the draft
     And I save the draft
+    And another program writes "port=1" to "Notes/settings.ini"
+    And I run the command "Sync now"
+    Then the sync state is "Synced"
+    When another program replaces "two" with "their two" in "Laptop/tiddlers/Plan.tid"
+    And another program replaces "from here" with "from the train" in "Laptop/tiddlers/Plan.tid"
+    And another program writes "port=2" to "Laptop/settings.ini"
+    And the device "Laptop" runs rockpool sync
     And I run the command "Sync now"
     Then the sync state is "Changed in two places"
-    When I click "1 conflict"
-    Then I see "my two"
-    And I see "their two"
-    When I click "Keep theirs"
+    When I click "2 conflicts"
+    Then I see "This device"
+    When I pick the version "their two"
+    And I pick the version "three from the desk"
+    Then the "conflict-places" screen is accessible
+    When I click "Keep what I picked"
+    Then I see "The file “settings.ini” was changed on two devices"
+    And the "conflict-file" screen is accessible
+    When I click "Keep mine"
     Then I see "No conflicts"
+    And the files in "Notes" that contain "port=" are "settings.ini"
+    And the file "Notes/settings.ini" contains "port=1"
     When I click "Close"
-    Then the note "Plan" shows "their two"
+    Then the file "Notes/tiddlers/Plan.tid" contains "one from the laptop, edited\n\ntheir two\n\nthree from the desk"
 
     When I choose "Versions" in the menu of the note "Plan"
     And I pick the oldest version

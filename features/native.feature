@@ -63,20 +63,19 @@ Feature: The desktop app feels native
     Then "saved.png" exists
     When a plugin in the view runs:
       """
-      setTimeout(() => $tw.wiki.setText('Plan', 'text', null, `${prompt('Who?', 'nobody')}, ${prompt('And <b>why</b>?')}`));
+      setTimeout(() => {
+        $tw.wiki.setText('Plan', 'text', null, `${prompt('Who?', 'nobody')}, ${prompt('And <b>why</b>?')}`);
+        $tw.rootWidget.dispatchEvent({ type: 'tm-print', event: { view: window } });
+      });
       """
     Then the field "Who?" holds "nobody"
     And the "prompt" screen is accessible
     When I type, without a pause, "a limpet{Enter}"
     Then I see "And <b>why</b>?"
     When I press "Escape"
-    Then the note "Plan" shows "a limpet, null"
-    When a plugin in the view runs:
-      """
-      $tw.rootWidget.dispatchEvent({ type: 'tm-print', event: { view: window } });
-      """
     And I answer the dialog "No printer: save as PDF" with the path "printed.pdf"
     Then the file "printed.pdf" contains "%PDF"
+    And the note "Plan" shows "a limpet, null"
     When I press "Control+Shift+="
     Then the wiki is zoomed to 1.1
     When I press "Control+NumpadAdd"

@@ -55,7 +55,7 @@ Feature: Never lose a note
     And I save the draft
     And I click "1 conflict"
     And I click "Edit"
-    Then the field "The text to keep" holds "one\n\nmy two\ntheir two\n\nthree"
+    Then the field "The text to keep" holds "one\n\nmy / their two\n\nthree"
     And the "conflict" screen is accessible
     When I fill "The text to keep" with "our two"
     And I click "Keep this text"

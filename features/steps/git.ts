@@ -57,6 +57,10 @@ When('I enter the git server’s address', async function (this: World) {
   await field.press('Enter');
 });
 
+When('I pick the version {string}', function (this: World, text) {
+  return this.app.page.getByRole('radio', { name: text }).check();
+});
+
 When('I pick the oldest version', async function (this: World) {
   await this.app.page.getByRole('list', { name: 'Versions' }).getByRole('button').last().click();
 });

@@ -118,6 +118,21 @@ describe('examples', () => {
     ]);
   });
 
+  test.each([
+    ['a new note under its title', note('* fresh', { created: '2026' })],
+    ['taking its privacy away', note('* old', { created: '2020' })],
+  ])('an edit of a private note is not merged with %s', (_name, other) => {
+    const base = note('* old', { created: '2020', private: 'yes' });
+    const edited = { ...base, text: '* old\n* secret' };
+    for (const [mine, theirs] of [
+      [edited, other],
+      [other, edited],
+    ]) {
+      const { merged, conflicting } = mergeNotes(base, mine, theirs);
+      expect([merged, withoutRecord(conflicting)]).toEqual([mine, theirs]);
+    }
+  });
+
   test('a text that conflicts with a picture keeps its type', () => {
     const picture = note('iVBOR', { type: 'image/png' });
     expect(mergeNotes(null, note('words'), picture)).toMatchObject({ merged: note('words'), conflicting: picture });

@@ -2,10 +2,11 @@ import { stretchesIn, withRecord } from './conflict-record.ts';
 import { fieldOf, sameFields, toFields, type Fields } from './fields.ts';
 import { kindOf } from './merge/kinds.ts';
 import { mergeSet } from './merge/order.ts';
-import { bySide, byVersion, onlyChange, textOf } from './merge/pieces.ts';
+import { bySide, byVersion, onlyChange, SIDES, textOf } from './merge/pieces.ts';
 import type { BySide, Piece, SideName } from './merge/pieces.ts';
 import { mergeText } from './merge/text.ts';
 import { sharedIfVersions } from './merge/twins.ts';
+import { privateMark } from './private-marks.ts';
 import { formatTitleList, parseTitleList } from './title-list.ts';
 
 export interface Merge {
@@ -80,12 +81,25 @@ function timeOf(note: Fields, base: Fields | null): number | undefined {
   return Number.isNaN(time) ? undefined : time;
 }
 
+/** Whether a side has put a new note under the title. An edit of the old note has no place in that. */
+const isReplaced = ({ base, mine, theirs }: Notes): boolean =>
+  mine.created !== theirs.created &&
+  [mine, theirs].some(({ created }) => Boolean(base?.created) && (created ?? '') > (base?.created ?? ''));
+
+/** Whether what a side wrote in a private note would come to stand in one that is not. */
+const wouldExpose = (notes: Notes, outcome: BySide<Fields>): boolean =>
+  SIDES.some((side) => notes[side].text !== notes.base?.text && privateMark(notes[side]) !== undefined) &&
+  SIDES.some((side) => privateMark(outcome[side]) === undefined);
+
 /** The one three-way merge of notes. Null stands for a note that does not exist on that side. */
 export function mergeNotes(base: Fields | null, mine: Fields | null, theirs: Fields | null): Merge {
   if (sameFields(base, theirs) || sameFields(mine, theirs)) return { merged: mine };
   if (sameFields(base, mine)) return { merged: theirs };
   if (!mine || !theirs) return { merged: mine ?? theirs };
   const notes = { base, mine, theirs };
+  const writers = bySide((side) => ({ time: timeOf(notes[side], base) }));
+  const apart = (): Merge => ({ merged: mine, conflicting: withRecord(theirs, { writers }) });
+  if (isReplaced(notes)) return apart();
   const leader = leaderOf(notes);
   const onlyText = onlyChange(byVersion((name) => notes[name]?.text));
   const pieces = onlyText ? [] : mergeTexts(notes, leader);
@@ -99,8 +113,8 @@ export function mergeNotes(base: Fields | null, mine: Fields | null, theirs: Fie
     return [name, bySide((side) => (settled ? settled.value : fieldOf(notes[side], name)))];
   });
   const outcome = bySide((side) => toFields(results.map(([name, values]) => [name, values[side]])));
+  if (wouldExpose(notes, outcome)) return apart();
   if (places.text.length + places.fields.length === 0) return { merged: outcome.mine };
-  const writers = bySide((side) => ({ time: timeOf(notes[side], base) }));
   const title = places.fields.includes('title') ? theirs.title : undefined;
   return { merged: outcome.mine, conflicting: withRecord(outcome.theirs, { writers, places, title }) };
 }

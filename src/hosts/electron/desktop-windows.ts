@@ -5,6 +5,7 @@ import { AppWindow, type WindowSurroundings } from './app-window.ts';
 import type { Desktop } from './electron-api.ts';
 import { Keyboard } from './keyboard.ts';
 import { PageHost } from './pages.ts';
+import { askWithButtons } from './system-dialogs.ts';
 
 /** The longest that a window which is put away waits for the one before it to become active. */
 const HANDOVER_MS = 2500;
@@ -91,7 +92,7 @@ export class DesktopWindows {
       defaultId: 0,
       cancelId: 0,
     };
-    return (await electron.dialog.showMessageBox(question)).response === 1;
+    return (await askWithButtons(electron, question)) === 1;
   }
 
   #create(request: WindowRequest): AppWindow {

@@ -1,6 +1,7 @@
 import type { WebContents } from 'electron';
 import { CrashCount } from '../../services/wikis/crash-count.ts';
 import type { Desktop } from './electron-api.ts';
+import { askWithButtons } from './system-dialogs.ts';
 
 export interface PageAddress {
   /** Null for a window's own page. */
@@ -26,7 +27,7 @@ function watchWindowPage(desktop: Desktop, contents: WebContents, windowId: stri
   const { t } = rockpool.preferences.translator;
   let crashes = new CrashCount();
   const ask = async (reason: string): Promise<void> => {
-    const { response } = await electron.dialog.showMessageBox({
+    const response = await askWithButtons(electron, {
       type: 'error',
       title: t('app.name'),
       message: t('health.windowCrashed', { reason }),

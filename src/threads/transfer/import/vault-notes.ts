@@ -4,7 +4,7 @@ import type { Fields } from '../../../domain/fields.ts';
 import { FileIndex } from '../../../wiki-files/disk/file-index.ts';
 import { folderSource } from '../../../wiki-files/disk/sources.ts';
 import type { ParsedFile } from '../../../wiki-files/formats/format.ts';
-import { privateMark } from '../../../wiki-files/private-marks.ts';
+import { privateMark } from '../../../domain/private-marks.ts';
 import { reasonsToKeepOut } from '../publish/privacy.ts';
 
 export interface VaultNote {

@@ -8,7 +8,7 @@ import { formatTitleList, parseTitleList } from '../../../domain/title-list.ts';
 import { suspectedCopies, suspectedOriginals, type Tie } from '../../../wiki-files/disk/drive-copies.ts';
 import type { FileIndex, NoteFile } from '../../../wiki-files/disk/file-index.ts';
 import { isTrace } from '../../../wiki-files/privacy.ts';
-import { isMarkedPublic, privateMark } from '../../../wiki-files/private-marks.ts';
+import { isMarkedPublic, privateMark } from '../../../domain/private-marks.ts';
 import type { Admission } from '../throwaway-wiki.ts';
 
 type Why = Omit<KeptOut, 'title'>;

@@ -1,7 +1,7 @@
 // The ways in which people say that a note is not for the public. This reads lines, and not YAML, TOML or a header,
 // so that a mark counts wherever the parser of the format gave up.
-import { WIKITEXT, type Fields } from '../domain/fields.ts';
-import { parseTitleList } from '../domain/title-list.ts';
+import { WIKITEXT, type Fields } from './fields.ts';
+import { parseTitleList } from './title-list.ts';
 
 const anyOf = (words: string): RegExp => new RegExp(`^(?:${words})$`, 'iu');
 const PRIVATE_WORDS = 'private?|privée?|priv[ae]d[oa]|privato|приватно|личное|私密|私人|非公開|プライベート';
