@@ -254,16 +254,18 @@ test('a merge of both sides waits, and an edit or a rename here runs without let
   expect(await pair.ran()).toEqual(['mine again', 'theirs']);
 });
 
-test('the other side of a conflict over code asks when it is put into the note', async () => {
+test.each([
+  ['theirs', 'changed'],
+  ['both', 'new'],
+] as const)('the other side of a conflict over code asks when the user keeps %s', async (keep, kind) => {
   const pair = await Pair.with(lines('first', 'last'));
   const { wiki } = pair;
   writeFiles(wiki.folder, lines('mine', 'last'));
   await pair.receive(lines('theirs', 'last'));
-  expect(await pair.ran()).toEqual(['last', 'mine']);
-  const [{ copy } = { copy: '' }] = wiki.health().conflicts;
-  await wiki.edit('$:/m.js', { text: wiki.text(copy) });
-  await wiki.remove(copy);
-  expect([await pair.ran(), pair.waiting]).toEqual([['last', 'mine'], ['changed $:/m.js']]);
+  expect([await pair.ran(), pair.waiting]).toEqual([['last', 'mine'], []]);
+  const copy = wiki.get(wiki.health().conflicts[0]?.copy ?? '') as Fields;
+  await wiki.worker.recovery.settle({ mine: wiki.get('$:/m.js'), copy, choice: { keep } });
+  expect([await pair.ran(), pair.waiting]).toEqual([['last', 'mine'], [expect.stringContaining(`${kind} $:/m.js`)]]);
 });
 
 test('raw markup that an edit here pushes into a conflict copy asks when it is taken back', async () => {

@@ -139,16 +139,18 @@ export class CodeGate {
     const holder = this.#files.index.holder(oldTitle);
     const path = holder?.file.path;
     const standing = records.markOf(oldTitle, path) ?? (holder && this.#judgeNote(holder));
-    const shown = this.#shown.get(title);
-    const isSettling = this.#shown
-      .conflicts()
-      .some(
-        (conflict) =>
-          conflict.title === title && (standing ?? records.markOf(conflict.copy, undefined) ?? records.isUnsure),
-      );
+    const shown = this.#shown.get(oldTitle);
+    const isSettling = this.#shown.conflicts().some((conflict) => {
+      // To keep both versions, the copy's is saved as a new note.
+      const isConcerned =
+        [title, oldTitle].includes(conflict.title) || (!base && this.#shown.get(conflict.copy)?.text === fields?.text);
+      const isForeign =
+        standing !== undefined || [conflict.title, conflict.copy].some((each) => records.markOf(each, undefined));
+      return isConcerned && (isForeign || records.isUnsure);
+    });
     const declined = standing?.declined ?? [];
     if (isSettling && ![null, fingerprintOf(shown)].includes(fingerprintOf(fields)))
-      records.set(title, path, { agreed: shown, declined }, true);
+      records.set(title, path, { agreed: shown && { ...shown, title }, declined }, true);
     else if (standing) records.set(title, path, { agreed: fields, declined }, true);
   }
 
