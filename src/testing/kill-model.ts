@@ -1,6 +1,6 @@
 // What the kill simulation does to a wiki, and what must come of it. It works this out without the merge rule.
 import type { Edit } from '../contracts/notes.ts';
-import type { Fields } from '../domain/fields.ts';
+import { toFields, type Fields } from '../domain/fields.ts';
 
 export type Notes = Record<string, Fields>;
 export type Random = (limit: number) => number;
@@ -119,10 +119,13 @@ export class KillModel {
     const base = older.length > 0 ? this.#pick(older) : now;
     const [place, word] = [this.#random(SENTENCES.length), this.#word()];
     const outvoted = wordsOf(base)[place] === wordsOf(now)[place] ? undefined : wordsOf(now)[place];
+    // A text that clashes keeps the markup that it was written in.
+    const isMarkdown = ({ type }: Fields): boolean => type === 'text/markdown';
+    const type = outvoted && isMarkdown(base) !== isMarkdown(now) ? base.type : now.type;
     return {
       kind: outvoted ? 'clash' : base === now ? 'word' : 'stale',
       edit: { title, fields: withWord(base, place, word), base },
-      after: { ...this.notes, [title]: withWord(now, place, word) },
+      after: { ...this.notes, [title]: toFields(Object.entries({ ...withWord(now, place, word), type })) },
       outvoted,
     };
   }

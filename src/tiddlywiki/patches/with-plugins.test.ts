@@ -4,7 +4,7 @@ import { builtPlugins, wikiOf } from '../../testing/markup-wiki.ts';
 import { afterModules, coreWidget } from '../core-modules.ts';
 import { keepEveryTitle } from './boot-kernel.ts';
 import { markLanguages } from './code-languages.ts';
-import { watchNewDrafts } from './own-sync.ts';
+import { aroundWrites } from './own-sync.ts';
 import { withStandIns } from './quiet-changes.ts';
 import { speedUpIndexes } from './speed-ups.ts';
 import { watchReads } from './watch-reads.ts';
@@ -173,11 +173,10 @@ describe.each(kinds)('a plugin that %s methods on the %s %s us', (how, where, wh
         editWhenComplete: (edit) => complete.then(edit),
       });
       afterModules(kernel, 'late', () => {
-        watchNewDrafts(
-          kernel,
-          () => false,
-          ({ fields }) => seen.drafts.push(fields.title),
-        );
+        aroundWrites(kernel, (tiddler, write) => {
+          if ('draft.of' in tiddler.fields) seen.drafts.push(tiddler.fields.title);
+          write(tiddler);
+        });
         watchReads(kernel, (title) => seen.reads.push(title));
         markLanguages(kernel);
       });
