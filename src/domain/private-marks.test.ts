@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { FileParser } from './formats/file-parser.ts';
-import { createKernel } from './kernel/kernel.ts';
+import { FileParser } from '../wiki-files/formats/file-parser.ts';
+import { createKernel } from '../wiki-files/kernel/kernel.ts';
 import { privateMark } from './private-marks.ts';
 
 const parser = new FileParser(createKernel(import.meta.dirname));
