@@ -91,6 +91,23 @@ function contestOrphans(draft: Draft, reading: Reading, name: SideName): void {
   for (const { index, above, owner } of additions) if (isAtStake(owner) && isAtStake(above)) own.contested.add(index);
 }
 
+/** A row was added to a table that the other side has given other columns. */
+function contestRaggedRows(draft: Draft, name: SideName): void {
+  const bars = (unit: string | undefined): number => (unit?.startsWith('|') ? unit.split('|').length : 0);
+  for (const { index, above } of additionsOf(draft[name])) {
+    const [row, reshaped] = [bars(draft[name].units[index]), bars(unitOf(draft, otherSide(name), above))];
+    if (row === 0 || reshaped === 0 || reshaped === row || reshaped === bars(draft.base[above])) continue;
+    draft[name].contested.add(index);
+    for (const step of [-1, 1])
+      for (
+        let next = step < 0 ? above : above + 1;
+        bars(draft.base[next]) > 0 && !draft.contested.has(next);
+        next += step
+      )
+        draft.contested.add(next);
+  }
+}
+
 function contestDefinitions(draft: Draft): void {
   const defined = bySide((name) => {
     const added = additionsOf(draft[name]).map(
@@ -117,6 +134,7 @@ export function contestChanges(draft: Draft, reading: Reading): void {
   for (const name of SIDES) unlinkSharedAdditions(draft, name);
   contestEdits(draft, reading);
   for (const name of SIDES) contestOrphans(draft, reading, name);
+  for (const name of SIDES) contestRaggedRows(draft, name);
   contestDefinitions(draft);
 }
 

@@ -92,6 +92,7 @@ cases('lists and sections', {}, [
   ['the last line deleted and edited', 'a1\nthe old line', 'a1', 'a1\nthe new line', CONFLICT],
   ['one line rewritten by each', 'Monday', 'Friday', 'Sunday', CONFLICT],
   ['moved to two places', '! Todo\n* call\n! Done\n! Never', '! Todo\n! Done\n* call\n! Never', '! Todo\n! Done\n! Never\n* call', CONFLICT],
+  ['a column and a row added', '|a|1|\n|b|2|', '|a|1|x|\n|b|2|y|', '|a|1|\n|b|2|\n|c|3|', CONFLICT],
   ['one line of a block of code', '```\nf(a, b, c)\n```', '```\nf(x, b, c)\n```', '```\nf(a, b, y)\n```', CONFLICT],
   ['one point of a block of code', '```\nf()\n```', '```\nf()\ng()\n```', '```\nf()\nh()\n```', CONFLICT],
 ]);
@@ -119,6 +120,7 @@ cases('a note that both sides began', {}, [
   ['one text, with a word changed', null, 'Top\nWe all meet by the old mill on Friday at noon.', 'Top\nWe all meet by the old mill on Sunday at noon.', CONFLICT],
 ]);
 cases('a note that was copied', { created: '2020' }, [['a word changed', null, 'On Friday.', 'On Sunday.', CONFLICT]]);
+cases('rows of data', { type: 'text/csv' }, [['a row added by each', 'a,1', 'a,1\nb,2', 'a,1\nc,3', 'a,1\nb,2\nc,3']]);
 cases('a setting', { title: '$:/config/X' }, [['made on both sides', null, 'yes', 'no', CONFLICT]]);
 cases('a picture', { type: 'image/png' }, [['changed on both sides', 'a\nb\nc', 'A\nb\nc', 'a\nb\nC', CONFLICT]]);
 

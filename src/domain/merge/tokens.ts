@@ -11,7 +11,8 @@ const WORD = new RegExp(
   [
     `\\[\\[[^\\n\\[\\]]{1,${LONGEST}}\\]\\]`,
     `\\{\\{[^\\n\\{\\}]{1,${LONGEST}}\\}\\}`,
-    `<<[^\\n<>]{1,${LONGEST}}>>`,
+    // A longer macro call holds prose.
+    '<<[^\\n<>]{1,60}>>',
     `\\]\\([^\\n\\(\\)]{1,${LONGEST}}\\)`,
     `\`[^\\n\`]{1,${LONGEST}}\``,
     `\\$\\$[^\\n$]{1,${LONGEST}}\\$\\$`,

@@ -11,7 +11,7 @@ export function mergeBytes(path: string, files: Versions<Buffer>): BySide<Buffer
   if (all.some((bytes) => bytes.includes(0))) return files;
   // Latin-1 keeps every byte, whatever the file's encoding.
   const encoding = all.every(isUtf8) ? 'utf8' : 'latin1';
-  const isProse = encoding === 'utf8' && /\.(md|markdown|txt)$/i.test(path);
+  const isProse = encoding === 'utf8' && /\.(md|markdown|txt|csv|tsv|gitignore)$/i.test(path);
   const kind = /\.(json|info|files|canvas)$/.test(path) ? 'json' : isProse ? 'markdown' : 'code';
   const leader = files.mine.compare(files.theirs) < 0 ? 'mine' : 'theirs';
   const pieces = mergeText(
