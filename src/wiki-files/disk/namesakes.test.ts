@@ -59,7 +59,7 @@ test('a file that is moved to another folder is never shown as its own namesake'
   const heard = await wiki.listen('other');
   renameSync(wiki.path('a/plain.md'), wiki.path('b/plain.md'));
   await wiki.watcherCaughtUp();
-  expect(heard.map(({ title }) => title)).toEqual(['$:/marker']);
+  await expect.poll(() => heard.map(({ title }) => title)).toEqual(['$:/marker']);
   expect(wiki.inner.files.index.holder('plain')?.file.path).toBe(wiki.path('b/plain.md'));
 });
 
