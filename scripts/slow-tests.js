@@ -17,6 +17,7 @@ export const SLOW_TESTS = [
   'src/services/search/search.test.ts',
   'src/wiki-worker/store/note-store.test.ts',
   'src/cli/transfer-commands.test.ts',
+  'src/wiki-worker/running-wiki/failing-modules.test.ts',
   'src/services/transfer/canaries.test.ts',
   'src/wiki-worker/staged-load.test.ts',
   'src/wiki-files/disk/write-planner.test.ts',

@@ -8,7 +8,7 @@ import { serve } from '../ipc/dispatcher.ts';
 import { connect } from '../ipc/proxy.ts';
 import { installPluginService } from '../tiddlywiki/plugin-service.ts';
 import { OpenWiki } from './open-wiki.ts';
-import { outliveModules } from './running-wiki/module-faults.ts';
+import { outliveModules } from '../wiki-files/kernel/module-faults.ts';
 import { workerServices } from './worker-services.ts';
 
 const { options, port, pluginPort } = workerData as {

@@ -5,7 +5,7 @@ import type { JobNews, PublishResult } from '../../contracts/transfer.ts';
 import { jobContracts } from '../../contracts/transfer-worker.ts';
 import { emitterPortChannel } from '../../ipc/channel.ts';
 import { serve } from '../../ipc/dispatcher.ts';
-import { outliveModules } from '../../wiki-worker/running-wiki/module-faults.ts';
+import { outliveModules } from '../../wiki-files/kernel/module-faults.ts';
 import { createReporter } from './reporter.ts';
 
 const news$ = new Subject<JobNews>();

@@ -13,7 +13,7 @@ import type { Edit, NoteChange } from '../../contracts/notes.ts';
 import { breathe } from '../../wiki-files/breathe.ts';
 import { isReplacedPlugin, type Pack } from '../../wiki-files/kernel/plugin-packs.ts';
 import { renderNote, WITH_GLOBALS } from '../../wiki-files/kernel/render-note.ts';
-import { ModuleFaults } from './module-faults.ts';
+import { ModuleFaults } from '../../wiki-files/kernel/module-faults.ts';
 import { needsOnlyCore, startSafely } from './safe-mode.ts';
 
 /** The worker's running TiddlyWiki: it answers filters and renders notes, and is kept in step with the store. */

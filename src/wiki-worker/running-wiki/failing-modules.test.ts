@@ -9,7 +9,7 @@ import { tempFolder } from '../../testing/temp-folder.ts';
 import { testPlaces } from '../../testing/test-app.ts';
 import { openUnwatched, TestWiki, tid } from '../../testing/wiki-harness.ts';
 import { createKernel } from '../../wiki-files/kernel/kernel.ts';
-import { ModuleFaults } from './module-faults.ts';
+import { ModuleFaults } from '../../wiki-files/kernel/module-faults.ts';
 import { RunningWiki } from './running-wiki.ts';
 
 const JS = 'application/javascript';
