@@ -12,6 +12,7 @@ import { lstatIfPresent, refreshIndex, setEntries } from './commands/update-inde
 import { writeTree } from './commands/write-tree.ts';
 import { commitMessage } from './commit-message.ts';
 import { mergeTrees } from './merge-trees.ts';
+import { bodyOf } from './note-files.ts';
 import type { Repository } from './repository.ts';
 import { isDraftFile, uncommittedPaths } from './uncommitted.ts';
 import {
@@ -66,9 +67,29 @@ async function finish(repo: Repository, { head, to }: Update, known?: TreeChange
   await refreshIndex(repo);
 }
 
+/**
+ * The base and our side for merging in what was saved. A half-done update may have put a note's new file beside its old
+ * one. Files that it is done with are taken back on both, so that an edit of the old file follows the note.
+ */
+async function sidesForSaves(
+  repo: Repository,
+  { head, from, to }: Update,
+  saved: string,
+): Promise<{ base: string; ours: string }> {
+  const [done, due, edited] = await Promise.all([
+    diffTrees(repo, from, head ?? repo.emptyTree),
+    diffTrees(repo, from, to),
+    diffTrees(repo, from, saved),
+  ]);
+  const open = new Set([...due.keys(), ...edited.keys()].map(bodyOf));
+  const back = new Map([...done].filter(([path]) => !open.has(bodyOf(path))));
+  if (back.size === 0) return { base: from, ours: saved };
+  return { base: await writeTree(repo, from, back), ours: await writeTree(repo, saved, back) };
+}
+
 /** Merges what was saved on top of `from` into the commit, which is then to be reached from the files as they are. */
 async function takeInSaves({ repo, job, outcome }: Work, update: Update, saved: string): Promise<Update> {
-  const tree = await mergeTrees(repo, { base: update.from, ours: saved, theirs: update.to }, outcome);
+  const tree = await mergeTrees(repo, { ...(await sidesForSaves(repo, update, saved)), theirs: update.to }, outcome);
   if (tree === (await resolveName(repo, `${update.to}^{tree}`))) return { ...update, from: saved };
   const message = commitMessage(await changesBetween(repo, update.to, tree), { wording: job.wording });
   outcome.committed = true;

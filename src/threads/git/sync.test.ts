@@ -178,6 +178,18 @@ describe('recovery', () => {
     expect(gitIn(a, 'status', '--porcelain')).toBe('');
   });
 
+  test('after a kill between a renamed note’s new file and its old one, an edit of the old one follows the note', async () => {
+    const { a, b } = await twoDevices(tempFolder(), note('Old', 'one\ntwo'));
+    rmSync(join(b, 'tiddlers/Old.tid'));
+    write(b, 'New', 'one\ntwo');
+    await syncDevice(b);
+    expect(await syncAndKill(a, { at: 'rename', count: 4 }, compiled)).toBe(true);
+    expect(Object.keys(textsOf(a)).sort()).toEqual(['New', 'Old']);
+    write(a, 'Old', 'one\ntwo\nthree');
+    await syncDevice(a);
+    expect(textsOf(a)).toEqual({ New: 'one\ntwo\nthree' });
+  });
+
   test.each(['cut in half', 'replaced by a folder'])(
     'with half of the files replaced, and its journal and locks %s, a sync goes on',
     async (how) => {
