@@ -4,6 +4,7 @@ import Typography from '@mui/material/Typography';
 import { useCallback, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Choice } from '../../domain/conflict-places.ts';
+import { recordOf } from '../../domain/conflict-record.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { useApp } from '../app-context.ts';
 import { AppDialog, type WorkspaceDialogProps } from '../components/app-dialog.tsx';
@@ -40,15 +41,19 @@ function OneConflict({ workspaceId, title, copy: copyName, folderId, deviceIds }
   }, [wikis, history, workspaceId, folderId, title, copyName]);
   const opened = useCall(open);
   const action = useAction();
+  const other = opened.value?.copy;
+  const noteText =
+    other && !recordOf(other).places
+      ? t('health.conflicts.versionsText', { title })
+      : t('health.conflicts.text', { title });
+  const explanation = folderId === undefined ? noteText : t('health.conflicts.fileText', { title });
   const reloadOnFailure = (error: unknown): never => {
     opened.reload();
     throw error;
   };
   return (
     <>
-      <Typography color="textSecondary">
-        {folderId === undefined ? t('health.conflicts.text', { title }) : t('health.conflicts.fileText', { title })}
-      </Typography>
+      <Typography color="textSecondary">{explanation}</Typography>
       <WhenLoaded data={opened}>
         {({ mine, copy, settle }) =>
           copy && (

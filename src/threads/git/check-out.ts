@@ -1,11 +1,12 @@
 // Brings the work tree and the branch to a commit, keeping whatever has been saved since the last one.
 import { join } from 'node:path';
 import { RockpoolError } from '../../domain/errors.ts';
-import { admitFiles, unansweredIn, type Arrival } from '../../wiki-files/arrived-code/arrival.ts';
+import { admitFiles, unansweredIn } from '../../wiki-files/arrived-code/arrival.ts';
+import { arrivalOf } from './arrival-of.ts';
 import { changesBetween } from './changes.ts';
 import { commitTree } from './commands/commit-tree.ts';
 import { diffTrees, type TreeChanges } from './commands/diff-tree.ts';
-import { isSubmodule, LINK_MODE, listTree } from './commands/ls-tree.ts';
+import { isSubmodule } from './commands/ls-tree.ts';
 import { moveBranch, resolveName } from './commands/refs.ts';
 import { status } from './commands/status.ts';
 import { lstatIfPresent, refreshIndex, setEntries } from './commands/update-index.ts';
@@ -34,19 +35,6 @@ function fileChanges(repo: Repository, changes: TreeChanges): TreeChanges {
   const isLeft = (path: string): boolean =>
     lstatIfPresent(join(repo.root, path, '.git')) !== undefined || isDraftFile(repo, path);
   return new Map([...changes].filter(([path, entry]) => !isSubmodule(entry) && !isLeft(path)));
-}
-
-async function arrivalOf(repo: Repository, commit: string, changes: TreeChanges): Promise<Arrival> {
-  const { root, gitFolder, folder, isSubWiki } = repo;
-  const tree = [...(await listTree(repo, commit))];
-  return {
-    gitFolder,
-    folder,
-    isSubWiki,
-    changed: [...changes.keys()].map((path) => join(root, path)),
-    files: tree.map(([path]) => join(root, path)),
-    links: tree.flatMap(([path, { mode }]) => (mode === LINK_MODE ? join(root, path) : [])),
-  };
 }
 
 /** The tree that an unfinished update has left in the work tree, apart from what was saved there since. */
@@ -120,7 +108,7 @@ async function advance(work: Work, first: Update): Promise<string> {
       update = await takeInSaves(work, update, onDisk);
       continue;
     }
-    const arrival = await arrivalOf(repo, update.to, changes);
+    const arrival = await arrivalOf(repo, update.to, [...changes.keys()]);
     const journal = await stageUpdate(repo, update, changes);
     // From here on a cancel would only leave work for later.
     const steady = { ...repo, signal: undefined };

@@ -7,6 +7,7 @@ import { deviceIdOf } from '../../storage/device.ts';
 import { filesUnder, putFile } from '../../testing/files.ts';
 import { gitIn, jobFor, notesOf, syncDevice, testContext, twoDevices } from '../../testing/git-devices.ts';
 import { tempFolder } from '../../testing/temp-folder.ts';
+import { unansweredIn } from '../../wiki-files/arrived-code/arrival.ts';
 import { listFileConflicts, readFileConflict, settleFileConflict } from './file-conflicts.ts';
 import { requireRepository } from './sync.ts';
 
@@ -70,4 +71,25 @@ test('settling is refused for a file that has changed since it was shown, or tha
       code: 'note-changed',
     });
   expect(readFileSync(join(laptop, 'run.sh'), 'utf8')).toBe('later');
+});
+
+test('the other side of a plugin’s file asks before it runs', async () => {
+  const path = 'plugins/p/m.js';
+  const module = (word) =>
+    `/*\\\ntitle: $:/m.js\ntype: application/javascript\nmodule-type: startup\n\\*/\nrun("${word}");`;
+  const { a, b } = await twoDevices(tempFolder(), {
+    'plugins/p/plugin.info': '{"title":"$:/p"}',
+    [path]: module('base'),
+  });
+  for (const [device, word] of [
+    [b, 'theirs'],
+    [a, 'mine'],
+  ]) {
+    putFile(join(device, path), module(word));
+    await syncDevice(device);
+  }
+  const [repo, kept] = [await requireRepository(testContext(), jobFor(a)), `${path}.conflict-1.orig`];
+  expect(unansweredIn(repo.gitFolder)).toEqual([]);
+  await settleFileConflict(repo, kept, (await readFileConflict(repo, kept)).stamp, { keep: 'theirs' });
+  expect(unansweredIn(repo.gitFolder)).toEqual(['$:/p']);
 });

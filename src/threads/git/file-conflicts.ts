@@ -9,13 +9,16 @@ import { noteAfter, type Choice } from '../../domain/conflict-places.ts';
 import { withWriters } from '../../domain/conflict-record.ts';
 import { causeOf, RockpoolError } from '../../domain/errors.ts';
 import { isBinaryNote, type Fields } from '../../domain/fields.ts';
+import { admitFiles } from '../../wiki-files/arrived-code/arrival.ts';
 import { temporaryBeside } from '../../wiki-files/disk/safe-write.ts';
 import { ATTACHMENTS } from '../../wiki-files/disk/sources.ts';
+import { arrivalOf } from './arrival-of.ts';
 import { lstatIfPresent } from './commands/update-index.ts';
 import { originalOfKept } from './merge-plain-files.ts';
 import { readFromDisk } from './note-files.ts';
 import { git, type Repository } from './repository.ts';
 import { itemsOf, lineOf, literally } from './run-git.ts';
+import { whileSavesWait } from './work.ts';
 import { lastWriter } from './writers.ts';
 
 const LARGEST_SHOWN = 5_000_000;
@@ -68,30 +71,36 @@ export async function readFileConflict(repo: Repository, kept: string): Promise<
 function freePath(root: string, path: string): string {
   const extension = posix.extname(path);
   for (let number = 2; ; number++) {
-    const free = join(root, `${path.slice(0, path.length - extension.length)} (${number})${extension}`);
-    if (!lstatIfPresent(free)) return free;
+    const free = `${path.slice(0, path.length - extension.length)} (${number})${extension}`;
+    if (!lstatIfPresent(join(root, free))) return free;
   }
 }
 
-/** Both versions must be in a commit already, which is the way back to the one that goes. */
-export async function settleFileConflict(repo: Repository, kept: string, stamp: string, choice: Choice): Promise<void> {
-  const conflict = await requireListed(repo, kept);
+function applyChoice(repo: Repository, conflict: FileConflict, stamp: string, choice: Choice, spare: string): void {
   const { mine, copy, stamp: current } = versionsOf(repo, conflict);
   if (current !== stamp) throw new RockpoolError('note-changed', { title: conflict.path });
-  const [file, other] = [join(repo.root, conflict.path), join(repo.root, kept)];
+  const [file, other] = [join(repo.root, conflict.path), join(repo.root, conflict.kept)];
   try {
     if (choice.keep === 'mine') return rmSync(other);
-    if (choice.keep === 'both' || lstatIfPresent(file)?.isDirectory())
-      return renameSync(other, freePath(repo.root, conflict.path));
+    if (choice.keep === 'both' || lstatIfPresent(file)?.isDirectory()) return renameSync(other, join(repo.root, spare));
     if (choice.keep === 'theirs' || isBinaryNote(mine) || isBinaryNote(copy)) return renameSync(other, file);
     const temporary = temporaryBeside(file);
-    writeFileSync(temporary, noteAfter(mine, copy, choice)?.text ?? '', {
-      flush: true,
-      mode: lstatIfPresent(file)?.mode,
-    });
+    const { mode } = lstatIfPresent(file) ?? {};
+    writeFileSync(temporary, noteAfter(mine, copy, choice)?.text ?? '', { flush: true, mode });
     renameSync(temporary, file);
     rmSync(other);
   } catch (error) {
     throw new RockpoolError('write-failed', { path: file, cause: causeOf(error) });
   }
+}
+
+/**
+ * Both versions must be in a commit already, which is the way back to the one that goes. The other version came from
+ * another device, so code in it asks before it runs.
+ */
+export async function settleFileConflict(repo: Repository, kept: string, stamp: string, choice: Choice): Promise<void> {
+  const conflict = await requireListed(repo, kept);
+  const spare = freePath(repo.root, conflict.path);
+  const arrival = await arrivalOf(repo, 'HEAD', [conflict.path, spare]);
+  await whileSavesWait({ repo }, () => admitFiles(arrival, () => applyChoice(repo, conflict, stamp, choice, spare)));
 }

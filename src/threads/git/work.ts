@@ -15,7 +15,10 @@ export interface Work {
 const PATIENCE_MS = 30_000;
 
 /** Runs `task` while no Rockpool saves to the wiki, in this process or another. Saves wait, and then merge as usual. */
-export async function whileSavesWait<T>({ repo }: Work, task: (release: Release) => Promise<T>): Promise<T> {
+export async function whileSavesWait<T>(
+  { repo }: Pick<Work, 'repo'>,
+  task: (release: Release) => Promise<T>,
+): Promise<T> {
   const release = await takeLock(workTreeLockIn(repo.gitFolder), PATIENCE_MS, repo.signal);
   if (!release) throw new RockpoolError('file-busy', { path: repo.folder });
   try {

@@ -2,17 +2,17 @@ import { expect, test } from 'vitest';
 import { fromConflictCopy } from '../../domain/conflict-copy.ts';
 import { openUnwatched, openWiki, snapshot, TestWiki, tid, type Files } from '../../testing/wiki-harness.ts';
 
-const DROPBOX = ' (Anna’s conflicted copy 2026-01-25)';
+const DROPBOX = ' (Laptop’s conflicted copy 2026-01-25)';
 const SURE = [
   ...[' (conflicted copy)', DROPBOX, ' (conflicted copy 2026-01-25 101500)', `${DROPBOX} (1)`, ' (conflicted)'],
   ...[' (In Konflikt stehende Kopie von PC 2026-01-25)', ' (Copie en conflit de PC 2026-01-25)', ' [conflicted 2]'],
   ...[' (Copia conflictiva de PC 2026-01-25)', ' (PC の競合コピー 2026-01-25)', ' (PC 的冲突副本 2026-01-25)'],
   ...[' (конфликтующая копия PC 2026-01-25)', ' (Conflicted copy ThinkPad 202601251015)', ' [Conflict]', '.Conflict1'],
   ...['.sync-conflict-20260125-101500-ABCDEF7', '_conflict-20260125-101500', '-DESKTOP-AB12CD3'],
-  ...[' (SFConflict a@example.org 2026-01-25-10-15-00)', '_Anna-PC_Jan-25-101500-2026_Conflict'],
+  ...[' (SFConflict a@example.org 2026-01-25-10-15-00)', '_Study-PC_Jan-25-101500-2026_Conflict'],
   ' (Mac (2)’s conflicted copy 2026-01-25)',
 ];
-const LIKELY = [' 2', ' (1)', '-OFFICE7', '-Annas-MacBook-Pro'];
+const LIKELY = [' 2', ' (1)', '-OFFICE7', '-Users-MacBook-Pro'];
 const TEXT = 'The doctor says that the results are fine.';
 const META = 'state: old\ntitle: Health\ntype: text/markdown\n';
 const PAIR = { 'Health.md': TEXT, 'Health.md.meta': META };

@@ -5,7 +5,7 @@ import { putWiki } from '../../testing/files.ts';
 import { openView, openWiki } from '../../testing/view-bench.ts';
 
 // The new text is so like the old that only the view can know that it is no edit.
-const [OLD, NEW] = ['Agenda and notes of the meeting: Ada', 'Agenda and notes of the meeting: Bob'];
+const [OLD, NEW] = ['Agenda and notes of the meeting: tax', 'Agenda and notes of the meeting: job'];
 const FILES = { 'tiddlers/Plan.tid': `title: Plan\n\n${OLD}`, 'tiddlers/Other.tid': `title: Other\n\n${NEW}` };
 
 const trashOf = async (worker) =>

@@ -6,8 +6,8 @@ import { runOperation } from '../../services/plugin-api/operations.ts';
 import { failFs } from '../../testing/wiki-faults.ts';
 import { openWiki, TestWiki, tid } from '../../testing/wiki-harness.ts';
 
-const OLD = 'Agenda and notes of the meeting: Ada';
-const NEW = 'Agenda and notes of the meeting: Bob';
+const OLD = 'Agenda and notes of the meeting: tax';
+const NEW = 'Agenda and notes of the meeting: job';
 const start = { 'A.tid': tid('A', OLD) };
 const trashOf = async (wiki) =>
   (await wiki.worker.recovery.trash()).map(({ reason, excerpt }) => `${reason} ${excerpt}`);
@@ -27,7 +27,7 @@ describe('the trash keeps a note that is replaced', () => {
     const wiki = await openWiki(start);
     await replace(wiki);
     await expect.poll(() => trashOf(wiki)).toEqual([`replaced ${OLD}`]);
-    expect([wiki.files(), wiki.read('A.tid').includes('Ada')]).toEqual([['A.tid'], false]);
+    expect([wiki.files(), wiki.read('A.tid').includes('tax')]).toEqual([['A.tid'], false]);
   });
 
   test('once, though the edit is sent twice', async () => {
