@@ -118,14 +118,19 @@ export class KillModel {
     const older = this.#older.get(title) ?? [];
     const base = older.length > 0 ? this.#pick(older) : now;
     const [place, word] = [this.#random(SENTENCES.length), this.#word()];
-    const outvoted = wordsOf(base)[place] === wordsOf(now)[place] ? undefined : wordsOf(now)[place];
-    // A text that clashes keeps the markup that it was written in.
-    const isMarkdown = ({ type }: Fields): boolean => type === 'text/markdown';
-    const type = outvoted && isMarkdown(base) !== isMarkdown(now) ? base.type : now.type;
+    const fields = withWord(base, place, word);
+    const edit = { title, fields, base };
+    // What was written in a private note is not merged into one that has since been made public.
+    if (base.tags === PRIVATE_TAG && now.tags !== PRIVATE_TAG)
+      return { kind: 'clash', edit, after: { ...this.notes, [title]: fields }, outvoted: wordsOf(now)[place] };
+    // Texts in two markups are compared by line, and one that clashes keeps the markup that it was written in.
+    const isRetyped = (base.type === 'text/markdown') !== (now.type === 'text/markdown');
+    const outvoted = wordsOf(now).find((other, at) => (isRetyped || at === place) && other !== wordsOf(base)[at]);
+    const merged = outvoted && isRetyped ? { ...now, text: fields.text, type: base.type } : withWord(now, place, word);
     return {
       kind: outvoted ? 'clash' : base === now ? 'word' : 'stale',
-      edit: { title, fields: withWord(base, place, word), base },
-      after: { ...this.notes, [title]: toFields(Object.entries({ ...withWord(now, place, word), type })) },
+      edit,
+      after: { ...this.notes, [title]: toFields(Object.entries(merged)) },
       outvoted,
     };
   }
