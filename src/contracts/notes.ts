@@ -87,7 +87,7 @@ export interface TrashedNote {
 const pickSchema = z.enum(['mine', 'theirs', 'both']);
 export const choiceSchema: z.ZodType<Choice> = z.union([
   z.object({ keep: pickSchema }),
-  z.object({ keep: z.literal('picked'), picks: z.array(pickSchema) }),
+  z.object({ keep: z.literal('picked'), picks: z.array(pickSchema), first: z.enum(['mine', 'theirs']).optional() }),
   z.object({ keep: z.literal('edited'), text: z.string(), picks: z.array(pickSchema).optional() }),
 ]);
 

@@ -36,6 +36,16 @@ test('each place has a pick of its own', () => {
   });
 });
 
+test('a note that is no longer private takes the mark back with the copy’s words', () => {
+  const { private: _mark, ...opened } = merged;
+  expect(noteAfter(opened, copy, { keep: 'theirs' })).toMatchObject({ private: 'yes', text: copy.text });
+});
+
+test('both versions stand in the order in which they were shown', () => {
+  const choice = { keep: 'picked', picks: ['mine', 'mine', 'both'], first: 'theirs' };
+  expect(noteAfter(merged, copy, choice).text).toContain('Bring jam / pie.');
+});
+
 test('what was written in the note after the conflict is no place, and stays', () => {
   const later = { ...merged, text: 'First.\nCoffee at five. Meet on Saturday.\nBring jam.\nThe end!', tags: 'new' };
   expect(placesOf(later, copy)).toEqual([{ mine: 'Saturday', theirs: 'Sunday' }]);

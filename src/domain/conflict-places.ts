@@ -4,8 +4,9 @@ import { recordOf, type Stretch } from './conflict-record.ts';
 import { fieldOf, isBinaryNote, toFields, type Fields } from './fields.ts';
 import { diffItems, type Hunk } from './merge/diff.ts';
 import { kindOf } from './merge/kinds.ts';
-import { either, joinPieces, partOf, type BySide, type Piece } from './merge/pieces.ts';
+import { either, joinPieces, otherSide, partOf, type BySide, type Piece, type SideName } from './merge/pieces.ts';
 import { linesOf, wordsOf } from './merge/tokens.ts';
+import { privateMark } from './private-marks.ts';
 import { formatTitleList, parseTitleList } from './title-list.ts';
 
 /** `mine` is the note, and `theirs` the copy. */
@@ -105,7 +106,11 @@ function unrecordedFields(note: Fields, other: Fields): FieldPlace[] {
 }
 
 export function disagreementOf(note: Fields, copy: Fields): Disagreement {
-  const { places, title } = recordOf(copy);
+  const { places: recorded, title } = recordOf(copy);
+  // The note may have been replaced or made public since, and must not take a private word without its mark.
+  const isExposing = privateMark(copy) !== undefined && privateMark(note) === undefined;
+  const isReplaced = Boolean(note.created && copy.created) && note.created !== copy.created;
+  const places = isExposing || isReplaced ? undefined : recorded;
   const other = { ...fromConflictCopy(copy), title: title ?? note.title };
   const [mine, theirs] = [note.text ?? '', copy.text ?? ''];
   const fields =
@@ -122,20 +127,21 @@ export function disagreementOf(note: Fields, copy: Fields): Disagreement {
 export const isAllOrNothing = (note: Fields | null, copy: Fields): boolean =>
   !note || isBinaryNote(note) || isBinaryNote(copy) || kindOf(note) === 'whole';
 
-/** Mine and then theirs, on lines of their own if the place is whole lines. */
-function bothAt(text: readonly Piece[], index: number): string {
-  const { mine, theirs } = text[index] as BySide<string>;
-  if (mine === '' || theirs === '') return mine + theirs;
-  if (mine.endsWith('\n') || theirs.startsWith('\n')) return mine + theirs;
+/** One side and then the other, on lines of their own if the place is whole lines. */
+function bothAt(text: readonly Piece[], index: number, first: SideName): string {
+  const [one = '', other = ''] = [first, otherSide(first)].map((name) => partOf(text[index] ?? '', name));
+  if (one === '' || other === '') return one + other;
+  if (one.endsWith('\n') || other.startsWith('\n')) return one + other;
   const [before, after] = [partOf(text[index - 1] ?? '\n', 'mine'), partOf(text[index + 1] ?? '\n', 'mine')];
-  return before.endsWith('\n') && after.startsWith('\n') ? `${mine}\n${theirs}` : `${mine} / ${theirs.trimStart()}`;
+  return before.endsWith('\n') && after.startsWith('\n') ? `${one}\n${other}` : `${one} / ${other.trimStart()}`;
 }
 
-/** The note with a pick at each place. The fields' places count first, and then the text's. */
+/** The note with a pick at each place. The fields' places count first, and then the text's. Of both, `first` leads. */
 export function settledNote(
   note: Fields,
   { fields, text }: Disagreement,
   pickAt: (place: number) => PlacePick,
+  first: SideName = 'mine',
 ): Fields {
   const values = new Map(Object.entries(note));
   fields.forEach((place, index) => values.set(place.name, place[pickAt(index) === 'theirs' ? 'theirs' : 'mine']));
@@ -143,7 +149,7 @@ export function settledNote(
   const parts = text.map((piece, index) => {
     if (typeof piece === 'string') return piece;
     const pick = pickAt(place++);
-    return pick === 'both' ? bothAt(text, index) : piece[pick];
+    return pick === 'both' ? bothAt(text, index, first) : piece[pick];
   });
   if (place > fields.length) values.set('text', parts.join(''));
   return toFields(values);
@@ -152,7 +158,7 @@ export function settledNote(
 /** How a user ends a conflict. `mine` and `theirs` pick that side at every place, and `both` keeps two notes. */
 export type Choice =
   | { keep: PlacePick }
-  | { keep: 'picked'; picks: PlacePick[] }
+  | { keep: 'picked'; picks: PlacePick[]; first?: SideName | undefined }
   | { keep: 'edited'; text: string; picks?: PlacePick[] | undefined };
 
 /** What the note becomes. Null if there is none, and the copy is not wanted in its place. */
@@ -160,6 +166,8 @@ export function noteAfter(note: Fields | null, copy: Fields, choice: Choice): Fi
   if (choice.keep === 'mine' || choice.keep === 'both') return note;
   const pickAt = (place: number): PlacePick =>
     ('picks' in choice ? choice.picks?.[place] : undefined) ?? (choice.keep === 'theirs' ? 'theirs' : 'mine');
-  const settled = note ? settledNote(note, disagreementOf(note, copy), pickAt) : fromConflictCopy(copy);
+  const settled = note
+    ? settledNote(note, disagreementOf(note, copy), pickAt, 'first' in choice ? choice.first : undefined)
+    : fromConflictCopy(copy);
   return choice.keep === 'edited' ? { ...settled, text: choice.text } : settled;
 }

@@ -1,5 +1,6 @@
 // Puts together what two sides have added at one point.
 import { diffItems } from './diff.ts';
+import { filledIn, labelOf, unticked } from './forms.ts';
 import { isCodeDepth, isItem, isParagraph, parentsOf } from './outline.ts';
 import type { BySide } from './pieces.ts';
 import { hasWords, isBlank } from './tokens.ts';
@@ -14,10 +15,7 @@ export interface Slot {
   depth: number;
 }
 
-const TASK_BOX = /\[[ xX]\]/;
-const isTicked = ({ text }: Slot): boolean => /\[[xX]\]/.test(text);
-const isGap = (slot: Slot | undefined): boolean =>
-  slot !== undefined && isBlank(slot.text) && !isCodeDepth(slot.depth);
+const isGap = (slot: Slot | undefined): boolean => slot !== undefined && isBlank(slot.text) && !isCodeDepth(slot.depth);
 
 /** A shorter line of a paragraph, such as a greeting, may well belong to both of two entries. */
 const TELLING = 30;
@@ -29,10 +27,13 @@ function identities(slots: Slot[], mark: string, known: Map<string, number>, isF
   const ids: string[] = [];
   slots.forEach(({ origin, depth, text }, index) => {
     const parent = parents[index] ?? -1;
-    let said = text.replace(TASK_BOX, '[ ]');
+    let said = (isFresh && !isCodeDepth(depth) ? labelOf(text) : undefined) ?? unticked(text);
     for (let next = index + 1; !isCodeDepth(depth) && isCodeDepth(slots[next]?.depth); next++)
       said += slots[next]?.text;
-    const key = origin >= 0 ? String(origin) : `${ids[parent] ?? ''}\0${said}`;
+    // What one side wrote above a template's list does not make it another list.
+    const owner =
+      isFresh && !isCodeDepth(depth) && isParagraph(slots[parent]?.depth) ? (parents[parent] ?? -1) : parent;
+    const key = origin >= 0 ? String(origin) : `${ids[owner] ?? ''}\0${said}`;
     const isTelling = isFresh || origin >= 0 || !isParagraph(depth) || areParents.has(index) || text.length >= TELLING;
     const canMatch = isCodeDepth(depth)
       ? parent >= 0
@@ -60,10 +61,10 @@ function levelsOf(slots: Slot[]): { rank: number; slots: Slot[] }[] {
   return gap.length > 0 ? [...levels, { rank: 0, slots: gap }] : levels;
 }
 
-/** A template's line that one side has filled in, and the other left as it was. */
+/** A template's empty item, which the other side has filled in. */
 const isUnfilled = ({ text }: Slot, others: Slot[]): boolean =>
   !isBlank(text) &&
-  (!hasWords(text) || text.trimEnd().endsWith(':')) &&
+  !hasWords(text) &&
   others.some((other) => other.text.startsWith(text.trimEnd()) && other.text.trimEnd() !== text.trimEnd());
 
 /** What goes on with the text above comes first, so that a sub-item stays under its item. */
@@ -91,12 +92,22 @@ function interleave(first: Slot[], second: Slot[], isFresh: boolean): Slot[] {
   return [...before, ...middle, ...after];
 }
 
+/** Each side has filled in a form of its own, such as one for a call, so that their equal lines are not the same lines. */
+function areTwoRecords(first: Slot[], second: Slot[]): boolean {
+  const filled = new Map(first.map(({ text }) => [labelOf(text), text]));
+  const differing = second.filter(
+    ({ origin, text }) => origin === -1 && labelOf(text) && (filled.get(labelOf(text)) ?? text) !== text,
+  );
+  return differing.length > 1;
+}
+
 /** Both additions, with what they share standing once. `isFresh` says that there was no text before them. */
 export function combine(first: Slot[], second: Slot[], isFresh: boolean): Slot[] {
   const known = new Map<string, number>();
   const textsOf = (slots: Slot[]): string[] => slots.map(({ origin, text }) => (origin >= 0 ? `\0${origin}` : text));
   let hunks = diffItems(textsOf(first), textsOf(second));
   const doesOneHoldAll = hunks.every(({ start, end }) => start === end) || hunks.every(({ items }) => !items.length);
+  if (!doesOneHoldAll && !isFresh && areTwoRecords(first, second)) return interleave(first, second, isFresh);
   if (!doesOneHoldAll)
     hunks = diffItems(identities(first, 'a', known, isFresh), identities(second, 'b', known, isFresh));
   const parts: Slot[][] = [];
@@ -104,7 +115,9 @@ export function combine(first: Slot[], second: Slot[], isFresh: boolean): Slot[]
   const shareUpTo = (end: number): void => {
     for (; next < end; next++, other++) {
       const [a, b] = [first[next], second[other]] as [Slot, Slot];
-      parts.push([{ ...(isTicked(b) ? b : a), origin: Math.max(a.origin, b.origin), at: { ...a.at, ...b.at } }]);
+      const origin = Math.max(a.origin, b.origin);
+      const text = origin >= 0 ? a.text : filledIn(a.text, b.text);
+      parts.push(text === undefined ? [a, b] : [{ ...a, text, origin, at: { ...a.at, ...b.at } }]);
     }
   };
   for (const { start, end, items } of hunks) {

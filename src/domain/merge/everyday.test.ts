@@ -43,6 +43,13 @@ cases('within a paragraph', {}, [
   ['two sentences joined and one edited', 'It rained. We stayed at home all day.', 'It rained, so we stayed at home all day.', 'It rained. We stayed at home all week.', 'It rained, so we stayed at home all week.'],
   ['the same fix and one more', 'Teh cat sat on the mat.', 'The cat sat on the mat.', 'The cat sat on the rug.', 'The cat sat on the rug.'],
   ['two cells of a row', '|a|1|x|', '|a|2|x|', '|a|1|y|', '|a|2|y|'],
+  ['an item added to a list in a line by each', 'Buy milk, bread.', 'Buy milk, bread, tea.', 'Buy milk, bread, yams.', 'Buy milk, bread, tea, yams.'],
+  ['a day and its month', 'Due on the 3rd of March.', 'Due on the 30th of March.', 'Due on the 3rd of February.', CONFLICT],
+  ['a day and its month in German', 'Termin am 3. März.', 'Termin am 30. März.', 'Termin am 3. Februar.', CONFLICT],
+  ['a day and its month in Spanish', 'Cita el 3 de marzo.', 'Cita el 30 de marzo.', 'Cita el 3 de febrero.', CONFLICT],
+  ['a dose and how often', 'Take 5 mg daily.', 'Take 10 mg daily.', 'Take 5 mg twice daily.', CONFLICT],
+  ['a negation in Japanese', '月曜日に行きます。', '月曜日に行きません。', '金曜日に行きます。', CONFLICT],
+  ['a negation in Korean', '월요일에 학교에 갑니다.', '월요일에 학교에 안 갑니다.', '금요일에 학교에 갑니다.', CONFLICT],
   ['one word', 'Meet on Monday.', 'Meet on Friday.', 'Meet on Sunday.', CONFLICT],
   ['one word in Chinese', '我们星期一见面。', '我们星期五见面。', '我们星期日见面。', CONFLICT],
   ['a number in Chinese', '一共一百二十元。', '一共三百二十元。', '一共一百五十元。', CONFLICT],
@@ -71,6 +78,7 @@ cases('lists and sections', {}, [
   ['a paragraph inserted by each', 'Start.\n\nEnd.', 'Start.\n\nOne.\n\nEnd.', 'Start.\n\nTwo.\n\nEnd.', 'Start.\n\nOne.\n\nTwo.\n\nEnd.'],
   ['two sections with a line alike', 'Log', 'Log\n! Mon\n* ran', 'Log\n! Tue\n* ran', 'Log\n! Mon\n* ran\n! Tue\n* ran'],
   ['two entries that end alike', 'Log', 'Log\nMet the vet.\nDone.', 'Log\nPaid rent.\nDone.', 'Log\nMet the vet.\nDone.\nPaid rent.\nDone.'],
+  ['a form filled in by each', '! Calls', '! Calls\n!! Call\nWho: vet\nLine: 11', '! Calls\n!! Call\nWho: bank\nLine: 22', '! Calls\n!! Call\nWho: vet\nLine: 11\n!! Call\nWho: bank\nLine: 22'],
   ['a block of code added by each', 'x', 'x\n\n```\na\n```', 'x\n\n```\nb\n```', 'x\n\n```\na\n```\n\n```\nb\n```'],
   ['a box of HTML added by each', 'x', 'x\n<div>\na\n</div>', 'x\n<div>\nb\n</div>', 'x\n<div>\na\n</div>\n<div>\nb\n</div>'],
   ['a row added by each', '|a|1|', '|a|1|\n|b|2|', '|a|1|\n|c|3|', '|a|1|\n|b|2|\n|c|3|'],
@@ -102,6 +110,8 @@ cases('Markdown', MARKDOWN, [
   ['ticked and reworded', '- [ ] call', '- [x] call', '- [ ] call the bank', '- [x] call the bank'],
   ['ticked and reworded at its start', '- [ ] call', '- [x] call', '- [ ] then call', '- [x] then call'],
   ['ticked and corrected', '- [ ] cal', '- [x] cal', '- [ ] call', '- [x] call'],
+  ['ticked, and two letters swapped', '- [ ] mlik', '- [x] mlik', '- [ ] milk', '- [x] milk'],
+  ['ticked with a date, and reworded', '- [ ] call', '- [x] call ✅ 2026-01-02', '- [ ] call the bank', '- [x] call the bank ✅ 2026-01-02'],
   ['all ticked, and one reworded', '- [ ] a1\n- [ ] call\n- [ ] c3', '- [x] a1\n- [x] call\n- [x] c3', '- [ ] a1\n- [ ] call mum\n- [ ] c3', '- [x] a1\n- [x] call mum\n- [x] c3'],
   ['ticked and moved, and given a sub-item', '# Todo\n- [ ] call\n- [ ] mow\n\n# Done\n', '# Todo\n- [ ] mow\n\n# Done\n- [x] call\n', '# Todo\n- [ ] call\n  - bank\n- [ ] mow\n\n# Done\n', '# Todo\n- [ ] mow\n\n# Done\n- [x] call\n  - bank\n'],
   ['numbered anew and deleted', '1. wake\n2. eat', '1. yawn first\n2. wake\n3. eat', '1. wake', '1. yawn first\n2. wake'],
@@ -116,11 +126,18 @@ cases('a note that both sides began', {}, [
   ['two entries that are alike', null, '* from the desk', '* from the phone', '* from the desk\n* from the phone'],
   ['from one template', null, '! Tasks\n\n* bank\n\n! Notes\n\nSunny.', '! Tasks\n\n* vet\n\n! Notes\n\nTired.', '! Tasks\n\n* bank\n* vet\n\n! Notes\n\nSunny.\n\nTired.'],
   ['with blanks that one side left', null, 'Mood: good\n! Tasks\n* ', 'Mood:\n! Tasks\n* vet', 'Mood: good\n! Tasks\n* vet'],
+  ['with two blanks, one filled in by each', null, '* Mood:\n* Sleep: 7h', '* Mood: good\n* Sleep:', '* Mood: good\n* Sleep: 7h'],
+  ['with one blank filled in by both', null, 'Mood: good\n* [ ] run', 'Mood: tired\n* [x] run', 'Mood: good\nMood: tired\n* [x] run'],
+  ['against the untouched template', null, 'Mood: \n* [ ] sit\n* [ ] run\n', 'Mood: good\n* [x] sit\n* [ ] run\n', 'Mood: good\n* [x] sit\n* [ ] run\n'],
+  ['with a table', null, '|!Meal|!Food|\n|Breakfast|eggs|\n|Lunch| |', '|!Meal|!Food|\n|Breakfast| |\n|Lunch|soup|', '|!Meal|!Food|\n|Breakfast|eggs|\n|Lunch|soup|'],
   ['with a task that one side ticked', null, '* [ ] stretch\n* bank', '* [x] stretch', '* [x] stretch\n* bank'],
   ['one text, with a word changed', null, 'Top\nWe all meet by the old mill on Friday at noon.', 'Top\nWe all meet by the old mill on Sunday at noon.', CONFLICT],
 ]);
 cases('a note that was copied', { created: '2020' }, [['a word changed', null, 'On Friday.', 'On Sunday.', CONFLICT]]);
-cases('rows of data', { type: 'text/csv' }, [['a row added by each', 'a,1', 'a,1\nb,2', 'a,1\nc,3', 'a,1\nb,2\nc,3']]);
+cases('rows of data', { type: 'text/csv' }, [
+  ['two cells of a row', 'x,Rome,cook', 'x,Oslo,cook', 'x,Rome,chef', 'x,Oslo,chef'],
+  ['a row added by each', 'a,1', 'a,1\nb,2', 'a,1\nc,3', 'a,1\nb,2\nc,3'],
+]);
 cases('a setting', { title: '$:/config/X' }, [['made on both sides', null, 'yes', 'no', CONFLICT]]);
 cases('a picture', { type: 'image/png' }, [['changed on both sides', 'a\nb\nc', 'A\nb\nc', 'a\nb\nC', CONFLICT]]);
 

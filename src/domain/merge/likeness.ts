@@ -11,6 +11,8 @@ const SAMPLE = 1000;
 interface Profile {
   words: Set<string>;
   letterPairs: Set<string>;
+  /** In order of the alphabet, so that two swapped letters make no difference. */
+  letters: string;
 }
 
 function profileOf(gist: string): Profile {
@@ -18,6 +20,7 @@ function profileOf(gist: string): Profile {
   const letters = text.length < SHORT ? [...text] : [];
   return {
     words: new Set(wordsOf(text).filter(hasWords)),
+    letters: letters.toSorted().join(''),
     letterPairs: new Set(letters.slice(1).map((letter, index) => `${letters[index]}${letter}`)),
   };
 }
@@ -27,12 +30,15 @@ function likeness(a: Profile, b: Profile): number {
   const shared = a.words.intersection(b.words).size;
   const spelling =
     (2 * a.letterPairs.intersection(b.letterPairs).size) / (a.letterPairs.size + b.letterPairs.size || 1);
-  const isAlike = (shared > 0 && shared >= ALIKE * Math.min(a.words.size, b.words.size)) || spelling > ALIKE;
-  return isAlike ? (2 * shared) / (a.words.size + b.words.size || 1) + spelling : 0;
+  const isAlike =
+    (shared > 0 && shared >= ALIKE * Math.min(a.words.size, b.words.size)) ||
+    spelling > ALIKE ||
+    (a.letters !== '' && a.letters === b.letters);
+  return isAlike ? (2 * shared) / (a.words.size + b.words.size || 1) + spelling + 0.01 : 0;
 }
 
-/** A table's row is known by its first cell. */
-const rowName = (gist: string): string | undefined => /^\|([^|]+)\|/.exec(gist)?.[1]?.trim();
+/** A row of a table, or of separated values, is known by its first cell. */
+const rowName = (gist: string): string | undefined => /^\|[^|]+\||^[^,;\t]{1,80}[,;\t](?=\S)/.exec(gist)?.[0];
 
 /** Whether one gist is a rewording of the other, rather than something else in its place. */
 export const isAlike = (a: string, b: string): boolean =>

@@ -19,7 +19,7 @@ const WORD = new RegExp(
     `https?://[!-~]{0,${LONGEST}}[\\w\\/]`,
     '[〇零一二两三四五六七八九十百千万萬亿億]+',
     `[${UNSPACED}]\\p{M}*`,
-    `(?:[\\-+−\\p{Sc}]{1,2}(?=\\d))?${LETTER}{1,${LONGEST}}(?:[.,:\\/'’_@\\-]${LETTER}{1,${LONGEST}}){0,20}%?`,
+    `(?:[\\-+−\\p{Sc}]{1,2}(?=\\d))?${LETTER}{1,${LONGEST}}(?:(?:[.:\\/'’_@\\-]|(?<=\\d),(?=\\d))${LETTER}{1,${LONGEST}}){0,20}%?`,
     '\\s+',
     `\\p{Extended_Pictographic}(?:[\\p{Emoji_Modifier}\\uFE0F]|\\u200D\\p{Extended_Pictographic}){0,10}`,
     '\\p{Regional_Indicator}{2}',
@@ -28,7 +28,9 @@ const WORD = new RegExp(
   'gv',
 );
 const STARTS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'v');
-const SENTENCE_END = /[.!?…]["'’”»)]{0,3}(?=\s+[^\s\p{Ll}])|[。！？][」』”）]{0,3}/gu;
+/** A day's number may end in a full stop. The date that an app adds to a task is a sentence of its own. */
+const SENTENCE_END =
+  /(?:(?<!\s\d\d?)\.|[!?…])["'’”»)]{0,3}(?=\s+[^\s\p{Ll}])|[。！？][」』”）]{0,3}|\S(?= (?:[✅❌📅⏳🛫➕]|@done))/gu;
 
 export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
 export const isUnspaced = (text: string): boolean => STARTS_UNSPACED.test(text);

@@ -1,12 +1,11 @@
-import { clusterHunks, overlap, piecesOf, setAsideAgreed } from './clusters.ts';
+import { clusterHunks, overlap, piecesOf, setAsideAgreed, type Cluster } from './clusters.ts';
 import type { Hunk } from './diff.ts';
+import { isMonth, negationsIn } from './meaning.ts';
 import { bySide, byVersion, either, type BySide, type Piece, type Versions } from './pieces.ts';
 import { hasWords, isBlank, isUnspaced, wordsOf } from './tokens.ts';
 
 /** Past this many characters with no sentence or line end between the changes, words are not compared. */
 const LONGEST = 200_000;
-const NEGATION =
-  /^(?:not?|never|none|nothing|cannot|without|\p{L}+n['’]t|ne|pas|jamais|nicht|kein\p{L}*|nie|nunca|не|нет|[不没沒别別未无無])$/iu;
 const CLAUSE_END = /^[.!?;…。！？；|]$|\n\s*\n/;
 
 interface Change extends Hunk {
@@ -46,8 +45,28 @@ function describe(base: readonly string[], hunks: BySide<Hunk[]>): BySide<Change
   );
 }
 
-const negations = (words: string[]): number => words.filter((word) => NEGATION.test(word)).length;
-const negates = ({ removed, added }: Change): boolean => negations(removed) !== negations(added);
+/** How many words and spaces around a change are read with it. */
+const REACH = 4;
+
+function negates(base: readonly string[], { start, end, items }: Change): boolean {
+  const around = (middle: readonly string[]): number =>
+    negationsIn(
+      [...base.slice(Math.max(start - REACH, 0), start), middle.join(''), ...base.slice(end, end + REACH)].join(''),
+    );
+  return around(base.slice(start, end)) !== around(items);
+}
+
+const changes = (test: (word: string) => boolean, { removed, added }: Change): boolean =>
+  removed.some(test) || added.some(test);
+const isNumber = (word: string): boolean => /\d/.test(word);
+
+/** A day and its month, or an amount and what is added after its unit, are one thing. */
+function areOneQuantity(base: readonly string[], a: Change, b: Change): boolean {
+  if (b.start - a.end > REACH) return false;
+  if (changes(isNumber, a) && b.removed.length === 0 && a.clauses[1] === b.clauses[0]) return true;
+  return (changes(isNumber, a) && changes(isMonth, b)) || (changes(isNumber, b) && changes(isMonth, a));
+}
+
 /** One ordinary word for another. Next to a name or a number, a word is often part of it. */
 const isPlainSwap = ({ removed, added }: Change): boolean =>
   removed.length === 1 && added.length === 1 && /^\p{Ll}+$/u.test(`${removed[0]}${added[0]}`);
@@ -62,8 +81,10 @@ function collide(base: readonly string[], a: Change, b: Change): boolean {
     base.slice(start, end).some(isBlank) && !items.some(isBlank);
   if (a.end === b.start && (joins(a) || joins(b))) return true;
   const isOnlyMarks = [a, b].some(({ removed, added }) => removed.length + added.length === 0);
-  if (isOnlyMarks || a.clauses[1] < b.clauses[0]) return false;
-  if (negates(a) || negates(b)) return true;
+  if (isOnlyMarks) return false;
+  if (areOneQuantity(base, a, b)) return true;
+  if (a.clauses[1] < b.clauses[0]) return false;
+  if (negates(base, a) || negates(base, b)) return true;
   // Both added the same thing, which would then stand twice.
   if (a.removed.length + b.removed.length === 0 && a.added.join() === b.added.join()) return true;
   const between = base[a.end] ?? '';
@@ -71,16 +92,26 @@ function collide(base: readonly string[], a: Change, b: Change): boolean {
   return isNext && !(isPlainSwap(a) && isPlainSwap(b));
 }
 
+/** Where both sides have gone on with a list such as `milk, bread`, their items are made one addition. */
+function withBothItems(base: readonly string[], cluster: Cluster): Cluster {
+  const { start, end, mine, theirs } = cluster;
+  const additions = [...mine, ...theirs].map(({ items }) => items.join('')).sort();
+  const comma = /^[,、，]/.exec(additions[0] ?? '')?.[0];
+  const isList = comma !== undefined && base.slice(Math.max(start - 3 * REACH, 0), start).includes(comma);
+  const isShared = start === end && additions.length === 2 && additions.every((text) => text.startsWith(comma ?? ''));
+  return isList && isShared && additions[0] !== additions[1]
+    ? { start, end, mine: [{ start, end, items: additions }], theirs: [] }
+    : cluster;
+}
+
 /** Three-way merge of a sentence or a few. */
 export function mergeWords(texts: Versions<string>): Piece[] {
   if (Object.values(texts).some((text: string) => text.length > LONGEST)) return [either(texts.mine, texts.theirs)];
   const { base, hunks } = setAsideAgreed(byVersion((name) => wordsOf(texts[name])));
-  const changes = describe(
-    base,
-    bySide((name) => joinWords(base, hunks[name])),
-  );
+  const joined = bySide((name) => joinWords(base, hunks[name]));
+  const clusters = clusterHunks(describe(base, joined), (a, b) => collide(base, a, b));
   return piecesOf(
     base,
-    clusterHunks(changes, (a, b) => collide(base, a, b)),
+    clusters.map((cluster) => withBothItems(base, cluster)),
   );
 }

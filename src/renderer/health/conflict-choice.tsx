@@ -49,7 +49,8 @@ export function ConflictChoice({ mine, copy, deviceIds, isBusy, settle }: Choice
   const versions = { mine, theirs: fromConflictCopy(copy) };
   const [left, right] = sides as [SideLabel, SideLabel];
   const picked = places.map((_place, index) => picks[index] ?? 'mine');
-  const isPicking = text === undefined && places.length > 1 && places.length <= MOST_PLACES;
+  const isPicking =
+    text === undefined && places.length <= MOST_PLACES && (places.length > 1 || places[0]?.mayKeepBoth === true);
   const onPick = (place: number, pick: PlacePick): void =>
     setPicks(places.map((_place, index) => (index === place ? pick : picks[index])));
   const button = (
@@ -116,7 +117,7 @@ export function ConflictChoice({ mine, copy, deviceIds, isBusy, settle }: Choice
         {isPicking &&
           button(
             t('health.conflicts.keepPicked'),
-            () => settle({ keep: 'picked', picks: picked }),
+            () => settle({ keep: 'picked', picks: picked, first: left.name }),
             'contained',
             places.every((_place, index) => picks[index]),
           )}
@@ -127,7 +128,7 @@ export function ConflictChoice({ mine, copy, deviceIds, isBusy, settle }: Choice
           disagreement &&
           button(
             t('health.conflicts.edit'),
-            () => setText(settledNote(mine, disagreement, (place) => picks[place] ?? 'both').text ?? ''),
+            () => setText(settledNote(mine, disagreement, (place) => picks[place] ?? 'both', left.name).text ?? ''),
             'text',
           )}
         {mine && button(t('health.conflicts.keepApart'), () => settle({ keep: 'both' }), 'text')}

@@ -57,19 +57,18 @@ async function finish(repo: Repository, { head, to }: Update, known?: TreeChange
 
 /**
  * The base and our side for merging in what was saved. A half-done update may have put a note's new file beside its old
- * one. Files that it is done with are taken back on both, so that an edit of the old file follows the note.
+ * one, or a `.meta` without its body. What it has done is taken back on both, so that the merge sees each note whole.
  */
 async function sidesForSaves(
   repo: Repository,
-  { head, from, to }: Update,
+  { head, from }: Update,
   saved: string,
 ): Promise<{ base: string; ours: string }> {
-  const [done, due, edited] = await Promise.all([
+  const [done, edited] = await Promise.all([
     diffTrees(repo, from, head ?? repo.emptyTree),
-    diffTrees(repo, from, to),
     diffTrees(repo, from, saved),
   ]);
-  const open = new Set([...due.keys(), ...edited.keys()].map(bodyOf));
+  const open = new Set(edited.keys().map(bodyOf));
   const back = new Map([...done].filter(([path]) => !open.has(bodyOf(path))));
   if (back.size === 0) return { base: from, ours: saved };
   return { base: await writeTree(repo, from, back), ours: await writeTree(repo, saved, back) };

@@ -1,6 +1,6 @@
 // A wrong guess at a rename puts one note's edit into another, so a merge acts only on one that it is sure of.
 import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
-import { sameFields, type Fields } from '../../domain/fields.ts';
+import { fieldOf, sameFields, type Fields } from '../../domain/fields.ts';
 import { isAlike } from '../../domain/merge/likeness.ts';
 import { hasWords } from '../../domain/merge/tokens.ts';
 import type { Matches } from './match-notes.ts';
@@ -23,11 +23,25 @@ function areSiblings(old: Fields, found: Fields): boolean {
   return come.length > 0 && gone.slice(0, MOST_CLUES).some((line) => !come.some((other) => isAlike(line, other)));
 }
 
-/** What the two share that could be this note's alone: the moment at which it was made, and lines of its text. */
+const MAY_DIFFER = ['title', 'text', 'type', 'modified', 'modifier', 'tags', 'list', 'caption', 'aliases'];
+/** A heading, a question or a label, of which an empty form consists. */
+const PROMPT = /^(?:#+ |!)|[?:？：]$/;
+
+/** A date or another field that the two have filled in differently. */
+const disagree = (old: Fields, found: Fields): boolean =>
+  Object.keys(old).some((name) => !MAY_DIFFER.includes(name) && (fieldOf(found, name) ?? old[name]) !== old[name]);
+
+/** What the two share that could be this note's alone: the second in which it was made, and lines of its text. */
 function cluesOf(old: Fields, found: Fields): { created?: string; lines: string[] } {
-  const shared = [...linesOf(old).intersection(linesOf(found))].sort((a, b) => b.length - a.length);
-  const created = old.created && old.created === found.created && /^\d+$/.test(old.created) ? old.created : undefined;
-  return { created, lines: shared.slice(0, MOST_CLUES).map((line) => line.slice(0, LONGEST_CLUE)) };
+  const before = linesOf(old);
+  const shared = [...before.intersection(linesOf(found))].sort((a, b) => b.length - a.length);
+  // Many notes are made on one day, or imported in one moment.
+  const isMoment = /^\d{8}(?!0+$)\d+$/.test(old.created ?? '') && (shared.length > 0 || before.size === 0);
+  const lines = disagree(old, found) ? [] : shared.filter((line) => !PROMPT.test(line));
+  return {
+    created: isMoment && old.created === found.created ? old.created : undefined,
+    lines: lines.slice(0, MOST_CLUES).map((line) => line.slice(0, LONGEST_CLUE)),
+  };
 }
 
 /**

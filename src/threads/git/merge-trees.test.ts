@@ -257,3 +257,25 @@ test('a new note from the same template is not taken for the deleted one, so bot
     Voyage: '# Voyage\nPack the tent.\nBook the ferry.\nGo.',
   });
 });
+
+test('a day of creation, or an empty form, does not make a new note the deleted one', async () => {
+  const md = (header, text) => `---\n${header}\n---\n${text}`;
+  const [day, form] = ['created: 2026-04-01', '## Goals\nWhat went well?'];
+  const base = {
+    'Scan.md': md(day, 'Results are due.'),
+    'Review.md': form,
+    'Run.md': md('date: 2026-01-05', 'Warm up'),
+  };
+  const { texts } = await merge(
+    base,
+    {
+      ...{ 'Scan.md': null, 'Waffles.md': md(day, 'Eggs and flour.'), 'Review.md': null, 'Retro.md': form },
+      ...{ 'Run.md': null, 'Swim.md': md('date: 2026-02-09', 'Warm up') },
+    },
+    Object.fromEntries(Object.entries(base).map(([name, text]) => [name, `${text}\nmore`])),
+  );
+  expect(texts).toEqual({
+    ...{ Scan: 'Results are due.\nmore', Waffles: 'Eggs and flour.', Review: `${form}\nmore`, Retro: form },
+    ...{ Run: 'Warm up\nmore', Swim: 'Warm up' },
+  });
+});

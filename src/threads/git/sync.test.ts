@@ -190,6 +190,17 @@ describe('recovery', () => {
     expect(textsOf(a)).toEqual({ New: 'one\ntwo\nthree' });
   });
 
+  test('after a kill between a new note’s two files, a note made with its title is merged with it', async () => {
+    const { a, b } = await pair();
+    putWiki(b, { 'tiddlers/N.txt': 'theirs', 'tiddlers/N.txt.meta': 'title: N\ntype: text/plain' });
+    await syncDevice(b);
+    expect(await syncAndKill(a, { at: 'rename', count: 4 }, compiled)).toBe(true);
+    expect(filesUnder(join(a, 'tiddlers'))).toEqual(['N.txt.meta', 'Plan.tid']);
+    putWiki(a, { 'tiddlers/N.tid': 'title: N\ntype: text/plain\n\nmine' });
+    await syncDevice(a);
+    expect(textsOf(a).N).toBe('mine\n\ntheirs');
+  });
+
   test.each(['cut in half', 'replaced by a folder'])(
     'with half of the files replaced, and its journal and locks %s, a sync goes on',
     async (how) => {
