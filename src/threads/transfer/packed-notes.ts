@@ -8,7 +8,11 @@ const asNote = (packed: Fields): Fields =>
   toFields(
     Object.entries(packed as Record<string, unknown>).map(([name, value]) => [
       name,
-      Array.isArray(value) ? formatTitleList(value.map(String)) : typeof value === 'string' ? value : JSON.stringify(value),
+      Array.isArray(value)
+        ? formatTitleList(value.map(String))
+        : typeof value === 'string'
+          ? value
+          : JSON.stringify(value),
     ]),
   );
 

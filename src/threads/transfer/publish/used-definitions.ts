@@ -27,7 +27,10 @@ export function definitionsIn({ wiki }: TiddlyWiki, { text = '', type = WIKITEXT
     const { rule = '', start = 0, end = 0 } = node;
     if (!DEFINING_RULES.includes(rule)) continue;
     const above = text.slice(from, start).match(READING_PRAGMAS) ?? [];
-    definitions.push({ name: node.attributes?.name?.value ?? '', source: [...above, text.slice(start, end)].join('\n') });
+    definitions.push({
+      name: node.attributes?.name?.value ?? '',
+      source: [...above, text.slice(start, end)].join('\n'),
+    });
     from = end;
   }
   return definitions;
@@ -41,13 +44,17 @@ export function names(text: string, name: string): boolean {
 
 /** Prose may use a macro's name as a word, so only what stands in a call, a tag or a filter counts. */
 export const markupIn = (text: string): string =>
-  (text.match(/<<[^<>]*|<[^<>]*>?|\[[^[\]]*[[<{]|\$\([^)]*\)\$|\(\([^)]*\)\)|\{\{\{[^]*?\}\}\}|^\\.*/gm) ?? []).join('\n');
+  (text.match(/<<[^<>]*|<[^<>]*>?|\[[^[\]]*[[<{]|\$\([^)]*\)\$|\(\([^)]*\)\)|\{\{\{[^]*?\}\}\}|^\\.*/gm) ?? []).join(
+    '\n',
+  );
 
 /** The definitions that some wikitext calls, directly or through others. The core reads `tv-` ones unasked. */
 export function usedAmong(definitions: Definition[], wikitext: string): Set<Definition> {
   const used = new Set<Definition>();
-  for (let text = wikitext; ; ) {
-    const found = definitions.filter((each) => !used.has(each) && (each.name.startsWith('tv-') || names(text, each.name)));
+  for (let text = wikitext; ;) {
+    const found = definitions.filter(
+      (each) => !used.has(each) && (each.name.startsWith('tv-') || names(text, each.name)),
+    );
     if (found.length === 0) return used;
     for (const each of found) used.add(each);
     text = found.map(({ source }) => source).join('\n');
