@@ -13,7 +13,8 @@ const SURE = [
   ' (Mac (2)’s conflicted copy 2026-01-25)',
 ];
 const LIKELY = [' 2', ' (1)', '-OFFICE7', '-Users-MacBook-Pro'];
-const TEXT = 'The doctor says that the results are fine.';
+const TEXT =
+  'The doctor says that the results are fine, that I should walk for an hour each day, and that I can eat what I like.';
 const META = 'state: old\ntitle: Health\ntype: text/markdown\n';
 const PAIR = { 'Health.md': TEXT, 'Health.md.meta': META };
 const THEIRS = `${TEXT} Go again.`;
@@ -96,8 +97,10 @@ test.each(FORMATS)(
   'a copy of %s that is kept beside its note is no conflict again',
   async (_name, original, copyWith) => {
     const wiki = await openUnwatched({ ...original, ...copyWith(' (1)') });
+    const [isMarked, files] = [wiki.health().conflicts[0]?.copy.includes('conflict'), wiki.files()];
     await settleAll(wiki, 'both');
-    expect((await wiki.restart()).titles()).toEqual(['Health', 'Health (2)']);
+    expect((await wiki.restart()).titles()).toEqual(['Health', isMarked ? 'Health (2)' : 'Health (1)']);
+    if (!isMarked) expect(wiki.files()).toEqual(files.filter((name) => !name.endsWith('(1).meta')));
     expect(wiki.health().conflicts).toEqual([]);
   },
 );
@@ -196,4 +199,46 @@ test('a sub-wiki’s rules keep in the note of a copy that they claim, and what 
   wiki.addSubWiki('secret', { tags: ['Secret'] });
   await wiki.open();
   expect(wiki.inner.privacy().publicAmong(wiki.titles())).toEqual(['C', 'C 2']);
+});
+
+test.each(['# Lecture\n\nCourse: Biology 101\nTeacher: Dr Smith\nRoom: 4\n\n## Notes\n', `${TEXT}\n${TEXT}\n`])(
+  'a numbered series with one header is no conflict (%#)',
+  async (header) => {
+    const day = '---\ncreated: 2026-01-25\n---\n';
+    const wiki = await openUnwatched({
+      ...{ 'Lecture.md': `${header}Cells`, 'Lecture 2.md': `${header}Genes`, 'Lecture 3.md': `${header}Plants` },
+      ...{ 'Week.md': `${day}${header}Ran`, 'Week 2.md': `${day}${header}Swam`, 'Week (3).md': `${header}Slept` },
+      ...{ 'Short.md': 'Buy milk and eggs', 'Short 2.md': 'Buy milk and eggs too' },
+    });
+    expect(wiki.health().conflicts).toEqual([]);
+  },
+);
+
+test('a numbered file that was created at the same moment is a conflict', async () => {
+  const head = '---\ncreated: 2026-01-25T14:30:07Z\n---\n';
+  const wiki = await openUnwatched({ 'N.md': `${head}one`, 'N 2.md': `${head}two` });
+  expect(wiki.health().conflicts).toEqual([{ title: 'N', copy: 'N 2' }]);
+});
+
+test.each<[Files, string, string]>([
+  [{ 'Health.md': TEXT }, 'Health 2.md', TEXT],
+  [PAIR, 'Health 2.md', TEXT],
+  [PAIR, 'Health 2.md', `---\na: b\n---\n${TEXT}`],
+  [{ 'Health.tid': tid('Health', TEXT) }, 'Health 2.tid', `title: Health\n\n${TEXT}`],
+])('an edit of a guessed copy writes the edit alone (%#)', async (original, name, content) => {
+  const wiki = await openUnwatched({ ...original, [name]: content });
+  const title = wiki.health().conflicts[0]?.copy ?? '';
+  await wiki.edit(title, { text: `${wiki.text(title)} More.` });
+  expect(wiki.read(name)).toBe(`${content} More.`);
+  expect(wiki.text(title)).toContain('More.');
+  await wiki.edit(title, { title: 'Mine' });
+  expect(wiki.get('Mine')).not.toHaveProperty('conflict-of');
+});
+
+test('a guessed copy that is kept as a note stays as private as its original', async () => {
+  const wiki = await openUnwatched({ 'Health.md': `---\nprivate: true\n---\n${TEXT}`, 'Health 2.md': THEIRS });
+  await settleAll(wiki, 'both');
+  expect((await wiki.restart()).health().conflicts).toEqual([]);
+  expect(wiki.get('Health 2')).toMatchObject({ private: 'yes', text: THEIRS });
+  expect(wiki.files()).toEqual(['Health 2.md', 'Health.md']);
 });

@@ -1,7 +1,8 @@
 // Shows the conflict copies that cloud drives make as conflict copies of their notes. Nothing here writes.
 import { basename, extname } from 'node:path';
-import { CONFLICT_OF, makeConflictCopy } from '../../domain/conflict-copy.ts';
-import { sameFields, type Fields } from '../../domain/fields.ts';
+import { areNearlyIdentical, areSiblings, areSimilar, wordsIn } from '../../domain/alike-texts.ts';
+import { CONFLICT_OF, fromConflictCopy, makeConflictCopy } from '../../domain/conflict-copy.ts';
+import { sameFields, toFields, withoutFields, type Fields } from '../../domain/fields.ts';
 import { copyNames, speaksOfConflict, type CopyName } from '../formats/copy-names.ts';
 import { nameOf } from '../formats/file-parser.ts';
 import type { Stored } from '../formats/format.ts';
@@ -13,11 +14,6 @@ export interface Relative {
   stored: Stored;
   notes: Fields[];
 }
-
-const SIMILAR_SHARE = 0.7;
-/** Texts shorter than this are alike by chance. */
-const FEWEST_WORDS = 4;
-const COMPARED_CHARACTERS = 200_000;
 
 /** Each with the path of its original. */
 export function possibleOriginals(path: string, { format }: Pick<Stored, 'format'>): CopyName[] {
@@ -50,23 +46,16 @@ export function isEvidentCopy(path: string, stored: Stored): boolean {
 const wholeText = ({ format, header, notes }: Stored): string =>
   (format === 'markdown' ? header : '') + (notes[0]?.text ?? '');
 
-/** Whether most words of the longer text are in the shorter, or the longer just goes on from it. */
-export function haveSimilarText(a: Stored, b: Stored): boolean {
-  if (a.binary || b.binary) return false;
-  const wordsOf = (stored: Stored): string[] =>
-    stored.notes[0]?.text?.slice(0, COMPARED_CHARACTERS).match(/[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]|[\p{L}\p{N}]+/gu) ??
-    [];
-  const [short = [], long = []] = [wordsOf(a), wordsOf(b)].sort((x, y) => x.length - y.length);
-  const counts = new Map<string, number>();
-  for (const word of long) counts.set(word, (counts.get(word) ?? 0) + 1);
-  const shared = short.filter((word) => {
-    const left = counts.get(word) ?? 0;
-    counts.set(word, left - 1);
-    return left > 0;
-  }).length;
-  const share = shared === short.length ? 0.5 : SIMILAR_SHARE;
-  return shared >= FEWEST_WORDS && shared >= share * long.length;
+const wordsOf = ({ binary, notes }: Stored): string[] => (binary ? [] : wordsIn(notes[0]?.text));
+const haveSimilarText = (a: Stored, b: Stored): boolean => areSimilar(wordsOf(a), wordsOf(b));
+
+/** A day alone says little, since a series may be started in one. */
+function wereCreatedTogether({ notes: [a] }: Stored, { notes: [b] }: Stored): boolean {
+  return a?.created === b?.created && /^\d{8}0*[1-9]/.test(a?.created ?? '');
 }
+
+/** Whether a name leaves it to the content to show that a file is a copy. */
+export const isGuess = ({ certainty }: CopyName): boolean => certainty === 'likely' || certainty === 'possible';
 
 function asConflict(note: Fields, of: Fields, title: string): Fields {
   return { ...makeConflictCopy(note, of[CONFLICT_OF] ?? of.title, () => false), title };
@@ -87,12 +76,19 @@ function manyNotes(copy: Relative, name: CopyName, original: Relative): Fields[]
   return shown.map((note) => (theirs.has(note.title) ? asConflict(note, note, titleFor(note, name)) : note));
 }
 
-function isProven({ stored }: Relative, { certainty }: CopyName, original: Relative, meta?: Relative): boolean {
-  if (certainty === 'sure' || certainty === 'marked') return true;
+function isProven({ stored }: Relative, name: CopyName, original: Relative, meta?: Relative): boolean {
+  if (!isGuess(name)) return true;
   const titled = meta?.stored ?? stored;
   if (titled.titledBy === 'content') return titled.notes[0]?.title === original.stored.notes[0]?.title;
   const lacksMeta = original.stored.format === 'pair' && stored.format !== 'pair';
-  return (certainty === 'likely' || lacksMeta) && haveSimilarText(stored, original.stored);
+  if (name.certainty !== 'likely' && !lacksMeta) return false;
+  if (wereCreatedTogether(stored, original.stored)) return true;
+  // A number is far more often that of a series than a drive's.
+  const areAlike = /^\d+$/.test(name.mark) ? areNearlyIdentical : areSimilar;
+  return (
+    areAlike(wordsOf(stored), wordsOf(original.stored)) &&
+    !areSiblings(stored.notes[0]?.text, original.stored.notes[0]?.text)
+  );
 }
 
 /**
@@ -120,6 +116,20 @@ export function notesOfCopy(
   if (stored.format === 'meta') return [asConflict({ ...pick(note, ['type', 'text']), ...own }, of, title)];
   const fields = meta?.notes[0] ?? (original?.stored.format === 'pair' && stored.format !== 'pair' ? note : undefined);
   return [asConflict(fields ? { ...pick(own, ['type']), ...fields, text: wholeText(stored) } : own, of, title)];
+}
+
+/** The note that a copy's file must hold for the copy to show an edit, with nothing in it that was only worked out. */
+export function withEditOfCopy({ stored, notes: [shown] }: Relative, edited: Fields): Fields | undefined {
+  const [own] = stored.notes;
+  if (!own || !shown || stored.notes.length > 1) return undefined;
+  const [before, after] = [fromConflictCopy(shown), fromConflictCopy(edited)];
+  const changed = Object.keys({ ...before, ...after }).filter((name) => before[name] !== after[name]);
+  const note = toFields([...Object.entries(withoutFields(own, changed)), ...Object.entries(pick(after, changed))]);
+  // Beside its original's fields, a copy shows its own front matter as text.
+  const head = shown.text === own.text ? '' : stored.header;
+  return changed.includes('text') && note.text?.startsWith(head)
+    ? { ...note, text: note.text.slice(head.length) }
+    : note;
 }
 
 const pick = (note: Fields | undefined, names: string[]): Partial<Fields> =>

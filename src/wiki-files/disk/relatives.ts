@@ -3,7 +3,7 @@ import type { Fields } from '../../domain/fields.ts';
 import { sameJson } from '../../domain/same-json.ts';
 import { isInside } from '../../storage/paths.ts';
 import type { CopyName } from '../formats/copy-names.ts';
-import { notesOfCopy, possibleOriginals, type Relative } from './drive-copies.ts';
+import { isGuess, notesOfCopy, possibleOriginals, type Relative } from './drive-copies.ts';
 import { Namesakes } from './namesakes.ts';
 import type { FileEntry } from './scan.ts';
 import type { Source } from './sources.ts';
@@ -15,6 +15,8 @@ interface Copy {
   notes: Fields[];
   /** The copy of the original's `.meta` that gives it its fields. */
   meta?: string;
+  /** Whether its name alone would not have shown it. */
+  isGuessed: boolean;
   /** What it was worked out from: its own file, and its original's format and title. */
   from: { own: unknown; original?: unknown };
 }
@@ -44,7 +46,7 @@ export class Relatives {
     return namesakes;
   }
 
-  copyAt(path: string): Pick<Copy, 'meta'> | undefined {
+  copyAt(path: string): Pick<Copy, 'meta' | 'isGuessed'> | undefined {
     return this.#copies.get(path);
   }
 
@@ -106,7 +108,7 @@ export class Relatives {
       const isKnown = known && sameJson(known.from.own, from.own);
       if (isKnown && (present.length === 0 || sameJson(known.from.original, from.original))) return known;
       const notes = notesOfCopy(file, name, original, meta && { ...meta, notes: meta.stored.notes });
-      if (notes) return { notes, meta: meta?.path, from };
+      if (notes) return { notes, meta: meta?.path, isGuessed: isGuess(name), from };
     }
     return undefined;
   }

@@ -1,12 +1,13 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
+import { CONFLICT_OF, fromConflictCopy } from '../../domain/conflict-copy.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import { fieldOf, isDraft, sameFields, WIKITEXT, type Fields } from '../../domain/fields.ts';
 import { NOTE_LIMIT } from '../../domain/limits.ts';
 import { nameOf, TID_TYPE, type FileParser } from '../formats/file-parser.ts';
 import { blankTemplate, printFile, type Printed, type Template } from '../formats/file-printer.ts';
 import type { FileContent, Format } from '../formats/format.ts';
-import { possibleOriginals } from './drive-copies.ts';
+import { possibleOriginals, withEditOfCopy } from './drive-copies.ts';
 import { isWritable, type NoteFile } from './file-index.ts';
 import { fileNames, foldName, safeFolders } from './file-names.ts';
 import { parseEntry, type ReadFile } from './file-reader.ts';
@@ -69,6 +70,29 @@ export class WritePlanner {
   /** `planned` are the steps that will be committed along with these. The new file always comes before the old one's removal. */
   save(fields: Fields, destination: Destination, origin: Origin | undefined, planned: FileStep[]): FileStep[] {
     const own = origin && isWritable(origin.file) ? origin : undefined;
+    const copy = own && this.#files.index.relatives.copyAt(own.file.path);
+    const isGuess = copy?.isGuessed && CONFLICT_OF in fields && own?.file.source === destination.source;
+    if (!isGuess || own.file.stored.notes.length > 1) return this.#save(fields, destination, own, planned);
+    // That a file is a copy is a guess here, and is not written into it. One that cannot stay as it is becomes a note.
+    const inPlace = own.title === fields.title && copy.meta === undefined ? this.#editCopy(own, fields) : undefined;
+    return inPlace ?? this.#save({ ...fromConflictCopy(fields), title: fields.title }, destination, own, planned);
+  }
+
+  #editCopy({ file, parsed, content }: Origin, edited: Fields): FileStep[] | undefined {
+    const { path, stored } = file;
+    const note = stored.format === 'meta' ? undefined : withEditOfCopy(file, edited);
+    if (!note) return undefined;
+    const printed = this.#print(
+      path,
+      { ...parsed, notes: stored.notes, body: content.body },
+      note.title,
+      note,
+      'as named',
+    );
+    return printed && stepsFor(path, printed.content, content);
+  }
+
+  #save(fields: Fields, destination: Destination, own: Origin | undefined, planned: FileStep[]): FileStep[] {
     const staysHome = own?.file.source === destination.source;
     const isReleased = own !== undefined && liesAt(own.file.path, destination);
     const parts = destination.path?.split(/[/\\]/) ?? (isReleased ? [fields.title] : undefined);
@@ -199,12 +223,19 @@ export class WritePlanner {
   }
 
   /** Undefined unless the result would be loaded again as exactly the notes that it is meant to hold. */
-  #print(path: string, template: Template, title: string, fields: Fields | null, own?: Origin): Printed | undefined {
+  #print(
+    path: string,
+    template: Template,
+    title: string,
+    fields: Fields | null,
+    own?: Origin | 'as named',
+  ): Printed | undefined {
     // Stock TiddlyWiki loses a field of this name when it joins a body to its .meta.
     if (template.format === 'pair' && fieldOf(fields, '__proto__') !== undefined) return undefined;
     const entry = this.#files.entryFor(path, template.format === 'pair' || template.format === 'bare');
     if (!entry || !isWritable(entry)) return undefined;
-    const name = template.format === 'markdown' ? this.#nameAt(entry, template.format, own) : undefined;
+    const isNamed = template.format === 'markdown' && own !== 'as named';
+    const name = isNamed ? this.#nameAt(entry, template.format, own) : undefined;
     const printed = printFile(path, { ...template, name }, title, fields);
     if (printed.content.body.length > NOTE_LIMIT.bytes) return undefined;
     try {

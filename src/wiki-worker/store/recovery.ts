@@ -2,8 +2,10 @@ import type { EditResult, Settlement } from '../../contracts/notes.ts';
 import { fromConflictCopy } from '../../domain/conflict-copy.ts';
 import { noteAfter } from '../../domain/conflict-places.ts';
 import { RockpoolError } from '../../domain/errors.ts';
-import { sameFields } from '../../domain/fields.ts';
+import { sameFields, type Fields } from '../../domain/fields.ts';
+import { privateMark } from '../../domain/private-marks.ts';
 import { isReplacement } from '../../domain/replacement.ts';
+import { speaksOfConflict } from '../../wiki-files/formats/copy-names.ts';
 import type { NoteStore } from './note-store.ts';
 import type { Router } from './router.ts';
 import type { ShownNotes } from './shown-notes.ts';
@@ -12,6 +14,10 @@ import type { StateDb } from './state-db.ts';
 function requireKept({ state, error }: EditResult): void {
   if (state === 'refused' && error) throw RockpoolError.from(error);
 }
+
+/** A copy that becomes a note of its own is no longer kept out of a site for being a copy. */
+const asPrivateAs = (note: Fields | null, apart: Fields): Fields =>
+  note && privateMark(note) !== undefined && privateMark(apart) === undefined ? { ...apart, private: 'yes' } : apart;
 
 /** Settles conflicts and brings back deleted notes. Whatever version loses goes to the trash. */
 export class Recovery {
@@ -33,9 +39,15 @@ export class Recovery {
       throw new RockpoolError('note-changed', { title });
     }
     const home = this.#router.subWikiOf(title)?.home;
+    if (choice.keep === 'both' && !speaksOfConflict(copy.title.replace(title, ''))) {
+      // Its name may well be the user's own. A title inside its file ends the doubt for good.
+      const own = asPrivateAs(mine, { ...fromConflictCopy(copy), title: copy.title });
+      const ownHome = home ?? (mine ? this.#router.claim(mine)?.home : undefined);
+      return requireKept(await this.#store.apply({ title: own.title, fields: own, base: copy, home: ownHome }));
+    }
     const fields = noteAfter(mine, copy, choice.keep === 'both' ? { keep: 'theirs' } : choice);
     if (fields && choice.keep === 'both') {
-      const apart = { ...fields, title: this.#freeTitle(fields.title) };
+      const apart = asPrivateAs(mine, { ...fields, title: this.#freeTitle(fields.title) });
       requireKept(await this.#store.apply({ title: apart.title, fields: apart, base: null, home }));
     } else if (fields && !sameFields(fields, mine)) {
       // The store keeps a version only if much of it goes, and here a single word counts.
