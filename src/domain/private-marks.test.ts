@@ -46,6 +46,7 @@ test.each([
   ...['private:\n  true', 'publish: false', 'published: No', 'public: false', 'draft: true', 'visibility: Private'],
   ...['tags: Private', 'tags: a #private', 'tags: [a, PRIVATE]', 'tags: a, private', 'tags:\n- a\n- "#private"'],
   ...['tags: [[private]] b', 'tags: private/health', 'tags: $:/tags/Private', '<!-- private: true -->'],
+  ...['tags: [confidential]', 'tags: [secret]', 'tags: [draft]', 'tags: [[Private Notes]]'],
 ])('%j keeps a note in, wherever it stands', (lines) => expect(placesWhere((mark) => !mark, lines)).toEqual([]));
 
 test.each([
@@ -62,6 +63,23 @@ test.each([
   ['n.md', '---\nprivate: only for me\n---\nwords'],
   ['n.md', '---\nprivate:\n---\nwords'],
   ['n.md', 'Some words. #Private\n'],
+  ['n.md', 'In JS use #private fields in classes.'],
+  ...[
+    '**Private:** yes',
+    '**private: true**',
+    '- private: true',
+    '> private: true',
+    '_Private_: yes',
+    '> - **private**: yes',
+  ].flatMap((line) => [
+    ['n.md', `${line}\n\nwords`],
+    ['n.md', `# Heading\n\n${line}\n\nwords`],
+  ]),
+  ['n.tid', "title: n\n\n* ''Private:'' yes"],
+  ['n.md', '```yaml\nprivate: true\n```\nwords'],
+  ['n.md', '---\nprivate\n---\nwords'],
+  ['n.md', '---\ntitle: n\nprivate\n---\nwords'],
+  ['n.md', 'PRIVATE\n\nwords'],
   ['n.md', 'Some words [private:: true] and more'],
   ['n.tid', 'title: n\nprivate yes\n\nwords'],
   ['n.md', `---\nprivate:${' '.repeat(500_000)}yes\n${' '.repeat(500_000)}private?`],
@@ -74,5 +92,7 @@ test.each([
   'Like this:\n\n```yaml\n---\nprivate: true\n---\n```\n\nOr this:\n\n    private: true\n',
   'See [below](#private) and https://example.org/#private for #privateer ships.\n\n# Private',
   '---\nprivate: false\n---\nJavaScript has #private fields.',
+  '- **Private:** a soldier of the lowest rank\n- Corporal',
+  '- private\n- protected',
   '---\n# private: true\ntitle: n\n---\nwords',
 ])('%j only talks about privacy', (body) => expect(markOf('n.md', body)).toBeUndefined());

@@ -13,6 +13,12 @@ const CLOSING_KEY = anyOf('draft|secret|confidential|sensitive|hidden|unpublishe
 const OPENING_KEY = anyOf('publish(?:ed)?|public|shared?|dgpublish');
 const CIRCLE_KEY = anyOf('visibility|privacy|access|audience|status|classification|sensitivity|publish|share');
 const CLOSED_CIRCLE = anyOf(`${PRIVATE_WORDS}|secret|confidential|hidden|internal|restricted|only ?me`);
+/** A tag, or a line that says nothing else. `private equity` is a subject, and not a mark. */
+const LABEL = anyOf(
+  `(?:my[ _-])?(?:${PRIVATE_WORDS}|(?:top[ _-])?secret|confidential|drafts?)` +
+    '(?:[ _-]?(?:notes?|tiddlers?|pages?|files?|stuff|things|journal|diary|only))?',
+);
+const BANNER = anyOf(`${PRIVATE_WORDS}|confidential`);
 const TAGS_KEY = anyOf('tags?|categor(?:y|ies)|labels?');
 
 const ENTRY =
@@ -22,6 +28,10 @@ const INNER_ENTRY = /[{,]\s*["']?(?<key>[\p{L}_-]{1,40})["']?\s*[:=]\s*(?<value>
 const INLINE_FIELD = /[[(](?<key>[\p{L}_-]{1,40})::(?<value>[^\])]*)/gu;
 const HASHTAG = /(?<=^|\s)#[\p{L}\p{N}_/-]+/gu;
 const FENCED_CODE = /^ {0,3}(`{3,}|~{3,}).*\n[^]*?^ {0,3}\1/gm;
+/** Some editors show front matter as a block of code, and it is pasted like that. */
+const LEADING_BLOCK = /^[\s\ufeff\u200b]*(`{3,}|~{3,}) ?(?:ya?ml|toml|json)? *\n(?<inside>[^]*?)\n\1/i;
+/** Bullets, quotation marks and emphasis. */
+const DECORATION = /^ {0,3}(?:(?:[-*+]|\d+\.) +|> *)+|\*+|__|''|==|(?<![\p{L}\d])_|_(?![\p{L}\d])/gmu;
 /** Front matter, closed or not, or else the first paragraph. */
 const TOP =
   /^[\s\ufeff\u200b]*(?:(?:[-+;]{3,}|[—–]-*)[a-z]*[ \t]*\n[^]*?\n(?:[-+;.]{3,}|[—–]-*)[ \t]*(?:\n|$)|[^]*?(?:\n[ \t]*\n|$))/;
@@ -41,8 +51,7 @@ const bare = (value: string): string =>
     .slice(0, 200)
     .replace(/\s(?:#|\/\/).*$|-->|%%/g, '')
     .replace(/^[\s"'“”‘’[]+|[\s"'“”‘’,;.!}\])]+$/g, '');
-const isPrivateTag = (tag: string): boolean =>
-  tag.split('/').some((part) => PRIVATE.test(bare(part).replace(/^#/, '')));
+const isPrivateTag = (tag: string): boolean => tag.split('/').some((part) => LABEL.test(bare(part).replace(/^#/, '')));
 
 function tagsIn(value: string): string[] {
   const list = value
@@ -76,6 +85,7 @@ function markedLine(text: string, isHeader: boolean): string | undefined {
     );
   return joined.split('\n').find((line) => {
     if (!MAY_MARK.test(line)) return false;
+    if (isHeader && LABEL.test(line.replace(/^- /, '').trimEnd())) return true;
     const {
       indent = '',
       key = '',
@@ -93,14 +103,22 @@ export const isMarkedPublic = (note: Fields): boolean =>
 function markInText(note: Fields): string | undefined {
   const isProse = /^(|text\/(vnd\.tiddlywiki|(x-)?markdown|plain|html|x-tiddlywiki))(;|$)/.test(note.type ?? WIKITEXT);
   if (!isProse || !MAY_MARK.test(note.text ?? '')) return undefined;
-  const text = tidy(note.text ?? '').replace(FENCED_CODE, '');
+  const written = tidy(note.text ?? '');
+  const inBlock = markedLine(LEADING_BLOCK.exec(written)?.groups?.inside ?? '', true);
+  if (inBlock !== undefined) return inBlock;
+  const text = written.replace(FENCED_CODE, '');
   const top = TOP.exec(text)?.[0] ?? '';
   const isFrontMatter = /^[\s\ufeff\u200b]*([-+;]{3}|[—–]|\{\s*")/.test(top);
   const prose = (part: string): string => part.replace(/`[^`\n]*`/g, '``');
-  const atTop = markedLine(prose(top), isFrontMatter);
+  const plain = (part: string): string => part.replace(DECORATION, '');
+  const [firstLine = ''] = plain(top).trim().split('\n');
+  const atTop =
+    markedLine(prose(top), isFrontMatter) ??
+    markedLine(plain(prose(top)), false) ??
+    (BANNER.test(bare(firstLine)) && !/^\s*[-*+] /.test(top) ? firstLine : undefined);
   if (atTop !== undefined || isMarkedPublic(note)) return atTop;
   const rest = prose(text).replace(/(?<=\n\n)(?:(?: {4}|\t).*\n?)+/g, '');
-  return markedLine(rest, false) ?? rest.match(HASHTAG)?.find(isPrivateTag);
+  return markedLine(rest, false) ?? markedLine(plain(rest), false) ?? rest.match(HASHTAG)?.find(isPrivateTag);
 }
 
 /** The words that mark a note as private, if any do. `header` is its header or front matter as its file has it. */
