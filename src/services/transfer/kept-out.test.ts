@@ -80,3 +80,75 @@ test('an imported vault keeps its marks, its conflicts and its dates', async () 
   expect(job.warnings).toMatchObject([{ code: 'file-date-ambiguous', details: { path: job.path('vault/open.md') } }]);
   expect((await job.publish()).report?.titles).toEqual(['open']);
 });
+
+test('a copy of a private note stays out under any name, and a series or a namesake does not', async () => {
+  const text = 'I felt bad today and then went to the doctor for tests CANARY';
+  const long = `${text}, who said that I should rest for a week and come back on Monday`;
+  const alike = ['Copy of Health', 'Health (user@example.com)', 'Health (Users iPhone)', 'Health_1', 'Health（1）'];
+  const named = ['Health - Copy', 'Health-冲突副本', 'Kopie von Health', 'Health のコピー', 'HealthCopy'];
+  const header = '# Lecture\n\nCourse: Biology 101\nTeacher: Dr Smith\nRoom: 4\n\n';
+  const job = new JobFolder().putNotes(
+    [
+      { title: 'Visit', private: 'yes', text: long },
+      { title: 'Pasted', text: `${long} too` },
+      { title: 'Post', text: header.repeat(3) },
+      { title: 'Draft of Post', 'draft.of': 'Post', text: header.repeat(3) },
+    ],
+    inTiddlers({
+      ...{ 'Health.md': text, 'Health.md.meta': 'title: Health\nprivate: yes\ntype: text/markdown' },
+      ...Object.fromEntries(alike.map((name) => [`${name}.md`, `${text} again`])),
+      ...Object.fromEntries(named.map((name) => [`${name}.md`, 'CANARY'])),
+      ...{ 'Health and copyright.md': 'open', 'Lecture.md': `${header}Cells`, 'Lecture 2.md': `${header}Genes` },
+    }),
+  );
+  const { report } = await job.publish();
+  expect(report?.titles).toEqual(['Health and copyright', 'Lecture', 'Lecture 2', 'Post']);
+  for (const title of [...alike, ...named])
+    expect(report?.keptOut).toContainEqual({ title, reason: 'lookalike', detail: 'Health' });
+  expect(report?.keptOut).toContainEqual({ title: 'Pasted', reason: 'lookalike', detail: 'Visit' });
+});
+
+test('the interactive copy holds only the entries and lines that are shown', async () => {
+  const dictionary = { type: 'application/x-tiddler-dictionary', text: '# CANARY\nok: fine\npin: CANARY\nb: good' };
+  const json = {
+    type: 'application/json',
+    text: '{"ok": "fine", "CANARY": 1, "in": {"a": ["CANARY", "x"], "pin": "CANARY"}}',
+  };
+  const cases: [use: string, note: object, kept: string][] = [
+    ['{{@##ok}}', dictionary, 'ok: fine'],
+    ['{{{ [[@]getindex[ok]] }}}', dictionary, 'ok: fine'],
+    ['<$view tiddler="@" index="ok"/>', dictionary, 'ok: fine'],
+    ['<$list filter="[[@]indexes[]] -pin"/>', dictionary, 'ok: \nb: '],
+    [
+      '<$list filter="[[@]indexes[]prefix[o]]" variable="k"><$transclude $tiddler="@" $index=<<k>>/></$list>',
+      dictionary,
+      'ok: fine',
+    ],
+    ['{{@##ok}} <<now "0ss0XXX">>', dictionary, 'ok: fine'],
+    ['{{@##ok}}', json, '{"ok":"fine"}'],
+    ['{{{ [{@}jsonget[in],[a],[1]] }}}', json, '{"in":{"a":[null,"x"]}}'],
+    ['{{@}}', { ...json, text: '{\n  "a": 1\n}' }, '{\n  "a": 1\n}'],
+    ['{{{ [[@]get[text]split[---]last[]] }}}', { text: 'CANARY\n---\nshown' }, '\n---\nshown'],
+    ['{{@}}', { text: "''whole''\n\ntext" }, "''whole''\n\ntext"],
+  ];
+  const job = new JobFolder().putNotes([
+    ...cases.flatMap(([use, note], at) => [
+      { title: `Page ${at}`, text: use.replaceAll('@', `Data ${at}`) },
+      { ...note, title: `Data ${at}` },
+    ]),
+    { title: 'Page one', text: '{{{ [[Shared]getindex[ok]] }}}\n\n{{{ [{Card!!data}jsonget[ok]] }}}' },
+    { title: 'Page two', text: '{{{ [[Shared]getindex[b]] }}}' },
+    { ...dictionary, title: 'Shared' },
+    { title: 'Card', data: json.text },
+  ]);
+  await job.publish({ filter: '[prefix[Page]]', interactive: true });
+  const stores = job
+    .read('site/wiki.html')
+    .matchAll(/tiddlywiki-tiddler-store" type="application\/json">(\[[^]*?)<\/script>/g);
+  const notes = [...stores].flatMap(([, store = '']) => JSON.parse(store) as { title: string; text?: string }[]);
+  const textOf = (title: string): string | undefined => notes.find((note) => note.title === title)?.text;
+  expect(cases.map((_case, at) => textOf(`Data ${at}`))).toEqual(cases.map(([, , kept]) => kept));
+  expect(notes).toContainEqual({ title: 'Card', data: '{"ok":"fine"}' });
+  expect(textOf('Shared')).toBe('ok: fine\nb: good');
+  expect(wholeSite(job.path('site'))).not.toContain('CANARY');
+});

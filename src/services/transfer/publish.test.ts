@@ -286,7 +286,8 @@ test('tw5.com publishes whole, with no broken link and no script', async () => {
   const folder = new JobFolder();
   cpSync(`${EDITIONS}/tw5.com`, folder.path('wiki'), { recursive: true });
   const before = fingerprintOf(folder.path('wiki'));
-  const { notes } = await folder.publish();
+  const { notes, report } = await folder.publish();
+  expect(report.keptOut).toEqual([]);
   expect(folder.warnings.filter(({ code }) => code === 'publish-render-failed')).toEqual([]);
   const { checked, broken } = checkLinks(folder.path('site'));
   expect(broken).toEqual([]);

@@ -22,11 +22,13 @@ function before<Self>(owner: object, name: string, listen: Listener<Self>): void
   });
 }
 
-/** Tells `onRead` of each field that is taken from a note while rendering. */
-export function watchReads($tw: TiddlyWiki, onRead: (title: string, field: string) => void): void {
+/** Tells `onRead` of each field that is taken from a note while rendering, and whether that is a text to be rendered whole. */
+export function watchReads($tw: TiddlyWiki, onRead: (title: string, field: string, isWhole: boolean) => void): void {
   let isComparing = false;
-  const read = (title: unknown, field?: unknown): void => {
-    if (!isComparing && typeof title === 'string') onRead(title, typeof field === 'string' && field ? field : 'text');
+  const read = (note: unknown, field?: unknown, isWhole = false): void => {
+    const title = note instanceof $tw.Tiddler ? note.fields.title : note;
+    if (!isComparing && typeof title === 'string')
+      onRead(title, typeof field === 'string' && field ? field : 'text', isWhole);
   };
   const operators = $tw.wiki.getFilterOperators();
   for (const name of Object.keys(operators)) {
@@ -42,8 +44,8 @@ export function watchReads($tw: TiddlyWiki, onRead: (title: string, field: strin
     });
   }
 
-  for (const name of TEXT_READERS) before($tw.wiki, name, (title) => read(title));
-  before($tw.wiki, 'parseTextReference', read);
+  for (const name of TEXT_READERS) before($tw.wiki, name, (title) => read(title, 'text', name === 'parseTiddler'));
+  before($tw.wiki, 'parseTextReference', (title, field) => read(title, field));
   const tiddlers = $tw.Tiddler.prototype as object;
   before<Tiddler>(tiddlers, 'getFieldString', function (field) {
     read(this.fields.title, field);

@@ -79,3 +79,8 @@ export function copyNames(name: string, isLoneMeta = false): CopyName[] {
 }
 
 export const speaksOfConflict = (mark: string): boolean => CONFLICT.test(mark);
+
+const COPY =
+  /(?<!\p{L})(?:[ck][oó]p(?:y|ie|ia|i|ija|ya|io)|duplicate|duplikat|dup|backup|bak|копия|копія|másolat|salinan|bản sao|αντίγραφο|עותק|نسخة)(?!\p{L})|コピー|副本|複本|拷贝|拷貝|复制|複製|사본|สำเนา/iu;
+
+export const speaksOfCopy = (words: string): boolean => COPY.test(words);

@@ -25,10 +25,17 @@ export interface ArticleParts {
   reporter: Reporter;
 }
 
+export interface Transclusion {
+  into: Set<string>;
+  fields: Set<string>;
+  /** Whether its text was rendered whole, and not only read by a filter or for an entry. */
+  isRendered: boolean;
+}
+
 export interface Articles {
   articles: Article[];
   /** Each unselected note whose content was taken, with the notes that took it and the fields that they took. */
-  transcluded: Map<string, { into: Set<string>; fields: Set<string> }>;
+  transcluded: Map<string, Transclusion>;
   privateLinks: Finding[];
 }
 
@@ -52,14 +59,14 @@ export function makeArticles({ wiki, renderer, assets, slugs, hasInteractive, re
   const transcluded: Articles['transcluded'] = new Map();
   const packed = ordinaryNotesIn(ownNotes(wiki));
   let reader: string | undefined;
-  const onRead = (title: string, field: string): void => {
+  const onRead = (title: string, field: string, isWhole = false): void => {
     const note =
       reader === undefined || field === 'title' || slugs.has(title)
         ? undefined
         : (notes.get(title) ?? packed.get(title));
     if (reader === undefined || !note || (field !== 'text' && !fieldOf(note, field))) return;
-    const { into, fields } = transcluded.get(title) ?? { into: new Set<string>(), fields: new Set<string>() };
-    transcluded.set(title, { into: into.add(reader), fields: fields.add(field) });
+    const { into = new Set<string>(), fields = new Set<string>(), isRendered = false } = transcluded.get(title) ?? {};
+    transcluded.set(title, { into: into.add(reader), fields: fields.add(field), isRendered: isRendered || isWhole });
   };
   watchReads($tw, onRead);
 

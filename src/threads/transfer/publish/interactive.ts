@@ -10,6 +10,7 @@ import type { ThrowawayWiki } from '../throwaway-wiki.ts';
 import type { Articles } from './articles.ts';
 import type { Assets } from './assets.ts';
 import { withoutTitles } from './privacy.ts';
+import { shownPart } from './shown-part.ts';
 import { chooseSupporting } from './supporting.ts';
 import { names } from './used-definitions.ts';
 
@@ -78,7 +79,10 @@ export function makeInteractive({ wiki, renderer, assets, selected, transcluded 
   const find = (title: string): Fields | undefined =>
     wiki.notes.get(title) ?? (isOwnShadow(title) ? wiki.$tw.wiki.getTiddler(title)?.getFieldStrings() : undefined);
   const whole = selected.flatMap((title) => find(title) ?? []);
-  const parts = [...transcluded].map(([title, { fields }]) => takenPart(find(title) ?? { title }, fields));
+  const parts = [...transcluded].map(([title, use]) => {
+    const note = find(title) ?? { title };
+    return shownPart(wiki, renderer, note, takenPart(note, use.fields), use);
+  });
   const byTitle = (notes: Fields[]): Map<string, Fields> => new Map(notes.map((note) => [note.title, note]));
   const {
     notes: supporting,

@@ -8,8 +8,10 @@ import { formatTitleList, parseTitleList } from '../../../domain/title-list.ts';
 import { suspectedCopies, suspectedOriginals, type Tie } from '../../../wiki-files/disk/drive-copies.ts';
 import type { FileIndex, NoteFile } from '../../../wiki-files/disk/file-index.ts';
 import { isTrace } from '../../../wiki-files/privacy.ts';
+import { leaderOf } from '../../../wiki-files/routing-rules.ts';
 import { isMarkedPublic, privateMark } from '../../../domain/private-marks.ts';
 import type { Admission } from '../throwaway-wiki.ts';
+import { lookalikesOf } from './lookalikes.ts';
 
 type Why = Omit<KeptOut, 'title'>;
 
@@ -86,7 +88,14 @@ export function reasonsToKeepOut(index: FileIndex, notes: Fields[], inSubWikis: 
     for (const { title } of unread ? file.notes : [])
       if (mayDoubt(title)) keepOut(title, { reason: 'damaged', detail: basename(unread?.path ?? '') });
   }
-  const pairs = [...suspectedCopies(index.files), ...suspectedNamesakes(index)].filter(([title]) => mayDoubt(title));
+  // A draft or a conflict copy is like its note, which is no reason to keep that out.
+  const secrets = notes.filter((note) => out.has(note.title) && leaderOf(note) === undefined);
+  const others = notes.filter(({ title }) => !out.has(title));
+  const pairs = [
+    ...suspectedCopies(index.files),
+    ...suspectedNamesakes(index),
+    ...lookalikesOf(index, secrets, others),
+  ].filter(([title]) => mayDoubt(title));
   const spread = ([title, other]: Tie): boolean =>
     out.has(other) && keepOut(title, { reason: 'lookalike', detail: other });
   for (let isSpreading = true; isSpreading;) isSpreading = pairs.filter(spread).length > 0;
