@@ -43,9 +43,10 @@ async function sync(folder: string, _options: unknown, command: Command): Promis
         `tidgi.config.json names ${result.proposedRemote}, which was not contacted. To send all of this folder’s notes ` +
           'and their history there, accept it in the app, or run “git remote add origin ADDRESS” in the folder.',
       );
-    for (const title of result.outcome.conflicts)
+    const { conflicts, keptFiles, arrived } = result.outcome;
+    for (const title of new Set([...conflicts, ...(arrived?.conflicts ?? [])]))
       tell(`“${title}” was changed in two places. The other version is kept as a conflict copy.`);
-    for (const path of result.outcome.keptFiles)
+    for (const path of new Set([...keptFiles, ...(arrived?.keptFiles ?? [])]))
       tell(`A file was changed in two places. The other version is kept as ${path}.`);
   }
 }

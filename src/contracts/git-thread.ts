@@ -89,6 +89,8 @@ export interface SyncOutcome {
   conflicts: string[];
   /** The other side's versions of conflicting files that are not notes, by their paths in the repository. */
   keptFiles: string[];
+  /** Set by a pull that brought conflicts which another device's merge had found. */
+  arrived?: Pick<SyncOutcome, 'conflicts' | 'keptFiles'>;
 }
 
 const words = z.string();

@@ -77,15 +77,19 @@ function OneConflict({ workspaceId, title, copy: copyName, folderId, deviceIds }
 export default function ConflictsDialog({ workspace, status, onClose }: WorkspaceDialogProps): ReactNode {
   const { t } = useTranslation();
   const { conflicts, deviceIds } = useConflicts(workspace.id, status);
+  // Git may have been used outside the app since it last looked.
+  useCall(useApp().services.sync.refresh, workspace.id);
   const [chosen, setChosen] = useState<string>();
   const keyOf = ({ folderId = '', copy }: ListedConflict): string => `${folderId} ${copy}`;
+  const labelOf = ({ title, copy }: ListedConflict): string =>
+    conflicts.filter((other) => other.title === title).length > 1 ? copy : title;
   const current = conflicts.find((conflict) => keyOf(conflict) === chosen) ?? conflicts[0];
   return (
     <AppDialog title={t('health.conflicts.title')} width={current ? 'md' : 'xs'} onClose={onClose}>
       {current && conflicts.length > 1 && (
         <Tabs variant="scrollable" value={keyOf(current)} onChange={(_event, key: string) => setChosen(key)}>
           {conflicts.map((conflict) => (
-            <Tab key={keyOf(conflict)} value={keyOf(conflict)} label={conflict.title} />
+            <Tab key={keyOf(conflict)} value={keyOf(conflict)} label={labelOf(conflict)} />
           ))}
         </Tabs>
       )}

@@ -282,3 +282,26 @@ test('a model words the commit only once the user opts in, and a failing one doe
   expect(subjects(a).slice(0, 3)).toEqual(['Edit Plan', 'Shorten the plan', 'Edit Plan']);
   expect(complete.mock.calls[0][0]).toContain('edited: Plan\n- first\n+ second');
 });
+
+test('conflicts that another device found are named by the command that pulls them, and show in the open app', async () => {
+  const app = startTestApp();
+  const { a, b } = await twoDevices(app.root, { ...PLAN, 'README.md': 'base', 'files/att.png': 'base' });
+  for (const [folder, word] of [
+    [a, 'tea'],
+    [b, 'rice'],
+  ]) {
+    putFile(join(folder, 'tiddlers/Plan.tid'), `title: Plan\n\n${word}\n\ntwo\n\nthree`);
+    for (const name of ['README.md', 'files/att.png']) putFile(join(folder, name), word);
+    await syncDevice(folder);
+  }
+  const wiki = open(app, a);
+  await wiki.sync.refresh(wiki.id);
+  const sync = async () => (await runCommand(['sync', a, '--data-dir', app.places.data])).stderr;
+  const kept = ['README.md.conflict-1.orig', 'files/att (conflict 1).png'];
+  const said = await sync();
+  for (const name of ['“Plan”', ...kept]) expect(said).toContain(name);
+  await expect.poll(async () => (await wiki.status()).folders[0].fileConflicts.map(({ kept }) => kept)).toEqual(kept);
+  putFile(join(b, 'README.md'), 'later');
+  await syncDevice(b);
+  expect(await sync()).toBe('');
+});

@@ -21,6 +21,7 @@ import type { Models } from '../models.ts';
 import { loginFor, runFolder, surveyFolders, tokenName, wordingIn, type Survey } from './folders.ts';
 import type { GitSettings } from './git-settings.ts';
 import type { GitThread } from './git-thread.ts';
+import { IndexWatch } from './index-watch.ts';
 import { modelSubject } from './model-subject.ts';
 import { reasonFor, stateOf } from './sync-state.ts';
 
@@ -63,6 +64,8 @@ export class WorkspaceSync {
   #retries = 0;
   #retryTimer: NodeJS.Timeout | undefined;
   #isStopped = false;
+  /** A run of this app's own ends with a survey anyway. */
+  readonly #watch = new IndexWatch(() => void (this.#progress ?? this.survey()));
 
   constructor(workspaceId: string, parts: SyncParts) {
     this.#id = workspaceId;
@@ -122,6 +125,7 @@ export class WorkspaceSync {
     if (!workspace) return [];
     const number = ++this.#lastSurvey;
     const surveys = await surveyFolders(gitThread, workspace.folder, workspaces.subWikisOf(this.#id));
+    if (!this.#isStopped) this.#watch.follow(surveys.flatMap(({ facts, target }) => (facts ? target.folder : [])));
     if (surveys[0]) this.#parts.gitSettings.keepSwitchedOff(this.#id, surveys[0]);
     if (number === this.#lastSurvey || !this.#surveys) this.#surveys = surveys;
     this.changed$.next();
@@ -246,6 +250,7 @@ export class WorkspaceSync {
   /** From now on, only the backup on quitting runs. */
   stop(): void {
     this.#isStopped = true;
+    this.#watch.follow([]);
     this.changed$.complete();
     clearTimeout(this.#retryTimer);
     this.cancel();

@@ -13,6 +13,7 @@ import { chooseBranch, listRemote } from './commands/ls-remote.ts';
 import { push } from './commands/push.ts';
 import { currentBranch, mergeBase } from './commands/refs.ts';
 import { remoteOf, setConfig } from './commands/remote.ts';
+import { conflictsBetween } from './arrived-conflicts.ts';
 import { changesBetween } from './changes.ts';
 import { commitMessage } from './commit-message.ts';
 import { ownFolderIn, takeLock, type Release } from '../../wiki-files/file-lock.ts';
@@ -106,6 +107,14 @@ async function takeIn(work: Work, known: string | null, theirs: string): Promise
   }
   const reached = await checkOut(work, head, goal);
   outcome.pulled = true;
+  const arrived = await conflictsBetween(repo, base ?? repo.emptyTree, theirs);
+  if (arrived.conflicts.length + arrived.keptFiles.length > 0) {
+    const { conflicts = [], keptFiles = [] } = outcome.arrived ?? {};
+    outcome.arrived = {
+      conflicts: [...conflicts, ...arrived.conflicts],
+      keptFiles: [...keptFiles, ...arrived.keptFiles],
+    };
+  }
   return reached;
 }
 
