@@ -20,6 +20,10 @@ const LITTER = new RegExp(
   'is',
 );
 
+/** What `sed -i`, `perl -i`, `mktemp` and atomic writers fill before they rename it. Case tells `sedX1bQ9z` from `sediment`. */
+const SCRATCH =
+  /^(sed(?![a-z]+$)[A-Za-z\d]{6}|XX(?![A-Z]+$)[A-Za-z\d]{6}|tmp\.[A-Za-z\d]{10})$|\.tmp[.-]?\d[\d.a-f-]*$|\.sb-[\da-f]{8}-\w{6}$/;
+
 /** Emacs locks a file with a link that leads nowhere. */
 export const isEditorLock = (name: string): boolean => name.startsWith('.#');
 
@@ -27,4 +31,4 @@ export const isIgnoredFolder = (name: string): boolean => NEVER.test(name);
 
 /** A `.meta` beside a file shows that it was saved as a note, whatever its name looks like. */
 export const isIgnoredFile = (name: string, hasMeta: boolean): boolean =>
-  NEVER.test(name) || (!hasMeta && LITTER.test(name));
+  NEVER.test(name) || (!hasMeta && (LITTER.test(name) || SCRATCH.test(name)));

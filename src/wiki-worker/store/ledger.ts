@@ -5,6 +5,7 @@ import { isReplacement } from '../../domain/replacement.ts';
 import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
 import type { CodeGate } from '../code-gate/code-gate.ts';
 import type { HeldEdits } from './held-edits.ts';
+import { PassingFiles } from './passing-files.ts';
 import type { Author, ShownNotes } from './shown-notes.ts';
 import type { SubWikiNote } from '../../wiki-files/remembered.ts';
 import type { StateDb } from './state-db.ts';
@@ -25,6 +26,7 @@ export class Ledger {
   readonly #shown: ShownNotes;
   readonly #db: StateDb;
   readonly #gate: CodeGate;
+  readonly #passing = new PassingFiles((title) => this.#files.index.holder(title)?.file);
   readonly #subWikiNotes: Map<string, SubWikiNote>;
 
   constructor(files: NoteFiles, held: HeldEdits, shown: ShownNotes, db: StateDb, gate: CodeGate) {
@@ -59,7 +61,11 @@ export class Ledger {
     });
     const author = cause.kind === 'edit' ? cause.author : undefined;
     const replacements = this.#shown.update(candidates, { author, loading: cause.kind === 'loading' });
-    const ended = replacements.flatMap(({ title, fields, previous }) =>
+    const lasting =
+      cause.kind === 'loading'
+        ? replacements
+        : replacements.filter((each) => !this.#passing.isOne(each, cause.kind === 'outside'));
+    const ended = lasting.flatMap(({ title, fields, previous }) =>
       cause.kind === 'outside' && previous && (!fields || isReplacement(previous, fields))
         ? [{ fields: previous, reason: fields ? 'replaced' : 'deleted', home: this.subWikiNote(title)?.home } as const]
         : [],

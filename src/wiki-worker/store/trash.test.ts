@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, test, vi } from 'vitest';
@@ -88,4 +88,14 @@ test('the trash of an earlier release, which knew no reason, is kept', async () 
   const db = new Database(join(wiki.options.stateFolder, 'state.db'));
   db.exec('ALTER TABLE trash DROP COLUMN reason; PRAGMA user_version = 1').close();
   expect(await trashOf(await wiki.open())).toEqual([`deleted ${OLD}`]);
+});
+
+test('a tool’s temporary file does not reach the trash, and a note that is as short-lived does', async () => {
+  const wiki = await openWiki({ ...start, old: 'was here before' });
+  const passing = { 'A.tid.Xq3ZpL': 'passing', 'A.tid.2841937465': 'passing', 'new.txt': 'a new note' };
+  wiki.write({ sedFchdTE: 'passing', 'A.tid.tmp.41.1769': 'passing', ...passing });
+  await expect.poll(() => wiki.titles()).toEqual(['A', ...Object.keys(passing), 'old'].sort());
+  for (const name of [...Object.keys(passing), 'sedFchdTE', 'old']) rmSync(join(wiki.folder, 'tiddlers', name));
+  await expect.poll(() => wiki.titles()).toEqual(['A']);
+  expect((await trashOf(wiki)).sort()).toEqual(['deleted a new note', 'deleted was here before']);
 });
