@@ -46,12 +46,23 @@ test('a PUT of the same note brings it back after a deletion, under the title of
   expect(wiki.read('B.tid')).toBe(tid('B', 'x'));
 });
 
-test('a GET and a PUT, skinny or not, change no other field', async () => {
-  const wiki = await openUnwatched({ 'A.tid': tid('A', 'kept', 'created: last spring') });
+test.each([
+  ['last spring', 'created-as-written'],
+  ...['20260125', '202601251430', '20260125143000000', '-00440315'].map((date) => [date, 'created']),
+])('a GET and a PUT, skinny or not, change no other field, nor the date %s', async (date, field) => {
+  const wiki = await openUnwatched({ 'A.tid': tid('A', 'kept', `created: ${date}`) });
   const { text, ...skinny } = (await wiki.worker.web.get('A')).fields;
   await wiki.worker.web.put('A', { ...skinny, tags: 'x', _is_skinny: '' }, null);
-  expect(wiki.get('A')).toEqual({ title: 'A', text, tags: 'x', created: 'last spring' });
-  expect(text).toBe('kept');
+  expect(wiki.get('A')).toEqual({ title: 'A', text, tags: 'x', [field]: date });
+  expect(wiki.read('A.tid')).toBe(`created: ${date}\ntags: x\ntitle: A\n\nkept`);
+});
+
+test('a client gets back the date that it sent, in whatever spelling', async () => {
+  const wiki = await openUnwatched({});
+  for (const created of ['last spring', '2026-01-25', '20260125']) {
+    await wiki.worker.web.put(created, { title: created, created }, null);
+    expect((await (await wiki.restart()).worker.web.get(created)).fields).toMatchObject({ created });
+  }
 });
 
 test('lists only by the filters that the wiki allows', async () => {

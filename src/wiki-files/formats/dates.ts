@@ -104,7 +104,7 @@ function readDigits(digits: string): DateReading {
 
 export function readDate(value: string): DateReading {
   // TiddlyWiki's own spelling, and what it writes for a date that it has lost.
-  if (/^(-?\d{14,}|(NaN)*)$/.test(value)) return { date: value };
+  if (/^(\d{14,}|-\d{8,}|(NaN)*)$/.test(value)) return { date: value };
   if (value.length > LONGEST) return UNREADABLE;
   const text = plain(value)
     .replace(/\s+/g, ' ')
