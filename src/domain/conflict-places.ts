@@ -6,7 +6,7 @@ import { diffItems, type Hunk } from './merge/diff.ts';
 import { kindOf } from './merge/kinds.ts';
 import { either, joinPieces, otherSide, partOf, type BySide, type Piece, type SideName } from './merge/pieces.ts';
 import { linesOf, wordsOf } from './merge/tokens.ts';
-import { privateMark } from './private-marks.ts';
+import { isSecret } from './private-marks.ts';
 import { formatTitleList, parseTitleList } from './title-list.ts';
 
 /** `mine` is the note, and `theirs` the copy. */
@@ -108,7 +108,7 @@ function unrecordedFields(note: Fields, other: Fields): FieldPlace[] {
 export function disagreementOf(note: Fields, copy: Fields): Disagreement {
   const { places: recorded, title } = recordOf(copy);
   // The note may have been replaced or made public since, and must not take a private word without its mark.
-  const isExposing = privateMark(copy) !== undefined && privateMark(note) === undefined;
+  const isExposing = isSecret(copy) && !isSecret(note);
   const isReplaced = Boolean(note.created && copy.created) && note.created !== copy.created;
   const places = isExposing || isReplaced ? undefined : recorded;
   const other = { ...fromConflictCopy(copy), title: title ?? note.title };

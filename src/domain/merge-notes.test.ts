@@ -133,6 +133,13 @@ describe('examples', () => {
     }
   });
 
+  test('an edit of a draft merges with taking its mark away', () => {
+    const base = note('* old', { draft: 'true', tags: 'Draft' });
+    expect(mergeNotes(base, { ...base, text: '* old\n* new' }, note('* old'))).toEqual({
+      merged: note('* old\n* new'),
+    });
+  });
+
   test('a text that conflicts with a picture keeps its type', () => {
     const picture = note('iVBOR', { type: 'image/png' });
     expect(mergeNotes(null, note('words'), picture)).toMatchObject({ merged: note('words'), conflicting: picture });

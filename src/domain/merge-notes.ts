@@ -6,7 +6,7 @@ import { bySide, byVersion, onlyChange, SIDES, textOf } from './merge/pieces.ts'
 import type { BySide, Piece, SideName } from './merge/pieces.ts';
 import { mergeText } from './merge/text.ts';
 import { sharedIfVersions } from './merge/twins.ts';
-import { privateMark } from './private-marks.ts';
+import { isSecret } from './private-marks.ts';
 import { formatTitleList, parseTitleList } from './title-list.ts';
 
 export interface Merge {
@@ -88,8 +88,8 @@ const isReplaced = ({ base, mine, theirs }: Notes): boolean =>
 
 /** Whether what a side wrote in a private note would come to stand in one that is not. */
 const wouldExpose = (notes: Notes, outcome: BySide<Fields>): boolean =>
-  SIDES.some((side) => notes[side].text !== notes.base?.text && privateMark(notes[side]) !== undefined) &&
-  SIDES.some((side) => privateMark(outcome[side]) === undefined);
+  SIDES.some((side) => notes[side].text !== notes.base?.text && isSecret(notes[side])) &&
+  SIDES.some((side) => !isSecret(outcome[side]));
 
 /** The one three-way merge of notes. Null stands for a note that does not exist on that side. */
 export function mergeNotes(base: Fields | null, mine: Fields | null, theirs: Fields | null): Merge {

@@ -1,7 +1,7 @@
 // The ways in which people say that a note is not for the public. This reads lines, and not YAML, TOML or a header,
 // so that a mark counts wherever the parser of the format gave up.
-import { WIKITEXT, type Fields } from './fields.ts';
-import { parseTitleList } from './title-list.ts';
+import { WIKITEXT, withoutFields, type Fields } from './fields.ts';
+import { formatTitleList, parseTitleList } from './title-list.ts';
 
 const anyOf = (words: string): RegExp => new RegExp(`^(?:${words})$`, 'iu');
 const PRIVATE_WORDS = 'private?|privée?|priv[ae]d[oa]|privato|приватно|личное|私密|私人|非公開|プライベート';
@@ -131,4 +131,10 @@ export function privateMark(note: Fields, header = ''): string | undefined {
   const mark =
     field?.join(': ') ?? (MAY_MARK.test(header) ? markedLine(header, true) : undefined) ?? nested() ?? markInText(note);
   return mark?.trim().slice(0, 100);
+}
+
+/** Whether a note is marked for more than being unfinished. A draft's words are meant to be read some day. */
+export function isSecret(note: Fields): boolean {
+  const tags = formatTitleList(parseTitleList(note.tags).filter((tag) => !/^#?draft$/i.test(tag)));
+  return privateMark({ ...withoutFields(note, ['draft']), tags }) !== undefined;
 }
