@@ -13,6 +13,7 @@ export const COMMAND_NAMES = [
   'ask',
   'mcp',
   'sync',
+  'trust',
   'import',
   'export',
   'publish',

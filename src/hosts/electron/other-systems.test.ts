@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { firstValueFrom } from 'rxjs';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { openDatabase } from '../../storage/open-database.ts';
 import { REPOSITORY } from '../../testing/command.ts';
 import { electronDouble } from '../../testing/electron-double.ts';
 import { putFile, putWiki } from '../../testing/files.ts';
@@ -79,7 +80,9 @@ test.each(['darwin', 'win32'])('on %s, the system is told of links and of starti
 
 test('a start that fails says why in the system’s error box, whose words no scenario can read', async () => {
   const root = tempFolder();
-  putFile(join(root, 'data', 'rockpool.db'), 'not a database, and no backup');
+  const ofNewerRelease = openDatabase(join(root, 'data', 'rockpool.db'), []);
+  ofNewerRelease.pragma('user_version = 99');
+  ofNewerRelease.close();
   const { electron } = await launch('win32', { root });
   const naming = expect.stringContaining(join(root, 'data', 'rockpool.db'));
   expect(electron.dialog.showErrorBox).toHaveBeenCalledWith('Rockpool', naming);

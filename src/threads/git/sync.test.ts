@@ -98,7 +98,7 @@ describe('a sync', () => {
     const save = () => putWiki(a, { ...note('Plan', 'ONE\n\ntwo\n\nthree'), ...note('Idea', 'mine') });
     await syncDevice(a, atStep('merging', save));
     await syncDevice(b);
-    expect(textsOf(b)).toEqual({ Plan: 'ONE\n\ntwo\n\nTHREE', Idea: 'mine', 'Idea (conflict 1)': 'theirs' });
+    expect(textsOf(b)).toEqual({ Plan: 'ONE\n\ntwo\n\nTHREE', Idea: 'mine\n\ntheirs' });
     expect(textsOf(a)).toEqual({ ...textsOf(b), Draft: 'typing' });
     expect(statSync(join(a, 'tiddlers/Plan.tid')).mode & 0o777).toBe(0o600);
   });

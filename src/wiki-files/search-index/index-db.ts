@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { hasCode } from '../../domain/errors.ts';
 import { DATABASE_FILES, isDamage, openDatabase, type Db } from '../../storage/open-database.ts';
 import { clearWay } from '../../storage/own-files.ts';
+import { statIfPresent } from '../../storage/paths.ts';
 
 /** A new format is a new file, and has every note embedded again. */
 const FORMAT = 1;
@@ -50,6 +51,7 @@ export function openCache(path: string, schema: string[]): Db {
 export class IndexFile {
   readonly #path: string;
   #db: Db | undefined;
+  #identity: number | undefined;
 
   constructor(cacheFolder: string, wikiFolder: string) {
     this.#path = cachePathOf(cacheFolder, wikiFolder, 'index');
@@ -57,14 +59,22 @@ export class IndexFile {
 
   /** `work` may be run twice, and must bring the index up to date itself if it needs that. */
   async use<T>(work: (db: Db) => T | Promise<T>): Promise<T> {
+    // Another thread may have met damage, and started the file again.
+    if (this.#db && this.#identity !== statIfPresent(this.#path)?.ino) this.close();
     try {
-      return await work((this.#db ??= openCache(this.#path, SCHEMA)));
+      return await work(this.#db ?? this.#open());
     } catch (error) {
       if (!isDamage(error)) throw error;
       this.close();
       deleteDatabase(this.#path);
-      return work((this.#db = openCache(this.#path, SCHEMA)));
+      return work(this.#open());
     }
+  }
+
+  #open(): Db {
+    this.#db = openCache(this.#path, SCHEMA);
+    this.#identity = statIfPresent(this.#path)?.ino;
+    return this.#db;
   }
 
   close(): void {
