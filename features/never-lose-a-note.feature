@@ -115,8 +115,10 @@ Feature: Never lose a note
 
   Scenario: An outside change to a draft outlasts the next key in CodeMirror, and the caret stays
     Given "Notes" uses the plugins "tiddlywiki/codemirror"
-    When I run the command "Reload the wiki"
-    And I click "Edit this tiddler" in the wiki
+    When I quit Rockpool
+    And I start Rockpool
+    Then the note "Plan" shows "three"
+    When I click "Edit this tiddler" in the wiki
     And I click into the draft
     And I type, without a pause, "{Control+End}{ArrowUp}{ArrowUp} mine"
     Then the file "Notes/tiddlers/Draft of 'Plan'.tid" contains "two mine"

@@ -133,7 +133,9 @@ function bothAt(text: readonly Piece[], index: number, first: SideName): string 
   if (one === '' || other === '') return one + other;
   if (one.endsWith('\n') || other.startsWith('\n')) return one + other;
   const [before, after] = [partOf(text[index - 1] ?? '\n', 'mine'), partOf(text[index + 1] ?? '\n', 'mine')];
-  return before.endsWith('\n') && after.startsWith('\n') ? `${one}\n${other}` : `${one} / ${other.trimStart()}`;
+  return before.endsWith('\n') && after.startsWith('\n')
+    ? `${one}\n${other}`
+    : `${one.trimEnd()} / ${other.trimStart()}`;
 }
 
 /** The note with a pick at each place. The fields' places count first, and then the text's. Of both, `first` leads. */

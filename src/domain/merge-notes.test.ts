@@ -160,6 +160,17 @@ describe('examples', () => {
     expect([merged.text === text({ ...mine, ...theirs }), conflicting === undefined]).toEqual([true, true]);
   });
 
+  test('long JSON merges, and one key added at both ends is still a conflict', () => {
+    const middle = Array.from({ length: 30_000 }, (_, index) => `"key ${index}": "a: \\"value\\" of some length"`);
+    const json = (first, last) =>
+      note(`{\n${[...first, ...middle, ...last, '"z": 0'].join(',\n')}\n}`, { type: 'application/json' });
+    const [base, mine] = [json([], []), json(['"k": 1'], [])];
+    const { merged, conflicting } = mergeNotes(base, mine, json([], ['"y": 2']));
+    expect([merged.text === json(['"k": 1'], ['"y": 2']).text, conflicting === undefined]).toEqual([true, true]);
+    const clash = mergeNotes(base, mine, json([], ['"k": 2']));
+    expect([clash.merged.text === mine.text, JSON.parse(clash.conflicting.text).k]).toEqual([true, 2]);
+  });
+
   test('a text that is too hard to compare is a conflict, with both sides whole', () => {
     const jumble = (factor) =>
       Array.from({ length: 60_000 }, (_, index) => `${((index * index * factor) % 9973) % 7}`).join('\n');

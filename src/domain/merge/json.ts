@@ -137,6 +137,22 @@ function parse(text: string): Value | undefined {
   return node && errors.length === 0 ? { node, text } : undefined;
 }
 
+function keysIn(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const parts: unknown[] = Object.values(value);
+  return parts.reduce<number>((sum, part) => sum + keysIn(part), Array.isArray(value) ? 0 : parts.length);
+}
+
+/** Whether a text is JSON in which no object has a key twice. It takes far less time than a merge by key. */
+export function isJsonWithDistinctKeys(text: string): boolean {
+  try {
+    const colons = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, '').split(':').length - 1;
+    return keysIn(JSON.parse(text)) === colons;
+  } catch {
+    return false;
+  }
+}
+
 export const isJson = (text: string): boolean => parse(text) !== undefined;
 
 /** Undefined unless both sides are JSON, and the base is JSON or empty. */

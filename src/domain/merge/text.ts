@@ -1,13 +1,15 @@
 import { mergeCode } from './code.ts';
 import { mergeDictionary } from './dictionary.ts';
-import { isJson, mergeJson } from './json.ts';
+import { isJson, isJsonWithDistinctKeys, mergeJson } from './json.ts';
 import type { TextKind } from './kinds.ts';
-import { either, joinPieces, onlyChange, SIDES, textOf } from './pieces.ts';
+import { either, isSettled, joinPieces, onlyChange, SIDES, textOf } from './pieces.ts';
 import type { Piece, SideName, Versions } from './pieces.ts';
 import { mergeProse } from './prose.ts';
 
 /** Past this many lines, prose is merged as code is, which takes a tenth of the time. */
 const MOST_LINES = 1_000_000;
+/** Past this many characters, JSON is merged by key only if its lines do not merge. */
+const LONG_JSON = 1_000_000;
 
 function hasTooManyLines(text: string): boolean {
   let at = -1;
@@ -24,6 +26,8 @@ function mergeByKind(texts: Versions<string>, kind: TextKind, leader: SideName):
     case 'code':
       return mergeCode(texts);
     case 'json': {
+      const quick = texts.base.length > LONG_JSON ? mergeCode(texts) : undefined;
+      if (quick && isSettled(quick) && isJsonWithDistinctKeys(textOf(quick, 'mine'))) return quick;
       const byKey = mergeJson(texts, leader);
       if (byKey) return byKey;
       const byLine = mergeCode(texts);
