@@ -125,6 +125,11 @@ const COMMANDS = {
     expect(await run(['import', 'one.html', 'copy', '--password-stdin'], { input: 'pass\n' })).toEqual(
       printed('Imported 1 note'),
     ),
+  trust: async ({ run }) =>
+    expect(await run(['trust', 'wiki'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('No code is waiting'),
+    }),
   publish: async ({ run }) =>
     expect(await run(['publish', 'wiki', 'site', '--filter', '[tag[Public]]'])).toMatchObject({
       status: 0,

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { openDatabase } from '../../storage/open-database.ts';
 import { REPOSITORY } from '../../testing/command.ts';
 import { electronDouble } from '../../testing/electron-double.ts';
-import { putFile, putWiki } from '../../testing/files.ts';
+import { putWiki } from '../../testing/files.ts';
 import { tempFolder } from '../../testing/temp-folder.ts';
 import { startDesktop } from './desktop.ts';
 
