@@ -20,7 +20,7 @@ function findRuntime() {
 }
 
 /** @returns {{ name: string, env: Record<string, string> } | { reason: string }} */
-function findDesktop() {
+export function findDesktop() {
   const packaged = process.env.ROCKPOOL_APP;
   const { binary, reason, mistake } = packaged ? {} : findRuntime();
   if (mistake) {

@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chromium, type BrowserContext, type Page } from 'playwright-core';
 import { REPOSITORY } from '../../src/testing/command.ts';
+import { ELECTRON_SWITCHES } from './electron-switches.ts';
 import { eventually } from './eventually.ts';
 import type { RunningHost, Start } from './host.ts';
 import { MainProcess } from './main-process.ts';
@@ -10,14 +11,6 @@ import { MainProcess } from './main-process.ts';
 const PACKAGED_APP = process.env.ROCKPOOL_APP;
 const RUNTIME = process.env.ROCKPOOL_ELECTRON;
 export const IS_DESKTOP = Boolean(PACKAGED_APP || RUNTIME);
-
-/** No name can be looked up, so nothing leaves this computer. */
-const OFFLINE = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1';
-/** A virtual screen has no GPU or keyring, and Chromium refuses to run its sandbox as root. */
-const FOR_THIS_MACHINE = [
-  ...(process.platform === 'linux' ? ['--disable-gpu', '--ozone-platform=x11', '--password-store=basic'] : []),
-  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-];
 
 /** Where a page is. */
 export interface Placement {
@@ -43,7 +36,7 @@ export interface DesktopHost extends RunningHost {
 /** The program and the arguments that start the app, as the scenarios do. */
 export const desktopCommand = (dataFolder: string, args: string[]): [string, string[]] => [
   PACKAGED_APP || (RUNTIME as string),
-  [...FOR_THIS_MACHINE, OFFLINE, ...(PACKAGED_APP ? [] : [REPOSITORY]), `--data-dir=${dataFolder}`, ...args],
+  [...ELECTRON_SWITCHES, ...(PACKAGED_APP ? [] : [REPOSITORY]), `--data-dir=${dataFolder}`, ...args],
 ];
 
 function findPlacement({ BaseWindow, webContents }: typeof import('electron'), target: string): Placement {
