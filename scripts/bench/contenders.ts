@@ -1,89 +1,87 @@
-import { spawn, type ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+// What is measured: two builds of Rockpool, stock's server, and two floors that have no wiki to load.
+import { execFileSync, spawn } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser, Frame } from 'playwright-core';
-import { REPOSITORY, startServe } from '../../src/testing/command.ts';
+import { pathToFileURL } from 'node:url';
+import { WINDOW_SIZES } from '../../src/domain/window-kinds.ts';
+import { EDITIONS, REPOSITORY } from '../../src/testing/command.ts';
 import { startTestServer } from '../../src/testing/loopback-server.ts';
-import { installProbe, readMarks, type Marks } from './probe.ts';
+import { App, writeScript } from './app.ts';
+import { buildCommit } from './baseline.ts';
+import { keep } from './kept.ts';
+import { plainWindow } from './start-probe.ts';
+import type { Wiki } from './wikis.ts';
 
-const GIVE_UP_MS = 600_000;
+export const CONTENDERS = ['rockpool', 'baseline', 'stock', 'empty', 'bare'] as const;
+export type Name = (typeof CONTENDERS)[number];
 
-export interface Server {
-  child: ChildProcess;
-  url: string;
+export interface Contender {
+  name: Name;
+  /** Only a build of Rockpool has one. It changes whenever the build does. */
+  build?: string;
+  start(wiki: Wiki, dataFolder: string): Promise<App>;
 }
 
-export async function startRockpool(folder: string, dataFolder: string): Promise<Server> {
-  return startServe(dataFolder, [folder]);
+const TIDDLYWIKI = join(EDITIONS, '..', 'tiddlywiki.js');
+
+const rockpool = (name: Name, app: string, build: string): Contender => ({
+  name,
+  build,
+  // Once it has the wiki, a start names none, as from the desktop's launcher.
+  start: ({ folder, text }, data) =>
+    App.start([app, `--data-dir=${data}`, ...(existsSync(data) ? [] : [folder])], text),
+});
+
+const startWindow = (address: string, text: string, data: string): Promise<App> =>
+  App.start([writeScript(plainWindow, WINDOW_SIZES.main), `--data-dir=${data}`, `--address=${address}`], text);
+
+function floor(name: Name, text: string, make: (folder: string) => void): Contender {
+  const address = pathToFileURL(join(keep(name, make), 'index.html')).href;
+  return { name, start: (_wiki, data) => startWindow(address, text, data) };
 }
 
-/** Stock's server. It is given no way to write, since it would save its story into the wiki. */
-export async function startStock(folder: string, isLazy: boolean): Promise<Server> {
+/** The server and the window start together. It is given no way to write, since it would save its story into the wiki. */
+async function startStock({ folder, text }: Wiki, data: string): Promise<App> {
   const free = await startTestServer(() => undefined);
   free.close();
   const plugins = ['+plugins/tiddlywiki/tiddlyweb', '+plugins/tiddlywiki/filesystem'];
-  const options = [
-    `port=${new URL(free.url).port}`,
-    'writers=nobody',
-    'readers=(anon)',
-    'authenticated-user-header=x-none',
-  ];
-  const args = [...plugins, folder, '--listen', ...options, ...(isLazy ? ['root-tiddler=$:/core/save/lazy-all'] : [])];
-  const script = join(REPOSITORY, 'node_modules', 'tiddlywiki', 'tiddlywiki.js');
-  const child = spawn(process.execPath, [script, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
-  for await (const line of createInterface({ input: child.stdout })) {
+  const access = ['writers=nobody', 'readers=(anon)', 'authenticated-user-header=x-none'];
+  const args = [...plugins, folder, '--listen', `port=${new URL(free.url).port}`, ...access];
+  const app = await startWindow('', text, data);
+  const server = spawn(process.execPath, ['--no-deprecation', TIDDLYWIKI, ...args], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  app.include(server);
+  for await (const line of createInterface({ input: server.stdout })) {
     if (!line.includes('Serving on')) continue;
-    child.stdout.resume();
-    return { child, url: free.url };
+    server.stdout.resume();
+    await app.inMain(async (electron, url) => {
+      await electron.app.whenReady();
+      void electron.BrowserWindow.getAllWindows()[0]?.loadURL(url);
+    }, free.url);
+    return app;
   }
   throw new Error('Stock TiddlyWiki did not start.');
 }
 
-export interface Opened extends Server {
-  /** The page or frame that holds the wiki. */
-  frame: Frame;
-  /** Milliseconds from the start of the process until a mark of the probe. */
-  until(mark: 'firstNote' | 'complete'): Promise<number>;
-  /** The process's highest use of memory so far. NaN except on Linux. */
-  peakMegabytes(): number;
-  close(): Promise<void>;
-}
-
-/** Starts a server and opens it in a fresh browser profile, and settles when `text` is on screen. */
-export async function open(browser: Browser, text: string, start: () => Promise<Server>): Promise<Opened> {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
-  await context.addInitScript(installProbe, text);
-  const page = await context.newPage();
-  const startedAt = Date.now();
-  const { child, url } = await start();
-  await page.goto(url, { waitUntil: 'commit', timeout: GIVE_UP_MS });
-
-  const waitFor = async (mark: keyof Marks): Promise<{ frame: Frame; at: number }> => {
-    while (Date.now() - startedAt < GIVE_UP_MS) {
-      await sleep(500);
-      for (const frame of page.frames()) {
-        const at = (await frame.evaluate(readMarks).catch(() => undefined))?.[mark];
-        if (at) return { frame, at };
-      }
+export function prepareContender(name: Name, baselineCommit: string): Contender {
+  switch (name) {
+    case 'rockpool':
+      return rockpool(name, REPOSITORY, readFileSync(join(REPOSITORY, 'dist', '.stamp'), 'utf8'));
+    case 'baseline': {
+      const app = buildCommit(baselineCommit);
+      return rockpool(name, app, app);
     }
-    throw new Error(`The page never reached ${mark}.`);
-  };
-  return {
-    child,
-    url,
-    frame: (await waitFor('firstNote')).frame,
-    until: async (mark) => (await waitFor(mark)).at - startedAt,
-    peakMegabytes: () =>
-      process.platform === 'linux'
-        ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024
-        : NaN,
-    close: async () => {
-      await context.close();
-      child.kill('SIGTERM');
-      await once(child, 'exit');
-    },
-  };
+    case 'stock':
+      return { name, start: startStock };
+    case 'empty':
+      return floor(name, 'Welcome to', (folder) =>
+        execFileSync(process.execPath, [TIDDLYWIKI, join(EDITIONS, 'empty'), '--output', folder, '--build', 'index']),
+      );
+    case 'bare':
+      return floor(name, 'A note', (folder) =>
+        writeFileSync(join(folder, 'index.html'), '<!doctype html><div class="tc-story-river">A note</div>'),
+      );
+  }
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const HOME_TEXT = 'The benchmark starts here';
@@ -61,21 +61,17 @@ export class Corpus {
 
 export const SEED = 2026;
 
-/** Writes a wiki of `count` notes that opens on Home, unless the folder is there already. */
-export function makeWiki(folder: string, count: number): void {
-  if (existsSync(folder)) return;
-  const unfinished = `${folder}.unfinished`;
-  rmSync(unfinished, { recursive: true, force: true });
-  mkdirSync(join(unfinished, 'tiddlers'), { recursive: true });
-  const write = (name: string, text: string): void => writeFileSync(join(unfinished, name), text);
-  const plugins = ['tiddlywiki/tiddlyweb', 'tiddlywiki/filesystem'];
+/** Writes a wiki of `count` notes that opens on Home. */
+export function makeWiki(folder: string, count: number, morePlugins: string[] = []): void {
+  mkdirSync(join(folder, 'tiddlers'), { recursive: true });
+  const write = (name: string, text: string): void => writeFileSync(join(folder, name), text);
+  const plugins = ['tiddlywiki/tiddlyweb', 'tiddlywiki/filesystem', ...morePlugins];
   write('tiddlywiki.info', JSON.stringify({ plugins, themes: ['tiddlywiki/vanilla', 'tiddlywiki/snowwhite'] }));
   const corpus = new Corpus(SEED);
   const titles = Array.from({ length: count }, (_, number) => `Note ${number} ${corpus.word()}`);
   write('tiddlers/$__DefaultTiddlers.tid', 'title: $:/DefaultTiddlers\n\nHome');
   write('tiddlers/Home.tid', `title: Home\n\n${HOME_TEXT}: [[${titles[count >> 1]}]]`);
   for (const title of titles) write(`tiddlers/${title}.tid`, corpus.note(title, titles));
-  renameSync(unfinished, folder);
 }
 
 /** What people type: one word, two, the start of one, a title's start, and Chinese words of one or two characters. */

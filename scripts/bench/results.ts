@@ -1,37 +1,32 @@
-export type Column = 'rockpool' | 'stock' | 'lazy';
+import type { Name } from './contenders.ts';
 
 export const percentile = (values: number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1] ?? NaN;
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
 }
 
-const show = (value: number): string =>
-  Number.isNaN(value) ? '' : value.toLocaleString('en', { maximumFractionDigits: value < 10 ? 1 : 0 });
-
-/** Collects samples, and prints their medians as a Markdown table. */
+/** Collects samples, by the part of the benchmark, the contender and the measure. Infinity is a limit of time run out. */
 export class Results {
-  readonly #rows = new Map<string, Record<Column, number[]>>();
+  readonly #samples: { part: string; name: Name; measure: string; value: number }[] = [];
 
-  add(measure: string, column: Column, ...values: number[]): void {
-    const row = this.#rows.get(measure) ?? { rockpool: [], stock: [], lazy: [] };
-    row[column].push(...values);
-    this.#rows.set(measure, row);
-    console.error(`${measure}, ${column}: ${show(median(values))}`);
+  add(part: string, name: Name, values: Record<string, number>): void {
+    const entries = Object.entries(values);
+    for (const [measure, value] of entries) this.#samples.push({ part, name, measure, value });
+    console.error(
+      `${part}, ${name}: ${entries.map(([measure, value]) => `${measure} ${+value.toFixed(1)}`).join(', ')}`,
+    );
   }
 
-  toString(): string {
-    const lines = [...this.#rows].map(([measure, row]) => {
-      const [rockpool, stock, lazy] = [row.rockpool, row.stock, row.lazy].map(median) as [number, number, number];
-      const ratio = Number.isNaN(stock) ? '' : `${show(stock / rockpool)}×`;
-      return `| ${[measure, show(rockpool), show(stock), show(lazy), ratio].join(' | ')} |`;
-    });
-    return [
-      '| Measure | Rockpool | Stock | Stock, lazy | Stock ÷ Rockpool |',
-      '| --- | --: | --: | --: | --: |',
-      ...lines,
-    ].join('\n');
+  get parts(): string[] {
+    return [...new Set(this.#samples.map(({ part }) => part))];
+  }
+
+  /** The median, or NaN if it was not measured. */
+  get(part: string, name: Name, measure: string): number {
+    const samples = this.#samples.filter((one) => one.part === part && one.name === name && one.measure === measure);
+    return median(samples.map(({ value }) => value));
   }
 }
