@@ -36,7 +36,7 @@ Feature: Vocabularies, tasks and links to headings
     When I run rockpool with "rockpool://Notes/#Trip%23%23end"
     Then "End" in the note "Trip" has been scrolled to
 
-  Scenario: A deep link finds a note that has not arrived yet
+  Scenario: A deep link finds a heading in a large wiki that is still opening
     Given a wiki "Large" that opens on "Plan" saying "first"
     And "Large" has 6000 more notes tagged "Filler"
     And a long note "Zoo" in "Large" with the headings "Apes, Owls, Yaks"

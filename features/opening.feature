@@ -25,28 +25,6 @@ Feature: Opening wikis
     When I quit Rockpool
     Then no byte in "tw5.com" has changed
 
-  Scenario: A large wiki paints first, and work that spans it waits for the rest
-    Given a wiki "Big" that opens on "Old" saying "Counted: {{$:/temp/count}}"
-    # A view is sent up to 6,000 notes in one piece, if they have all been read by the time that it asks.
-    And "Big" has 6100 more notes tagged "Old"
-    And the view of "Big" is kept waiting for the notes that come after its first paint
-    And the file "Big/tiddlers/$__count.tid" holds:
-      """
-      title: $:/count
-      tags: $:/tags/StartupAction/Browser
-
-      <$action-setfield $tiddler="$:/temp/count" text={{{ [tag[Old]count[]] }}}/>
-      """
-    And Rockpool is open on "Big"
-    Then the note "Old" shows "Counted:"
-    And the wiki says "Loading the other notes…", and has neither "Note 7" nor "$:/temp/count"
-    When the other notes are let through
-    Then the whole wiki has arrived
-    And the note "Old" shows "Counted: 6100"
-    When another program writes "title: Note 7\n\nUntagged outside" to "Big/tiddlers/Note 7.tid"
-    And I run rockpool with "rockpool://Big/#Note%207"
-    Then the note "Note 7" shows "Untagged outside"
-
   @both @system
   Scenario: Attachments load, and outside links leave the app
     Given a wiki "Notes" that opens on "Trip" saying '[img[files/café 日本.png]] [img[/files/café 日本.png]] [img[Photo]] <a href="https://example.org/">Elsewhere</a>'

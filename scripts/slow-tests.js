@@ -19,7 +19,6 @@ export const SLOW_TESTS = [
   'src/cli/transfer-commands.test.ts',
   'src/wiki-worker/running-wiki/failing-modules.test.ts',
   'src/services/transfer/canaries.test.ts',
-  'src/wiki-worker/staged-load.test.ts',
   'src/wiki-files/disk/write-planner.test.ts',
   'src/wiki-worker/watch/disk-sync.test.ts',
   'src/wiki-files/disk/drive-copies.test.ts',

@@ -47,11 +47,19 @@ export interface ChangeBatch {
   changes: NoteChange[];
 }
 
-export interface NotePage {
+/** Every note that a wiki shows, as of `sequence`. */
+export interface WholeWiki {
   sequence: number;
+  /** The snapshot's segments, each with the places of those of its notes that are not shown. */
+  segments: { id: string; leftOut: number[] }[];
+  /** The notes that are in no segment. */
   notes: Fields[];
-  /** The cursor of the next page, or null after the last. */
-  next: number | null;
+}
+
+/** How many of the files that the snapshot lacks have been read. */
+export interface LoadProgress {
+  read: number;
+  total: number;
 }
 
 export interface Conflict {

@@ -31,7 +31,7 @@ const errorDataSchema = z.object({
   details: z.record(z.string(), z.union([z.string(), z.number()])),
 });
 
-const { boot, fetch, saveState } = workerContracts.view;
+const { boot, progress$, segments$, changesSince, saveState } = workerContracts.view;
 
 /** All that a wiki view can reach. The host binds the connection to one workspace. */
 export const viewContracts = {
@@ -39,7 +39,10 @@ export const viewContracts = {
   ...pageContracts,
   wiki: {
     boot,
-    fetch,
+    progress$,
+    segments$,
+    changesSince,
+    ping: workerContracts.life.ping,
     saveState,
     changes$: takes().gives<ChangeBatch>(),
     apply: takes(z.array(editSchema)).gives<EditResult[]>(),

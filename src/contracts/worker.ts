@@ -11,9 +11,10 @@ import {
   subWikiSchema,
   type ChangeBatch,
   type EditResult,
-  type NotePage,
+  type LoadProgress,
   type SubWiki,
   type TrashedNote,
+  type WholeWiki,
   type WikiHealth,
 } from './notes.ts';
 import { searchWorkerContracts } from './search-worker.ts';
@@ -21,7 +22,7 @@ import { searchWorkerContracts } from './search-worker.ts';
 export interface WorkerOptions {
   folder: string;
   subWikis: SubWiki[];
-  /** Where compiled plugins are cached. */
+  /** Where compiled plugins, the snapshot and the search index are cached. */
   cacheFolder: string;
   /** The wiki's own part of the data folder. Without one the wiki is read once, and neither watched nor written. */
   stateFolder: string | null;
@@ -33,17 +34,13 @@ export interface WorkerOptions {
   isSafeMode?: boolean;
 }
 
-/** What a view needs for its first paint. */
-export interface ViewBoot {
+/** What a view starts with. */
+export interface ViewBoot extends WholeWiki {
   /** Content hashes of the compiled core and plugins, in loading order. */
   packs: string[];
   /** Set in safe mode: the only ones of `packs` that may run, and the notes that would have been open. */
   safeMode?: { packs: string[]; story: string[] };
-  notes: Fields[];
   viewState: Fields[];
-  /** Whether `notes` is the whole wiki. */
-  complete: boolean;
-  sequence: number;
 }
 
 /** HTML that a wiki asks to have in its page, through the `$:/tags/RawMarkup` family of tags. */
@@ -83,10 +80,14 @@ export const workerContracts = {
     rawMarkup: takes().gives<RawMarkup>(),
     boot: takes().gives<ViewBoot>(),
     pack: takes(z.string()).gives<string | null>(),
-    page: takes(z.number().int().min(0)).gives<NotePage>(),
-    /** The same page as JSON in UTF-8, which the main process can pass on without looking at it. */
-    pageBytes: takes(z.number().int().min(0)).gives<Uint8Array<ArrayBuffer>>(),
-    fetch: takes(z.array(z.string())).gives<ChangeBatch>(),
+    /** Null unless many files are being read. */
+    progress$: takes().gives<LoadProgress | null>(),
+    /** The segments that `boot` is likely to name, ahead of its answer. */
+    segments$: takes().gives<string>(),
+    /** As bytes, which the main process can pass on without looking at them. */
+    segment: takes(z.string()).gives<Uint8Array<ArrayBuffer> | null>(),
+    /** The notes that changed after this sequence, as they are now. Null if it is not one of this run of the worker. */
+    changesSince: takes(z.number()).gives<ChangeBatch | null>(),
     saveState: takes(viewStateSchema).gives<void>(),
   },
   notes: {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { writeFiles } from '../testing/temp-folder.ts';
 import { TestWiki, tid } from '../testing/wiki-harness.ts';
+import { viewNotes } from '../testing/view-notes.ts';
 
 const title = '$:/plugins/rockpool/markup';
 const script = {
@@ -39,7 +40,7 @@ test.each([
   wiki.options.workspace = workspace({ isTrusted: false });
   await wiki.open();
   expect(await wiki.worker.notes.render('A', 'html')).toBe('<p>a<br>b</p>');
-  expect(JSON.stringify(await wiki.worker.view.boot())).not.toContain('The old copy ran.');
+  expect(JSON.stringify(await viewNotes(wiki.worker.view))).not.toContain('The old copy ran.');
 });
 
 test('a workspace can leave a plugin out', async () => {

@@ -13,6 +13,7 @@ import { STATE_FILE } from '../wiki-files/state-format.ts';
 import { filesUnder, putFile, putWiki } from './files.ts';
 import { byTitle, KillModel, PRIVATE_TAG, SECRET, wordsOf, type Kind, type Random, type Step } from './kill-model.ts';
 import { startWikiProcess, type WikiProcess } from './kill-process.ts';
+import { viewNotes } from './view-notes.ts';
 
 export interface KillReport {
   /** The edits that were acknowledged, by kind. */
@@ -65,7 +66,7 @@ class KillRun {
   async round(kill: 'at-a-moment' | 'at-a-file-call' | 'last'): Promise<void> {
     const child = startWikiProcess(this.#options, kill === 'at-a-file-call' ? 1 + this.#random(40) : undefined);
     try {
-      const { notes } = await child.services.view.boot();
+      const notes = await viewNotes(child.services.view);
       const { problems, unsaved } = await firstValueFrom(child.services.life.health$());
       assert.deepEqual([...problems, ...unsaved], []);
       const copies = notes.filter((note) => note[CONFLICT_OF]);

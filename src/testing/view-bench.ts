@@ -2,12 +2,12 @@
 import { join } from 'node:path';
 import { concatMap, NEVER } from 'rxjs';
 import { onTestFinished, vi } from 'vitest';
-import type { ViewBoot } from '../contracts/worker.ts';
 import type { ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
 import { RUNNER_TIMING, WikiRunner, type RunnerTiming } from '../services/wikis/wiki-runner.ts';
 import type { WikiServices } from '../services/wikis/wiki-thread.ts';
 import type { TiddlyWiki, Widget, Wiki } from '../tiddlywiki/types.ts';
+import { fetchWiki, type FetchedWiki } from '../wiki-view/sync/fetch-wiki.ts';
 import type { WikiRemote } from '../wiki-view/sync/follow-store.ts';
 import { ViewSync } from '../wiki-view/sync/view-sync.ts';
 import { EDITIONS } from './command.ts';
@@ -32,7 +32,7 @@ export interface BenchView {
 interface ViewOptions {
   /** Runs on each leg of a call, and of news, and may delay it or throw. */
   trouble?: (isCall: boolean) => unknown;
-  boot?: ViewBoot;
+  boot?: FetchedWiki;
   /** Runs before the sync starts. */
   prepare?: ($tw: TiddlyWiki) => void;
 }
@@ -52,18 +52,21 @@ export function openWiki(
     timing: { ...RUNNER_TIMING, firstRestartMs: 10, ...timing },
   });
   const worker = runner.services;
-  vi.stubGlobal('fetch', async (url: string) => new Response(await worker.view.pageBytes(Number(url.split('/')[1]))));
+  vi.stubGlobal('fetch', async (url: string) => new Response(await worker.view.segment(url.split('/')[1] ?? '')));
   onTestFinished(() => runner.retire().finally(vi.unstubAllGlobals));
   return { worker, runner, folder };
 }
 
 function remoteFor(runner: WikiRunner, origin: string, { trouble = () => undefined }: ViewOptions): WikiRemote {
-  const { view, notes } = runner.services;
+  const { view, notes, life } = runner.services;
   let isClosed = false;
   onTestFinished(() => void (isClosed = true));
   return {
     boot: view.boot,
-    fetch: view.fetch,
+    progress$: view.progress$,
+    segments$: view.segments$,
+    changesSince: view.changesSince,
+    ping: life.ping,
     saveState: view.saveState,
     changes$: () =>
       isClosed
@@ -83,16 +86,12 @@ export async function openView(runner: WikiRunner, origin: string, options: View
   options.prepare?.($tw);
   const { wiki } = $tw;
   const refusals: ErrorData[] = [];
-  const sync = new ViewSync(
-    $tw,
-    remoteFor(runner, origin, options),
-    options.boot ?? (await runner.services.view.boot()),
-    {
-      onRefused: (error) => refusals.push(error),
-      onFailures: (unsaved) => runner.reportUnsaved(origin, unsaved),
-      remembersState: false,
-    },
-  );
+  const remote = remoteFor(runner, origin, options);
+  const sync = new ViewSync($tw, remote, options.boot ?? (await fetchWiki(remote)), {
+    onRefused: (error) => refusals.push(error),
+    onFailures: (unsaved) => runner.reportUnsaved(origin, unsaved),
+    remembersState: false,
+  });
   sync.load();
   sync.start();
 

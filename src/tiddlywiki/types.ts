@@ -182,7 +182,11 @@ export interface TiddlyWiki {
   version: string;
   packageInfo: { version: string };
   wiki: Wiki;
-  Tiddler: new (...sources: (Tiddler | Partial<Fields>)[]) => Tiddler;
+  Tiddler: {
+    new (...sources: (Tiddler | Partial<Fields>)[]): Tiddler;
+    prototype: Tiddler;
+    fieldModules: Record<string, { parse?: (value: unknown) => unknown } | undefined>;
+  };
   Story: new () => { navigateTiddler(title: string): void };
   Syncer: unknown;
   safeMode?: boolean;

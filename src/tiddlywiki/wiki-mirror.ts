@@ -1,4 +1,5 @@
 import { fieldOf, isLocalTitle, isViewState, toFields, type Fields } from '../domain/fields.ts';
+import { tiddlerOf } from './lazy-tiddler.ts';
 import type { Tiddler, TiddlyWiki } from './types.ts';
 
 /** Stock saves this list of what was just imported, which would leave the names of private notes in the main folder. */
@@ -36,6 +37,13 @@ export class WikiMirror {
     if (fields) this.#tw.wiki.addTiddler(fields);
     else this.#tw.wiki.deleteTiddler(title);
     this.confirm(title, fields, this.tiddler(title));
+  }
+
+  /** Puts a stored note into a TiddlyWiki that has not started yet. That is quickest in the order of titles. */
+  load(note: Fields): void {
+    const tiddler = tiddlerOf(this.#tw, note);
+    this.#tw.wiki.addTiddler(tiddler);
+    this.confirm(note.title, note, tiddler);
   }
 
   /** Records that `tiddler` was stored as `fields`. The wiki may hold a later edit by now. */

@@ -4,7 +4,6 @@ import { keepEveryTitle } from '../tiddlywiki/patches/boot-kernel.ts';
 import { startGuarded, type Guard } from '../tiddlywiki/patches/guard-modules.ts';
 import { takeOverSync } from '../tiddlywiki/patches/own-sync.ts';
 import { speedUpIndexes } from '../tiddlywiki/patches/speed-ups.ts';
-import { deferWholeWikiWork } from '../tiddlywiki/patches/whole-wiki-work.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import type { ViewSync } from './sync/view-sync.ts';
 
@@ -55,6 +54,5 @@ export function startTiddlyWiki($tw: TiddlyWiki, plugins: Fields[], sync: ViewSy
     sync.load();
   });
   takeOverSync($tw, sync);
-  deferWholeWikiWork($tw, sync);
   return startGuarded($tw, guard, (done) => $tw.boot.boot(done));
 }

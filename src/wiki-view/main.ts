@@ -3,7 +3,6 @@ import {
   combineLatest,
   distinctUntilChanged,
   firstValueFrom,
-  from,
   fromEvent,
   map,
   shareReplay,
@@ -12,7 +11,6 @@ import {
 } from 'rxjs';
 import type { Unsaved } from '../contracts/notes.ts';
 import type { ViewContracts, ViewSettings } from '../contracts/view.ts';
-import type { ViewBoot } from '../contracts/worker.ts';
 import { COLOURS } from '../domain/colours.ts';
 import { hasCode, reasonOf, type ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
@@ -32,6 +30,7 @@ import { pageGuard } from './page-guard.ts';
 import { Pulse } from './pulse.ts';
 import { enterSafeMode } from './safe-mode/enter-safe-mode.ts';
 import { basePalettes, schemeOf, shellPlugin } from './shell-plugin.ts';
+import { fetchWiki, type FetchedWiki } from './sync/fetch-wiki.ts';
 import { ViewSync } from './sync/view-sync.ts';
 import { takeCommands } from './take-commands.ts';
 import { attachLargeFiles } from './uploads.ts';
@@ -55,10 +54,10 @@ combineLatest([failures$.pipe(distinctUntilChanged(sameJson)), state$()]).subscr
 });
 
 /** While the worker is down, the window says why. */
-async function fetchBoot(): Promise<{ boot: ViewBoot; packs: Fields[]; safePacks?: Fields[] }> {
+async function fetchBoot(): Promise<{ boot: FetchedWiki; packs: Fields[]; safePacks?: Fields[] }> {
   for (let attempt = 0; ; attempt++) {
     try {
-      const boot = await wiki.boot();
+      const boot = await fetchWiki(wiki);
       return {
         boot,
         packs: await fetchPacks(boot.packs),
@@ -75,19 +74,16 @@ async function fetchBoot(): Promise<{ boot: ViewBoot; packs: Fields[]; safePacks
 function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginFor: (s: ViewSettings) => Fields): void {
   let current = first;
   const applySpellcheck = followSpellcheck(() => current.spellcheck);
-  const isComplete$ = from(sync.complete.then(() => true)).pipe(startWith(sync.isComplete));
-  combineLatest([settings$, state$(), isComplete$]).subscribe(([settings, link, isComplete]) => {
+  combineLatest([settings$, state$()]).subscribe(([settings, link]) => {
     if (current.workspace.readOnly && !settings.workspace.readOnly) sync.retryRefused();
     current = settings;
     const plugin = pluginFor(settings);
     if (plugin.text !== $tw.wiki.getTiddler(plugin.title)?.fields.text) $tw.wiki.addTiddler(plugin);
     applySpellcheck();
-    document.documentElement.dataset.rockpool = isComplete ? 'complete' : 'loading';
+    document.documentElement.dataset.rockpool = 'complete';
     notice.paint(schemeOf(settings));
-    const { disconnected, stranded, loading } = settings.strings;
-    notice.show(
-      { lost: disconnected, ended: sync.hasUnsaved ? stranded : null, linked: isComplete ? null : loading }[link],
-    );
+    const { disconnected, stranded } = settings.strings;
+    notice.show({ lost: disconnected, ended: sync.hasUnsaved ? stranded : null, linked: null }[link]);
   });
   takeCommands($tw, services, sync, () => current);
 }
@@ -99,9 +95,16 @@ async function open(): Promise<void> {
   style.background = COLOURS[schemeOf(settings)].page;
   notice.paint(schemeOf(settings));
   notice.show(settings.strings.opening);
+  const progress = wiki
+    .progress$()
+    .pipe(acrossReconnects())
+    .subscribe((now) => {
+      if (now) notice.show(`${settings.strings.loading} ${Math.floor((100 * now.read) / now.total)}%`);
+    });
   await pulse.connect();
 
   const { boot, packs, safePacks } = await booting;
+  progress.unsubscribe();
   pulse.starting();
   if (settings.isSmall) boot.viewState.push({ title: '$:/state/sidebar', text: 'no' });
   const palettes = basePalettes(safePacks ?? packs);

@@ -17,6 +17,12 @@ const { options, port, pluginPort } = workerData as {
   pluginPort: MessagePort;
 };
 
+function endThread(error: unknown): void {
+  queueMicrotask(() => {
+    throw error;
+  });
+}
+
 function open(): () => OpenWiki {
   try {
     const wiki = new OpenWiki(options);
@@ -26,11 +32,10 @@ function open(): () => OpenWiki {
     }
     // A failure while loading ends the thread, which the main process reports and restarts.
     wiki.ready.catch((error: unknown) => {
-      if (hasCode(error, 'cancelled', 'wiki-untrusted')) return;
-      queueMicrotask(() => {
-        throw error;
-      });
+      if (!hasCode(error, 'cancelled', 'wiki-untrusted')) endThread(error);
     });
+    // So does damage to the snapshot. The next worker finds it, and reads the files instead.
+    void wiki.snapshot?.damaged.then(() => endThread(new Error('The snapshot was damaged while in use.')));
     return () => wiki;
   } catch (error) {
     return () => {

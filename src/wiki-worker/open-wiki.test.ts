@@ -5,6 +5,7 @@ import { BUILT_IN_PLUGINS, pluginTitle } from '../domain/built-in-plugins.ts';
 import { writeFiles } from '../testing/temp-folder.ts';
 import { listFiles, openWiki, snapshot, TestWiki, tid } from '../testing/wiki-harness.ts';
 import { bootStock, copyEdition } from '../testing/wiki-stock.ts';
+import { viewNotes } from '../testing/view-notes.ts';
 
 /** Compares every tiddler with stock TiddlyWiki's, apart from the sync plugins, Rockpool's own and the two that hold the time of the start. */
 async function expectSameAsStock(wiki) {
@@ -31,7 +32,7 @@ test('tw5.com has the same notes and fields as in stock TiddlyWiki, and opening 
   await wiki.open();
   expect((await expectSameAsStock(wiki)).length).toBeGreaterThan(1500);
   expect(await wiki.worker.notes.render('HelloThere', 'text')).toContain('TiddlyWiki');
-  expect((await wiki.worker.view.boot()).notes.map(({ title }) => title)).toContain('HelloThere');
+  expect((await viewNotes(wiki.worker.view)).map(({ title }) => title)).toContain('HelloThere');
   await wiki.close();
   expect(snapshot(wiki.folder)).toEqual(before);
 });

@@ -24,7 +24,10 @@ import { IndexFile } from '../wiki-files/search-index/index-db.ts';
 import { Privacy } from '../wiki-files/privacy.ts';
 import { readRemembered, type Remembered } from '../wiki-files/remembered.ts';
 import { LiveIndex } from './live-index.ts';
-import { StagedLoad } from './staged-load.ts';
+import { Snapshot, storedDigest } from './snapshot/snapshot.ts';
+import { WholeLoad } from './snapshot/whole-load.ts';
+import { snapshotFolderOf } from '../wiki-files/snapshot-folder.ts';
+import { digestOf } from '../wiki-files/search-index/index-writer.ts';
 import { emptyOldUploads } from '../wiki-files/attachments.ts';
 import { EditWriter } from './store/edit-writer.ts';
 import { HeldEdits } from './store/held-edits.ts';
@@ -71,7 +74,9 @@ export class OpenWiki {
   readonly db: StateDb;
   readonly gate: CodeGate;
   readonly ledger: Ledger;
-  readonly load: StagedLoad;
+  readonly load: WholeLoad;
+  /** A wiki that is read once has none. */
+  readonly snapshot: Snapshot | undefined;
   readonly running: RunningWiki;
   readonly store: NoteStore;
   readonly recovery: Recovery;
@@ -79,9 +84,9 @@ export class OpenWiki {
   readonly index: LiveIndex;
   /** Settles when the wiki may be shown. Until the user trusts it, that takes a search of all its notes for code. */
   readonly vetted: Promise<void>;
-  /** Settles when a view can paint. */
-  readonly paintable: Promise<void>;
-  /** Settles when every note is loaded and TiddlyWiki has started. */
+  /** Settles when every note is loaded, so that a view can start. */
+  readonly loaded: Promise<void>;
+  /** Settles when the worker's own TiddlyWiki has started too. */
   readonly ready: Promise<void>;
   /** Settles when the watches stand, and what changed while the wiki was loading is shown. */
   readonly watching: Promise<void>;
@@ -140,11 +145,19 @@ export class OpenWiki {
     const store = (this.store = new NoteStore({ writer, gate, held, router, ledger, shown, readOnly }));
     this.recovery = new Recovery(store, shown, router, db);
     this.web = new WebNotes(running, shown, store, (title) => this.#reread(title));
+    const isBinary = (type: string | undefined): boolean => parser.isBinaryType(type);
     this.index = new LiveIndex(new IndexFile(cacheFolder, realPath(folder)), shown, {
       get: (title) => shown.get(title),
-      isBinary: (type) => parser.isBinaryType(type),
+      isBinary,
+      storedDigest,
     });
-    this.load = new StagedLoad(files, ledger, shown, db);
+    this.snapshot =
+      stateFolder === null
+        ? undefined
+        : new Snapshot(snapshotFolderOf(cacheFolder, folder), $tw.packageInfo.version, (note) =>
+            digestOf(note, isBinary),
+          );
+    this.load = new WholeLoad(files, this.snapshot);
     this.sync =
       stateFolder === null ? undefined : new DiskSync(files, ledger, startWatch, () => void store.retryHeld());
     this.#linkSubWikis(subWikis);
@@ -153,11 +166,11 @@ export class OpenWiki {
     );
 
     const isTrusted = workspace?.isTrusted ?? true;
-    this.paintable = this.#readFirst().then(() => (isTrusted ? undefined : this.#refuseCode()));
-    this.vetted = isTrusted ? Promise.resolve() : this.paintable;
-    this.ready = this.paintable.then(() => this.#start(options.sift));
+    this.loaded = this.#read().then(() => (isTrusted ? undefined : this.#refuseCode()));
+    this.vetted = isTrusted ? Promise.resolve() : this.loaded;
+    this.ready = this.loaded.then(() => this.#start(options.sift));
     this.watching = this.ready.then(
-      () => this.sync?.rescan(),
+      () => this.sync?.start(),
       () => undefined,
     );
   }
@@ -247,7 +260,7 @@ export class OpenWiki {
   }
 
   async answerCode(answer: CodeAnswer): Promise<void> {
-    await this.paintable;
+    await this.loaded;
     await this.gate.answer(answer);
     this.#showCodeNews();
   }
@@ -270,11 +283,11 @@ export class OpenWiki {
     if (status === 'fulfilled') {
       await this.store.retryHeld();
       await this.store.idle();
-      tryTo('record the files of the first paint', () => this.load.remember());
     }
     await this.index.stop();
     this.#held.stop();
     this.db.close();
+    this.snapshot?.close();
   }
 
   #linkSubWikis(subWikis: SubWiki[]): void {
@@ -292,7 +305,7 @@ export class OpenWiki {
     this.ledger.publish({ kind: 'outside' });
   }
 
-  async #readFirst(): Promise<void> {
+  async #read(): Promise<void> {
     const intent = this.db.intent();
     if (intent) {
       tryTo('finish an interrupted save', () => finishSteps(intent));
@@ -304,30 +317,14 @@ export class OpenWiki {
       // Shown only if a file holds the same title, since nothing else makes the ledger look.
       this.ledger.derived.set(plugin.title, plugin);
     }
-    if (await this.load.readFirst()) this.#finishReading();
-    this.#showHeld();
-  }
-
-  #showHeld(): void {
-    const titles = this.#held.titles().flatMap((title) => [title, this.#held.get(title)?.base?.title ?? title]);
-    this.ledger.publish({ kind: 'edit', titles });
-  }
-
-  #finishReading(): void {
+    await this.load.run();
     const paths = originalPathsNote(this.files, this.wikis, this.#main.inbox);
     if (paths) this.ledger.derived.set(paths.title, paths);
-    this.ledger.publish({ kind: 'edit', titles: paths ? [paths.title] : [] });
-    this.load.finish();
+    const held = this.#held.titles().flatMap((title) => [title, this.#held.get(title)?.base?.title ?? title]);
+    this.ledger.publish({ kind: 'loading', titles: paths ? [...held, paths.title] : held });
   }
 
-  async #readRest(): Promise<void> {
-    if (this.load.isComplete) return;
-    await this.load.readRest();
-    this.#finishReading();
-  }
-
-  async #refuseCode(): Promise<void> {
-    await this.#readRest();
+  #refuseCode(): void {
     const own = this.packs.flatMap(({ isOwn, notes }) => (isOwn ? notes : []));
     // Where a wiki holds a copy of a built-in plugin, what is shown is Rockpool's own.
     const builtIn = this.packs.flatMap(({ isBuiltIn, notes }) => (isBuiltIn ? notes : []));
@@ -342,7 +339,6 @@ export class OpenWiki {
   }
 
   async #start(sift?: OpenOptions['sift']): Promise<void> {
-    await this.#readRest();
     const link = new StoreLink(this.running, this.shown, (edit) => this.change(() => this.store.apply(edit)));
     const read = { packs: this.packs, notes: [...this.shown.all()] };
     const { packs, notes } = sift ? await sift(read) : read;
@@ -360,7 +356,6 @@ export class OpenWiki {
       if (this.#uploads !== null) emptyOldUploads(this.#uploads);
       this.db.emptyOldTrash();
       this.ledger.forgetLostHomes();
-      this.load.remember();
     });
     await this.store.retryHeld();
   }

@@ -1,13 +1,15 @@
 import { hash } from 'node:crypto';
 import { filter, firstValueFrom } from 'rxjs';
 import { describe, expect, test } from 'vitest';
+import { notesInSegment } from '../domain/segment.ts';
 import { openWiki, snapshot, TestWiki, tid } from '../testing/wiki-harness.ts';
 
 describe('a view', () => {
-  test('boots on the core and the whole of a small wiki', async () => {
+  test('boots on the core and the whole wiki', async () => {
     const wiki = new TestWiki({ 'A.tid': tid('A', 'one') }, { plugins: ['tiddlywiki/markdown'] }).begin();
     const boot = await wiki.worker.view.boot();
-    expect(boot).toMatchObject({ complete: true, notes: [{ title: 'A', text: 'one' }], viewState: [] });
+    expect(boot).toMatchObject({ segments: [{ leftOut: [] }], notes: [], viewState: [] });
+    expect(notesInSegment(await wiki.worker.view.segment(boot.segments[0].id))).toEqual([{ title: 'A', text: 'one' }]);
 
     const packs = await Promise.all(boot.packs.map((name) => wiki.worker.view.pack(name)));
     expect(packs.map((json) => hash('sha256', json))).toEqual(boot.packs);
@@ -15,7 +17,7 @@ describe('a view', () => {
     expect(titles).toEqual(expect.arrayContaining(['$:/boot/boot.js', '$:/core', '$:/plugins/tiddlywiki/markdown']));
     expect(titles).not.toContain('$:/core-server');
     expect(await wiki.worker.view.pack('unknown')).toBeNull();
-    expect(await wiki.worker.view.page(0)).toMatchObject({ notes: [{ title: 'A' }], next: null });
+    expect(await wiki.worker.view.segment('../unknown')).toBeNull();
   });
 
   test('keeps its story in the data folder, and not in the wiki', async () => {

@@ -2,6 +2,7 @@ import {
   auditTime,
   concat,
   distinctUntilChanged,
+  EMPTY,
   filter,
   from,
   ignoreElements,
@@ -11,8 +12,9 @@ import {
 } from 'rxjs';
 import type { ChangeBatch } from '../contracts/notes.ts';
 import type { ViewBoot, WorkerContracts } from '../contracts/worker.ts';
-import { isViewState, sizeOf } from '../domain/fields.ts';
+import { isViewState } from '../domain/fields.ts';
 import { sameJson } from '../domain/same-json.ts';
+import { parseTitleList } from '../domain/title-list.ts';
 import type { Services } from '../ipc/contract.ts';
 import { agentWorkerServices } from './agent/services.ts';
 import { gitWorkerServices } from './git-services.ts';
@@ -20,26 +22,27 @@ import { breathe } from '../wiki-files/breathe.ts';
 import { mayHaveRawMarkup, renderRawMarkup } from './running-wiki/raw-markup.ts';
 import type { OpenWiki } from './open-wiki.ts';
 import { searchWorkerServices } from './search-services.ts';
-import { SMALL_WIKI_FILES } from './staged-load.ts';
+import { locateNotes } from './snapshot/snapshot.ts';
 
-/** A wiki up to this size is sent to a view in one piece. */
-const WHOLE_WIKI_CHARACTERS = 16_000_000;
 const HEALTH_DELAY_MS = 20;
 
+/** The notes that a view would open with. */
+function storyOf({ db, shown }: OpenWiki): string[] {
+  const lastStory = db.viewState().find(({ title }) => title === '$:/StoryList');
+  return [...parseTitleList(shown.get('$:/DefaultTiddlers')?.text), ...parseTitleList(lastStory?.list)];
+}
+
 async function boot(wiki: OpenWiki): Promise<ViewBoot> {
-  await wiki.paintable;
-  const all = wiki.load.isComplete && wiki.shown.arrivals <= 2 * SMALL_WIKI_FILES ? [...wiki.shown.all()] : undefined;
-  const complete = all !== undefined && all.reduce((size, note) => size + sizeOf(note), 0) <= WHOLE_WIKI_CHARACTERS;
+  await wiki.loaded;
   const packs = wiki.packs.filter(({ notes }) => notes[0]?.platform !== 'server');
   const safeMode = wiki.running.isSafeMode
-    ? { packs: packs.flatMap(({ hash, isSafe }) => (isSafe ? hash : [])), story: wiki.load.storyTitles() }
+    ? { packs: packs.flatMap(({ hash, isSafe }) => (isSafe ? hash : [])), story: storyOf(wiki) }
     : undefined;
   return {
     packs: packs.map(({ hash }) => hash),
     safeMode,
-    notes: complete ? all : wiki.load.firstPaintNotes(),
+    ...locateNotes(wiki.shown.all()),
     viewState: safeMode ? [] : wiki.db.viewState(),
-    complete,
     sequence: wiki.shown.sequence,
   };
 }
@@ -79,14 +82,14 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
           map(() => wiki.health()),
           distinctUntilChanged(sameJson),
         );
-        return concat(from(wiki.paintable).pipe(ignoreElements()), health$);
+        return concat(from(wiki.loaded).pipe(ignoreElements()), health$);
       },
       close: () => opened().close(),
     },
     view: {
       rawMarkup: async () => {
         const wiki = opened();
-        await wiki.paintable;
+        await wiki.loaded;
         const isNeeded =
           !wiki.running.isSafeMode &&
           (mayHaveRawMarkup(wiki.shown.all()) || mayHaveRawMarkup(wiki.packs.flatMap(({ notes }) => notes)));
@@ -94,13 +97,10 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
       },
       boot: () => boot(opened()),
       pack: (hash) => opened().packs.find((pack) => pack.hash === hash)?.json ?? null,
-      page: (cursor) => opened().load.page(cursor),
-      pageBytes: async (cursor) => new TextEncoder().encode(JSON.stringify(await opened().load.page(cursor))),
-      fetch: async (titles) => {
-        const { shown, load } = opened();
-        while (!load.isComplete && titles.some((title) => !shown.get(title))) await load.page(shown.arrivals);
-        return { sequence: shown.sequence, changes: titles.map((title) => ({ title, fields: shown.get(title) })) };
-      },
+      progress$: () => opened().load.progress$,
+      segments$: () => opened().snapshot?.ids$ ?? EMPTY,
+      segment: (id) => opened().snapshot?.forViews(id) ?? null,
+      changesSince: (sequence) => opened().shown.changesSince(sequence),
       saveState: (changes) => opened().db.saveViewState(changes.filter(({ title }) => isViewState(title))),
     },
     notes: {

@@ -39,7 +39,10 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit
     ...pluginApi.servicesFor(workspaceId, windowId),
     wiki: {
       boot: wiki.view.boot,
-      fetch: wiki.view.fetch,
+      progress$: wiki.view.progress$,
+      segments$: wiki.view.segments$,
+      changesSince: wiki.view.changesSince,
+      ping: wiki.life.ping,
       saveState: wiki.view.saveState,
       changes$: () => wiki.notes.changes$(origin),
       // Without the caller's signal: an edit that has been sent is saved even if its view closes.

@@ -102,9 +102,10 @@ export class Pages {
         const forever = 'private, max-age=31536000, immutable';
         return context.body(json, 200, { 'Content-Type': 'application/json', 'Cache-Control': forever });
       })
-      .get('/notes/:cursor{\\d+}', async (context) => {
-        const bytes = await wiki.view.pageBytes(Number(context.req.param('cursor')));
-        return context.body(bytes, 200, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' });
+      .get('/segments/:id', async (context) => {
+        const bytes = await wiki.view.segment(context.req.param('id'));
+        if (bytes === null) return context.notFound();
+        return context.body(bytes, 200, { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' });
       })
       .get('/files/*', ({ req }) => sendAttachment(req.raw, wiki, req.path.slice('/files/'.length)))
       .post('/uploads', async (context) =>

@@ -1,5 +1,5 @@
 import type { Fields } from '../../domain/fields.ts';
-import type { Tiddler, Wiki, WikiChanges } from '../types.ts';
+import type { Tiddler, Wiki } from '../types.ts';
 import { replaceDuring } from './patch.ts';
 
 /**
@@ -19,9 +19,4 @@ export function withStandIns<T>(wiki: Wiki, standIns: [string, Fields | undefine
     }
   };
   return replaceDuring(wiki, 'enqueueTiddlerEvent', () => undefined, run);
-}
-
-/** Keeps what `change` does in `untold`, apart from what listeners are about to hear. Each telling refreshes the page. */
-export function collectChanges(wiki: Wiki, untold: WikiChanges, change: () => void): void {
-  replaceDuring(wiki, 'changedTiddlers', untold, change);
 }

@@ -8,11 +8,8 @@ import { aroundWrites } from './own-sync.ts';
 import { withStandIns } from './quiet-changes.ts';
 import { speedUpIndexes } from './speed-ups.ts';
 import { watchReads } from './watch-reads.ts';
-import { deferWholeWikiWork } from './whole-wiki-work.ts';
 
-const OURS = ['speed-ups', 'whole-wiki-work', 'late', 'anchors', 'markdown', 'markup'].map(
-  (name) => `rockpool-${name}`,
-);
+const OURS = ['speed-ups', 'late', 'anchors', 'markdown', 'markup'].map((name) => `rockpool-${name}`);
 const NOTES_TYPE = 'text/vnd.tiddlywiki; vocab=notes';
 const NOTES = [
   { title: 'A', text: '[[B##Part]]', tags: 'T' },
@@ -37,13 +34,6 @@ const backSubIndexer = ($tw) => Object.getPrototypeOf($tw.wiki.getIndexer('BackI
 const html = ($tw, text) => $tw.wiki.renderText('text/html', 'text/vnd.tiddlywiki', text);
 const gives = (filter, titles) => ($tw) => expect([...$tw.wiki.filterTiddlers(filter)]).toEqual(titles);
 const renders = (text, part) => ($tw) => expect(html($tw, text)).toContain(part);
-
-const waits = (work) => async ($tw, seen) => {
-  work($tw);
-  expect(seen.calls).toBe(0);
-  await Promise.resolve();
-  expect(seen.calls).toBe(1);
-};
 
 /** Renders the text, has another tiddler change, and expects the page to follow. */
 const refreshes = (text, change, part) => ($tw) => {
@@ -71,13 +61,6 @@ const followsTags = (title, afterwards) => ($tw) => {
 
 /** Where a method is, its name, and a use of it that shows our patch at work. */
 const METHODS = [
-  [wiki, 'relinkTiddler', waits(($tw) => $tw.wiki.relinkTiddler('Old', 'New'))],
-  [widget('widget'), 'invokeActionsByTag', waits(($tw) => $tw.rootWidget.invokeActionsByTag('$:/tags/StartupAction'))],
-  [
-    ($tw) => $tw.SaverHandler.prototype,
-    'saveWiki',
-    waits(($tw) => Object.assign($tw.saverHandler, { savers: [] }).saveWiki({ template: 'B' })),
-  ],
   [
     ($tw) => $tw.wiki,
     'addTiddler',
@@ -164,14 +147,6 @@ describe.each(kinds)('a plugin that %s methods on the %s %s us', (how, where, wh
       );
       keepEveryTitle(kernel);
       speedUpIndexes(kernel, 0);
-      const complete = Promise.resolve();
-      const mirror = { ignoreEdit() {} };
-      deferWholeWikiWork(kernel, {
-        isComplete: false,
-        complete,
-        mirror,
-        editWhenComplete: (edit) => complete.then(edit),
-      });
       afterModules(kernel, 'late', () => {
         aroundWrites(kernel, (tiddler, write) => {
           if ('draft.of' in tiddler.fields) seen.drafts.push(tiddler.fields.title);

@@ -85,8 +85,9 @@ export class Relatives {
   notesOf(file: NoteFile): Fields[] {
     const { path, stored } = file;
     const title = stored.titledBy === 'name' ? this.namesakesIn(file.source).titleOf(path) : undefined;
-    const notes = title === undefined ? stored.notes : stored.notes.map((note) => ({ ...note, title }));
-    const copy = this.#findCopy({ ...file, notes });
+    const keepsTitles = title === undefined || stored.notes.every((note) => note.title === title);
+    const notes = keepsTitles ? stored.notes : stored.notes.map((note) => ({ ...note, title }));
+    const copy = this.#names.has(path) ? this.#findCopy({ ...file, notes }) : undefined;
     if (copy) this.#copies.set(path, copy);
     else this.#copies.delete(path);
     return copy?.notes ?? (stored.format === 'meta' ? [] : notes);

@@ -13,7 +13,9 @@ const BATCH_CHARACTERS = 150_000;
 /** The wiki as the index should know it. */
 export interface IndexSource {
   get(title: string): Fields | null;
-  isBinary(type: string | undefined): boolean;
+  isBinary: (type: string | undefined) => boolean;
+  /** A note's digest, where that is known without reading its text. */
+  storedDigest?(note: Fields): string | undefined;
 }
 
 interface Entry {
@@ -26,13 +28,24 @@ interface Entry {
 /** Titles are stored as JSON, since SQLite's text cannot hold a lone surrogate. */
 const keyOf = (title: string): string => JSON.stringify(title);
 
-function entryOf(source: IndexSource, title: string): Entry | undefined {
-  const note = source.get(title);
-  if (!note || isSystemTitle(title) || isDraft(note)) return undefined;
-  const text = source.isBinary(note.type) ? '' : (note.text ?? '').slice(0, LONGEST_TEXT);
+function contentOf(note: Fields, isBinary: IndexSource['isBinary']): Omit<Entry, 'title'> {
+  const text = isBinary(note.type) ? '' : (note.text ?? '').slice(0, LONGEST_TEXT);
   const tags = [note.tags, note.caption, note.aliases].join(' ');
   // Stored vectors are found by this hash, so its input must stay as it is.
-  return { title, tags, text, hash: hash('sha1', `false ${tags}\0${text}`, 'base64url') };
+  return { tags, text, hash: hash('sha1', `false ${tags}\0${text}`, 'base64url') };
+}
+
+/** Changes whenever what the index holds of a note does, its title aside. */
+export const digestOf = (note: Fields, isBinary: IndexSource['isBinary']): string => contentOf(note, isBinary).hash;
+
+function searchable(source: IndexSource, title: string): Fields | undefined {
+  const note = source.get(title);
+  return !note || isSystemTitle(title) || isDraft(note) ? undefined : note;
+}
+
+function entryOf(source: IndexSource, title: string): Entry | undefined {
+  const note = searchable(source, title);
+  return note && { title, ...contentOf(note, source.isBinary) };
 }
 
 /** The titles whose entries differ from the wiki, the oldest notes first. Contents are compared, never times. */
@@ -41,8 +54,9 @@ export async function staleTitles(db: Db, source: IndexSource, titles: Iterable<
   const stale: { title: string; modified: string }[] = [];
   for (const title of titles) {
     const key = keyOf(title);
-    if (entryOf(source, title)?.hash !== known.get(key))
-      stale.push({ title, modified: source.get(title)?.modified ?? '' });
+    const note = searchable(source, title);
+    const digest = note && (source.storedDigest?.(note) ?? digestOf(note, source.isBinary));
+    if (digest !== known.get(key)) stale.push({ title, modified: note?.modified ?? '' });
     known.delete(key);
     await breathe();
   }

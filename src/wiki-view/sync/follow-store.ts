@@ -1,11 +1,10 @@
 import { retry, repeat, timer } from 'rxjs';
-import type { NotePage } from '../../contracts/notes.ts';
+import type { ChangeBatch, NoteChange } from '../../contracts/notes.ts';
 import type { ViewContracts } from '../../contracts/view.ts';
-import type { ViewBoot } from '../../contracts/worker.ts';
 import type { Remote } from '../../ipc/contract.ts';
 import { pause, retryDelay } from '../../page-link/link.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
-import type { BulkArrivals } from './bulk-arrivals.ts';
+import { fetchWiki } from './fetch-wiki.ts';
 import type { Inbox } from './inbox.ts';
 
 export type WikiRemote = Remote<ViewContracts['wiki']>;
@@ -14,71 +13,60 @@ export interface FollowParts {
   wiki: WikiRemote;
   inbox: Inbox;
   mirror: WikiMirror;
-  arrivals: BulkArrivals;
 }
 
-/** By address rather than over the connection, so that megabytes of notes never stand in a save's way. */
-async function fetchPage(cursor: number): Promise<NotePage> {
-  const response = await fetch(`notes/${cursor}`);
-  if (!response.ok) throw new Error(await response.text());
-  return (await response.json()) as NotePage;
+/** How long notes are compared before the page gets a turn. */
+const SLICE_MS = 25;
+
+/** A new run of the worker knows nothing of what the view has heard, so every note is compared. */
+async function everyNote({ wiki, mirror }: FollowParts): Promise<ChangeBatch> {
+  const gone = new Set(mirror.storedTitles());
+  const { notes, sequence } = await fetchWiki(wiki);
+  const changes: NoteChange[] = notes.map((fields) => ({ title: fields.title, fields }));
+  for (const { title } of notes) gone.delete(title);
+  for (const title of gone) changes.push({ title, fields: null });
+  return { sequence, changes };
 }
 
-/** Reads every note, and drops those that the store no longer has. */
-async function readAll({ wiki, inbox, mirror, arrivals }: FollowParts, isCurrent: () => boolean): Promise<void> {
-  const unseen = new Set(mirror.storedTitles());
-  try {
-    for (let coming: Promise<NotePage> | null = fetchPage(0); coming && isCurrent();) {
-      const { notes, sequence, next }: NotePage = await coming;
-      // The next page travels while this one is taken in. If it fails, that is noticed when it is awaited.
-      coming = next === null ? null : fetchPage(next);
-      coming?.catch(() => undefined);
-      await arrivals.take(notes, (note) => {
-        unseen.delete(note.title);
-        if (isCurrent()) inbox.offer(note.title, note, sequence);
-      });
-    }
-  } finally {
-    await arrivals.tell();
+/** Brings in what has changed after `since`. */
+async function catchUp(parts: FollowParts, since: number, isCurrent: () => boolean): Promise<void> {
+  const { changes, sequence } = (await parts.wiki.changesSince(since)) ?? (await everyNote(parts));
+  let turnEnds = performance.now() + SLICE_MS;
+  for (const { title, fields } of changes) {
+    if (performance.now() > turnEnds) turnEnds = await pause(0).then(() => performance.now() + SLICE_MS);
+    if (!isCurrent()) return;
+    parts.inbox.offer(title, fields, sequence);
   }
-  if (unseen.size === 0 || !isCurrent()) return;
-  const { changes, sequence } = await wiki.fetch([...unseen]);
-  if (isCurrent()) for (const change of changes) inbox.change(change, sequence);
 }
 
-/**
- * Keeps the view in step with the store, through restarts of the worker and lost connections. Settles when the view
- * first holds the whole wiki.
- */
-export function followStore(parts: FollowParts, boot: ViewBoot): Promise<void> {
+/** Keeps a view that has the wiki as of `sequence` in step with the store, through restarts and lost connections. */
+export function followStore(parts: FollowParts, sequence: number): void {
   const { wiki, inbox } = parts;
-  const complete = Promise.withResolvers<void>();
-  if (boot.complete) complete.resolve();
-  let round = 0;
-  let isFirstBatch = true;
+  /** The view has every change up to this one. */
+  let known = sequence;
+  let line: { heard?: number; isCaughtUp?: boolean } = {};
   const again = (attempt: number): ReturnType<typeof timer> => {
-    round++;
-    isFirstBatch = true;
+    if (line.isCaughtUp) known = line.heard ?? known;
+    line = {};
     return timer(retryDelay(attempt - 1));
   };
-  const readUntilDone = async (isCurrent: () => boolean): Promise<void> => {
-    for (let attempt = 0; isCurrent(); attempt++) {
-      const isRead = await readAll(parts, isCurrent).then(isCurrent, () => false);
-      if (isRead) return complete.resolve();
-      await pause(retryDelay(attempt));
+  const catchUpOn = async (mine: typeof line): Promise<void> => {
+    const isCurrent = (): boolean => line === mine;
+    for (let attempt = 0; isCurrent() && !mine.isCaughtUp; attempt++) {
+      mine.isCaughtUp = await catchUp(parts, known, isCurrent).then(isCurrent, () => false);
+      if (!mine.isCaughtUp) await pause(retryDelay(attempt));
     }
   };
   wiki
     .changes$()
     .pipe(retry({ delay: (_error, attempt) => again(attempt), resetOnSuccess: true }), repeat({ delay: again }))
-    .subscribe(({ changes, sequence }) => {
-      if (isFirstBatch) inbox.forgetSequences();
-      const mayHaveMissed = isFirstBatch && !(round === 0 && boot.complete && sequence === boot.sequence);
-      isFirstBatch = false;
-      for (const change of changes) inbox.change(change, sequence);
-      if (!mayHaveMissed) return;
-      const mine = round;
-      void readUntilDone(() => round === mine);
+    .subscribe(({ changes, sequence: heard }) => {
+      const isFirst = line.heard === undefined;
+      line.heard = heard;
+      if (isFirst) inbox.forgetSequences();
+      for (const change of changes) inbox.change(change, heard);
+      if (!isFirst) return;
+      line.isCaughtUp = heard === known;
+      void catchUpOn(line);
     });
-  return complete.promise;
 }

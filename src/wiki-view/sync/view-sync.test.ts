@@ -55,19 +55,6 @@ test('edits that build on each other while the store is not answering all arrive
   ]);
 });
 
-test('an edit that waits for the whole wiki counts as unsaved, and a flush waits for it', async () => {
-  const { worker, runner } = openWiki({});
-  const gate = Promise.withResolvers();
-  const boot = { ...(await worker.view.boot()), complete: false };
-  const { wiki, sync } = await openView(runner, 'one', { boot, trouble: (isCall) => isCall || gate.promise });
-  sync.editWhenComplete(() => wiki.addTiddler({ title: 'Relinked' }));
-  expect(sync.hasUnsaved).toBe(true);
-  const flushing = sync.flush();
-  gate.resolve();
-  await flushing;
-  expect([await worker.notes.get('Relinked'), sync.hasUnsaved]).toEqual([{ title: 'Relinked' }, false]);
-});
-
 test('a note that is deleted while its first save is on its way stays deleted', async () => {
   const { worker, runner } = openWiki({});
   const gate = Promise.withResolvers();
@@ -83,14 +70,14 @@ test('a note that is deleted while its first save is on its way stays deleted', 
 });
 
 test('a note written under a title that has not arrived yet does not replace that note', async () => {
-  const { worker, runner } = openWiki({ 'tiddlers/Late.tid': 'title: Late\n\nyears of thought' });
+  const { worker, runner, folder } = openWiki({});
   const gate = Promise.withResolvers();
-  const boot = { ...(await worker.view.boot()), notes: [], complete: false };
-  const { wiki, sync, notes } = await openView(runner, 'one', { boot, trouble: (isCall) => isCall || gate.promise });
+  const { wiki, sync, notes } = await openView(runner, 'one', { trouble: (isCall) => isCall || gate.promise });
+  putWiki(folder, { 'tiddlers/Late.tid': 'title: Late\n\nyears of thought' });
+  await expect.poll(() => worker.notes.get('Late')).not.toBeNull();
   wiki.addTiddler({ title: 'Late', text: 'a new idea' });
   await sync.flush();
   gate.resolve();
-  await sync.complete;
   await expect.poll(notes).toEqual({ Late: 'a new idea\n\nyears of thought' });
 });
 

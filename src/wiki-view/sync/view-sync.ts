@@ -1,10 +1,9 @@
 import type { Unsaved } from '../../contracts/notes.ts';
-import type { ViewBoot } from '../../contracts/worker.ts';
 import type { ErrorData } from '../../domain/errors.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
-import { BulkArrivals } from './bulk-arrivals.ts';
 import { DraftBases } from './draft-bases.ts';
+import type { FetchedWiki } from './fetch-wiki.ts';
 import { followStore, type WikiRemote } from './follow-store.ts';
 import { Inbox } from './inbox.ts';
 import { OpenEditors } from './open-editors.ts';
@@ -22,26 +21,19 @@ export interface SyncOptions {
 /** The view's sync adaptor: it stands where TiddlyWiki's syncer would, and talks to the wiki's worker. */
 export class ViewSync {
   readonly mirror: WikiMirror;
-  /** Settles when every note is in the view. */
-  readonly complete: Promise<void>;
-  isComplete: boolean;
   readonly #tw: TiddlyWiki;
   readonly #wiki: WikiRemote;
-  readonly #boot: ViewBoot;
+  readonly #boot: FetchedWiki;
   readonly #options: SyncOptions;
-  readonly #completion = Promise.withResolvers<void>();
   readonly #inbox: Inbox;
   readonly #state: ViewState | undefined;
   #outbox: Outbox | undefined;
-  #hasWaitingEdits = false;
 
-  constructor($tw: TiddlyWiki, wiki: WikiRemote, boot: ViewBoot, options: SyncOptions) {
+  constructor($tw: TiddlyWiki, wiki: WikiRemote, boot: FetchedWiki, options: SyncOptions) {
     this.#tw = $tw;
     this.#wiki = wiki;
     this.#boot = boot;
     this.#options = options;
-    this.isComplete = boot.complete;
-    this.complete = this.#completion.promise;
     this.mirror = new WikiMirror($tw);
     this.#inbox = new Inbox(this.mirror);
     this.#state = options.remembersState ? new ViewState(wiki, this.mirror) : undefined;
@@ -49,12 +41,12 @@ export class ViewSync {
 
   get hasUnsaved(): boolean {
     this.#noticeLatest();
-    return (this.#hasWaitingEdits && !this.isComplete) || (this.#outbox?.hasUnsaved ?? false);
+    return this.#outbox?.hasUnsaved ?? false;
   }
 
-  /** Puts the first notes into the wiki, before TiddlyWiki starts. */
+  /** Puts the notes into the wiki, before TiddlyWiki starts. */
   load(): void {
-    for (const note of this.#boot.notes) this.#inbox.show(note.title, note);
+    for (const note of this.#boot.notes) this.mirror.load(note);
     for (const note of this.#boot.viewState) this.#tw.wiki.addTiddler(note);
   }
 
@@ -73,7 +65,7 @@ export class ViewSync {
         onReplacing: (title) => this.#outbox?.keepVersion(title),
       }),
       apply: (edits) => this.#wiki.apply(edits),
-      ping: () => this.#wiki.fetch([]),
+      ping: () => this.#wiki.ping(),
       onRefused: (error) => this.#options.onRefused(error),
       onFailures: (unsaved) => this.#options.onFailures(unsaved),
     }));
@@ -81,27 +73,8 @@ export class ViewSync {
       const titles = Object.keys(changes);
       outbox.notice(titles);
       this.#state?.notice(titles);
-      if (!this.isComplete && changes['$:/StoryList']) void this.fetch(wiki.getTiddlerList('$:/StoryList'));
     });
-    void followStore({ wiki: this.#wiki, inbox, mirror, arrivals: new BulkArrivals(wiki) }, this.#boot).then(() => {
-      this.isComplete = true;
-      this.#completion.resolve();
-    });
-  }
-
-  /** Brings notes in ahead of their turn. */
-  async fetch(titles: string[]): Promise<void> {
-    const missing = titles.filter((title) => !this.#tw.wiki.getTiddler(title));
-    if (missing.length === 0) return;
-    const answer = await this.#wiki.fetch(missing).catch(() => undefined);
-    for (const change of answer?.changes ?? []) this.#inbox.change(change, answer?.sequence ?? 0);
-  }
-
-  /** Runs an edit that needs every note, as soon as they are all there. Until then it counts as unsaved. */
-  editWhenComplete(edit: () => void): void {
-    if (this.isComplete) return edit();
-    this.#hasWaitingEdits = true;
-    void this.complete.then(edit);
+    followStore({ wiki: this.#wiki, inbox, mirror }, this.#boot.sequence);
   }
 
   retryRefused(): void {
@@ -113,7 +86,6 @@ export class ViewSync {
   }
 
   async flush(): Promise<void> {
-    if (this.#hasWaitingEdits) await Promise.all([this.complete, this.#outbox?.flush()]);
     this.#noticeLatest();
     await Promise.all([this.#outbox?.flush(), this.#state?.flush()]);
   }

@@ -7,7 +7,7 @@ import type { Wiki } from '../../tiddlywiki/types.ts';
 import type { OpenWiki } from '../open-wiki.ts';
 
 /** Honest work takes longer in a large wiki. */
-const secondsFor = ({ shown }: OpenWiki): number => Math.min(20, 5 + Math.floor(shown.arrivals / 5000));
+const secondsFor = ({ shown }: OpenWiki): number => Math.min(20, 5 + Math.floor(shown.count / 5000));
 
 const hidesNothing = (): boolean => false;
 

@@ -16,6 +16,7 @@ import { syncAndKill } from '../../testing/git-kill.ts';
 import { tempFolder, writeFiles } from '../../testing/temp-folder.ts';
 import { TestWiki, tid, type Files } from '../../testing/wiki-harness.ts';
 import { sync } from '../../threads/git/sync.ts';
+import { viewNotes } from '../../testing/view-notes.ts';
 
 const script = (word: string): string => `($tw.ran = $tw.ran || []).push("${word}");`;
 const moduleOf = (word: string, title = '$:/m.js'): Fields => ({
@@ -177,7 +178,7 @@ test('an open wiki asks at once, shows nothing of the code to its views, and goe
   const { view } = wiki.worker;
   const boot = await view.boot();
   const packs = await Promise.all(boot.packs.map((hash) => view.pack(hash)));
-  expect(JSON.stringify([heard, boot, packs, await view.rawMarkup()])).not.toMatch(/arrived(\(|\\)/);
+  expect(JSON.stringify([heard, await viewNotes(view), packs, await view.rawMarkup()])).not.toMatch(/arrived(\(|\\)/);
   expect([wiki.text('Plan'), wiki.text('Raw')]).toEqual(['three', 'a plain note']);
   expect(wiki.health().waitingCode?.map(({ isDeclined }) => isDeclined)).toEqual(all.map(() => true));
 

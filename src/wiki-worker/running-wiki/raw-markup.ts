@@ -6,9 +6,10 @@ const RAW_TAG = /\$:\/(tags\/RawMarkup|core\/wiki\/rawmarkup)/;
 
 /** False means that there is certainly none, so the page need not wait for TiddlyWiki to start in the worker. */
 export function mayHaveRawMarkup(notes: Iterable<Fields>): boolean {
-  for (const { title, tags, text, 'plugin-type': pluginType } of notes) {
-    const isPlugin = pluginType !== undefined && title !== '$:/core';
-    if (RAW_TAG.test((isPlugin ? text?.match(/"tags": ?("[^"]*"|\[[^\]]*\])/g)?.join() : tags) ?? '')) return true;
+  for (const note of notes) {
+    const isPlugin = note['plugin-type'] !== undefined && note.title !== '$:/core';
+    const tags = isPlugin ? note.text?.match(/"tags": ?("[^"]*"|\[[^\]]*\])/g)?.join() : note.tags;
+    if (RAW_TAG.test(tags ?? '')) return true;
   }
   return false;
 }

@@ -38,7 +38,7 @@ export class RunningWiki {
     const $tw = this.$tw;
     for (const note of packs.flatMap((pack) => pack.notes)) $tw.wiki.addTiddler(note);
     for (const note of notes.toSorted((a, b) => compareTitles(a.title, b.title))) {
-      this.receive({ title: note.title, fields: note });
+      if (!isReplacedPlugin(note.title)) this.#mirror.load(note);
       await breathe();
     }
     if (this.isSafeMode) startSafely($tw, packs, (title) => this.#mirror.stored(title) !== null);

@@ -12,7 +12,7 @@ import type { StateDb } from './state-db.ts';
 import { Trash } from './trash.ts';
 
 /** Why notes are being published: only an `outside` change puts a vanished or replaced note in the trash. */
-export type Cause = { kind: 'outside' | 'loading' | 'unlink' } | { kind: 'edit'; author?: Author; titles: string[] };
+export type Cause = { kind: 'outside' | 'unlink' } | { kind: 'edit' | 'loading'; author?: Author; titles: string[] };
 
 /** Works out what each title shows, from the files and the held edits, and publishes the differences. */
 export class Ledger {
@@ -50,7 +50,7 @@ export class Ledger {
   }
 
   publish(cause: Cause): void {
-    const titles = new Set([...this.#files.takeTouched(), ...(cause.kind === 'edit' ? cause.titles : [])]);
+    const titles = new Set([...this.#files.takeTouched(), ...('titles' in cause ? cause.titles : [])]);
     const fromFile = this.#gate.screen();
     const candidates = [...titles].map((title) => {
       const overlay = this.#held.overlay(title);

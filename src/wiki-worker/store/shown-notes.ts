@@ -1,7 +1,7 @@
 import { Subject } from 'rxjs';
-import type { ChangeBatch, Conflict, NoteChange, NotePage } from '../../contracts/notes.ts';
+import type { ChangeBatch, Conflict, NoteChange } from '../../contracts/notes.ts';
 import { CONFLICT_OF } from '../../domain/conflict-copy.ts';
-import { isDraft, sameFields, sizeOf, type Fields } from '../../domain/fields.ts';
+import { isDraft, sameFields, type Fields } from '../../domain/fields.ts';
 
 /** Who made an edit, and the titles that they need not be told about. */
 export interface Author {
@@ -17,25 +17,25 @@ export interface Replacement extends NoteChange {
   previous: Fields | null;
 }
 
-const PAGE_NOTES = 2000;
-const PAGE_CHARACTERS = 2_000_000;
+const BATCH_NOTES = 2000;
 
 /** The wiki as its readers see it, and the stream of its changes. */
 export class ShownNotes {
   readonly announcements$ = new Subject<Announcement>();
   readonly #notes = new Map<string, Fields>();
-  /** Every title shown so far, in order of arrival, so that a page's cursor stays valid while notes come and go. */
-  readonly #arrivals: string[] = [];
+  /** For each title that has changed since the load, the sequence of its latest announcement. */
+  readonly #changedAt = new Map<string, number>();
   readonly #conflicts = new Map<string, string>();
   /** Starts at the time, so that a view cannot take a new run of the worker for the one that it has heard. */
-  #sequence = Date.now() * 1000;
+  readonly #firstSequence = Date.now() * 1000;
+  #sequence = this.#firstSequence;
 
   get sequence(): number {
     return this.#sequence;
   }
 
-  get arrivals(): number {
-    return this.#arrivals.length;
+  get count(): number {
+    return this.#notes.size;
   }
 
   get(title: string): Fields | null {
@@ -50,14 +50,13 @@ export class ShownNotes {
     return [...this.#conflicts].map(([copy, title]) => ({ title, copy }));
   }
 
-  /** While the wiki is `loading`, new notes are not announced: readers get them by the page. */
+  /** While the wiki is `loading`, new notes are not announced: no reader has started yet. */
   update(candidates: NoteChange[], options: { author?: Author; loading?: boolean } = {}): Replacement[] {
     const replacements: Replacement[] = [];
     for (const { title, fields } of candidates) {
       const previous = this.get(title);
       if (sameFields(previous, fields)) continue;
       replacements.push({ title, fields, previous });
-      if (fields && !previous) this.#arrivals.push(title);
       if (fields) this.#notes.set(title, fields);
       else this.#notes.delete(title);
       const original = fields && !isDraft(fields) ? fields[CONFLICT_OF] : undefined;
@@ -67,25 +66,19 @@ export class ShownNotes {
     const changes = replacements
       .filter(({ previous }) => previous ?? !options.loading)
       .map(({ title, fields }) => ({ title, fields }));
-    for (let start = 0; start < changes.length; start += PAGE_NOTES) {
-      this.announcements$.next({
-        sequence: ++this.#sequence,
-        changes: changes.slice(start, start + PAGE_NOTES),
-        author: options.author,
-      });
+    for (let start = 0; start < changes.length; start += BATCH_NOTES) {
+      const batch = changes.slice(start, start + BATCH_NOTES);
+      const sequence = ++this.#sequence;
+      for (const { title } of batch) this.#changedAt.set(title, sequence);
+      this.announcements$.next({ sequence, changes: batch, author: options.author });
     }
     return replacements;
   }
 
-  page(cursor: number, isLoaded: boolean): NotePage {
-    const notes: Fields[] = [];
-    let next = cursor;
-    for (let size = 0; next < this.#arrivals.length && notes.length < PAGE_NOTES && size < PAGE_CHARACTERS; next++) {
-      const fields = this.get(this.#arrivals[next] ?? '');
-      if (!fields) continue;
-      notes.push(fields);
-      size += sizeOf(fields);
-    }
-    return { sequence: this.#sequence, notes, next: isLoaded && next >= this.#arrivals.length ? null : next };
+  /** Null for a sequence of another run. */
+  changesSince(since: number): ChangeBatch | null {
+    if (since < this.#firstSequence || since > this.#sequence) return null;
+    const changed = [...this.#changedAt].filter(([, sequence]) => sequence > since);
+    return { sequence: this.#sequence, changes: changed.map(([title]) => ({ title, fields: this.get(title) })) };
   }
 }

@@ -126,15 +126,6 @@ export class StateDb implements IntentLog {
     this.#setSingleton('intent', steps);
   }
 
-  /** The files that the first paint needed last time. */
-  bootFiles(): string[] {
-    return this.#singleton<string[]>('boot-files', []);
-  }
-
-  setBootFiles(paths: string[]): void {
-    this.#setSingleton('boot-files', paths);
-  }
-
   viewState(): Fields[] {
     return this.#viewState.all();
   }

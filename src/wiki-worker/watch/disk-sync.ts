@@ -30,6 +30,7 @@ export class DiskSync {
   #timer: NodeJS.Timeout | undefined;
   /** When to list again if changes cannot be watched. Unset until the first listing. */
   #listingDue: number | undefined;
+  #isStarting = false;
   #stopped = false;
 
   /** `onReturn` is called when a folder that was away is back. */
@@ -54,6 +55,12 @@ export class DiskSync {
 
   problems(): ErrorData[] {
     return this.#watcher.problems();
+  }
+
+  /** Watches what the load has listed, and then looks for what changed before the watches stood. */
+  start(): Promise<void> {
+    this.#isStarting = true;
+    return this.rescan();
   }
 
   /** Lists every folder again and watches what it finds. Settles when the wiki shows the result. */
@@ -98,6 +105,8 @@ export class DiskSync {
 
   async #pass(): Promise<void> {
     if (this.#stopped) return;
+    if (this.#isStarting) await this.#watcher.update(watchTargets(this.#files), false);
+    this.#isStarting = false;
     if (this.#changed.size > 0) await this.#awaitGitSync();
     const paths = [...this.#changed];
     this.#changed.clear();

@@ -1,0 +1,34 @@
+import { statSync, utimesSync, type Stats } from 'node:fs';
+
+const SAMPLES = 200;
+
+function statQuietly(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Whether a folder's drive is seen to keep a change time of its own, which no program can set back. FAT and many network
+ * and cloud drives give a copy of another time instead, so a file there can change and keep its stamp. `ownFolder` may
+ * be touched, for evidence that holds if it lies on the same drive.
+ */
+export function keepsChangeTimes(
+  folder: string,
+  files: Iterator<string> & Iterable<string>,
+  ownFolder: string,
+): boolean {
+  const device = statQuietly(folder)?.dev;
+  const isEvidence = (path: string): boolean => {
+    const stats = statQuietly(path);
+    return !!stats && stats.dev === device && stats.ctimeMs > stats.mtimeMs && stats.ctimeMs !== stats.birthtimeMs;
+  };
+  try {
+    utimesSync(ownFolder, new Date(), new Date(Date.now() - 60_000));
+  } catch {
+    // The files may still tell.
+  }
+  return isEvidence(ownFolder) || Iterator.from(files).take(SAMPLES).some(isEvidence);
+}
