@@ -21,7 +21,11 @@ export interface WikiProcess {
 export function startWikiProcess(options: WorkerOptions, dieAt?: number): WikiProcess {
   const script = join(import.meta.dirname, 'wiki-child.ts');
   const env = { NODE_COMPILE_CACHE: join(options.cacheFolder, 'node'), ...process.env };
-  const child = fork(script, [JSON.stringify(options), String(dieAt ?? '')], { execArgv: [], env });
+  const child = fork(script, [JSON.stringify(options), String(dieAt ?? '')], {
+    execArgv: [],
+    env,
+    serialization: 'advanced',
+  });
   const ended = once(child, 'close');
   const kill = (): Promise<unknown> => (child.kill('SIGKILL'), ended);
   const { services } = connect<WorkerContracts>({
