@@ -19,7 +19,7 @@ const layers = {
   renderer: ['domain', 'ipc', 'contracts', 'localization', 'page-link'],
   services: ['domain', 'ipc', 'contracts', 'localization', 'storage'],
   'hosts/browser': ['domain', 'ipc', 'contracts', 'services'],
-  'hosts/electron': ['domain', 'ipc', 'contracts', 'services', 'localization'],
+  'hosts/electron': ['domain', 'ipc', 'contracts', 'services', 'localization', 'storage/compiled-code.ts'],
   cli: ['domain', 'ipc', 'contracts', 'localization', 'storage', 'services', 'hosts/browser'],
   plugins: ['domain', 'tiddlywiki'],
 };

@@ -56,6 +56,12 @@ export function shortcutOf(press: KeyPress, isMac: boolean): string | null {
 export const mayMoveKeyboard = ({ key, shiftKey }: KeyPress): boolean =>
   key === 'Escape' || (key === 'Enter' && !shiftKey);
 
+export const isModifier = ({ key }: KeyPress): boolean => ['Control', 'Alt', 'Shift', 'Meta'].includes(key);
+
+/** The keys that a wiki may answer by drawing an editor, into which the next keys are meant to go. */
+export const mayBeWikiShortcut = (press: KeyPress): boolean =>
+  !isModifier(press) && (press.ctrlKey || press.altKey || press.metaKey || /^(Enter|Escape|F\d+)$/.test(press.key));
+
 /** As the system writes it: `Ctrl+Shift+M`, or `⌘⇧M`. */
 export function displayShortcut(shortcut: string, isMac: boolean): string {
   const symbols: Record<string, string | undefined> = isMac

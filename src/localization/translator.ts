@@ -1,33 +1,46 @@
-import { createInstance, type i18n, type Resource } from 'i18next';
+import { createInstance, type BackendModule, type i18n } from 'i18next';
 import { wordError, type ErrorCatalogue, type ErrorData } from '../domain/errors.ts';
 import type { Language } from '../domain/languages.ts';
 import { english } from './english.ts';
 
-const files = import.meta.glob<object>(['../../localization/*/*.json', '!../../localization/en/*'], {
+/** As text, so that only a language in use is parsed. */
+const texts = import.meta.glob<string>(['../../localization/*/*.json', '!../../localization/en/*'], {
   eager: true,
+  query: '?raw',
   import: 'default',
 });
 
-function resources(): Resource {
-  const all: Record<string, { translation: Record<string, object> }> = { en: { translation: english } };
-  for (const [path, strings] of Object.entries(files)) {
-    const [, language = '', name = ''] = /([^/]+)\/([^/]+)\.json$/.exec(path) ?? [];
-    (all[language] ??= { translation: {} }).translation[name] = strings;
-  }
-  return all;
-}
+/** Of the files of every language, by path, those of one, by name. */
+export const filesOf = <File>(all: Record<string, File>, language: string): [string, File][] =>
+  Object.entries(all).flatMap(([path, file]): [string, File][] => {
+    const [, folder, name = ''] = /([^/]+)\/([^/]+)\.json$/.exec(path) ?? [];
+    return folder === language ? [[name, file]] : [];
+  });
 
-/** Values are put into strings as they are: whoever shows a string treats it as text. */
-export function createTranslator(language: Language): i18n {
-  const translator = createInstance();
+/**
+ * A translator that speaks English, and has `read` give it any other language when that is first chosen. Values are put
+ * into strings as they are: whoever shows a string treats it as text.
+ */
+export function translatorThatReads(read: BackendModule['read']): i18n {
+  const translator = createInstance().use<BackendModule>({ type: 'backend', init: () => undefined, read });
   void translator.init({
-    lng: language,
+    lng: 'en',
     fallbackLng: 'en',
     load: 'currentOnly',
-    resources: resources(),
+    resources: { en: { translation: english } },
+    partialBundledLanguages: true,
     interpolation: { escapeValue: false },
     initAsync: false,
   });
+  return translator;
+}
+
+/** Speaks any language at once. A page, which would have to load them all, has `loadTranslator`. */
+export function createTranslator(language: Language): i18n {
+  const translator = translatorThatReads((wanted, _namespace, give) =>
+    give(null, Object.fromEntries(filesOf(texts, wanted).map(([name, text]) => [name, JSON.parse(text) as object]))),
+  );
+  void translator.changeLanguage(language);
   return translator;
 }
 

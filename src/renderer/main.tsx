@@ -3,7 +3,7 @@ import { createRoot } from 'react-dom/client';
 import { firstValueFrom } from 'rxjs';
 import type { AppContracts } from '../contracts/app.ts';
 import { mayMoveKeyboard } from '../domain/shortcuts.ts';
-import { createTranslator } from '../localization/translator.ts';
+import { loadTranslator } from '../localization/load-translator.ts';
 import { keepLinked } from '../page-link/link.ts';
 import { openChannel } from '../page-link/open-channel.ts';
 import { reportKeys } from '../page-link/shortcut-keys.ts';
@@ -16,12 +16,8 @@ const [info, preferences] = await Promise.all([
   link.services.window.info(),
   firstValueFrom(link.services.preferences.state$()),
 ]);
+const translator = await loadTranslator(preferences.activeLanguage);
 
 createRoot(document.getElementById('root') as HTMLElement).render(
-  <App
-    link={link}
-    info={info}
-    firstPreferences={preferences}
-    translator={createTranslator(preferences.activeLanguage)}
-  />,
+  <App link={link} info={info} firstPreferences={preferences} translator={translator} />,
 );

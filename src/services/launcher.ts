@@ -34,6 +34,22 @@ export class Launcher {
     this.#parts = parts;
   }
 
+  /** Starts the worker of the wiki that a launch is going to show, before there can be a window. */
+  prepare(argument: string | null): void {
+    const { workspaces, wikis, windows } = this.#parts;
+    try {
+      const isFolder = argument !== null && !isLink(argument);
+      const workspaceId = isFolder
+        ? workspaces.addFolder(argument).id
+        : argument === null
+          ? windows.lastWorkspace
+          : null;
+      if (workspaceId !== null) wikis.runner(workspaceId).start();
+    } catch {
+      // `open` says what is wrong.
+    }
+  }
+
   /**
    * Acts on a launch's argument: an absolute folder, a link, or null for none. Gives the workspace that the main
    * window will show. Throws, and changes nothing, if the argument cannot be opened.

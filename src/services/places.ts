@@ -23,7 +23,7 @@ export function findPlaces(build: string, dataFolder: string | undefined): Place
   return {
     build,
     // In a packaged app, threads run from the files beside the archive, which are plain Node's to read.
-    workerScript: join(build.replace(/app\.asar(?=[\\/])/, '$&.unpacked'), 'node', 'wiki-worker.js'),
+    workerScript: join(build.replace(/app\.asar(?=[\\/])/, '$&.unpacked'), 'node', 'wiki-worker.cjs'),
     data,
     cache: join(data, 'cache'),
     logs: join(data, 'logs'),

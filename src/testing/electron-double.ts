@@ -38,12 +38,20 @@ function fakeWindow(): Electron.BaseWindow & EventEmitter {
 }
 
 function fakeView(): Electron.WebContentsView {
+  let bounds = { x: 0, y: 0, width: 0, height: 0 };
   const webContents = partOf<Electron.WebContents>({
     ipc: partOf<Electron.IpcMain>({}),
     loadURL: () => Promise.resolve(),
     setWindowOpenHandler: vi.fn(),
+    setZoomFactor: vi.fn(),
   });
-  return partOf<Electron.WebContentsView>({ webContents, setBackgroundColor: vi.fn(), setBounds: vi.fn() });
+  return partOf<Electron.WebContentsView>({
+    webContents,
+    setBackgroundColor: vi.fn(),
+    setVisible: vi.fn(),
+    setBounds: (given) => (bounds = given),
+    getBounds: () => bounds,
+  });
 }
 
 export function electronDouble(): { electron: ElectronApi; recorded: Recorded } {

@@ -27,7 +27,7 @@ const { port1, port2 } = new MessageChannel();
 // It runs on the main thread, whose file calls can be counted. One bundle also loads sooner than hundreds of sources.
 Object.assign(threads, { workerData: { options: JSON.parse(process.argv[2] ?? '') as unknown, port: port2 } });
 syncBuiltinESMExports();
-await import(new URL('../../dist/node/wiki-worker.js', import.meta.url).href);
+await import(new URL('../../dist/node/worker.cjs', import.meta.url).href);
 // The worker only logs these, for the sake of plugins. Here one is to fail the test.
 process.removeAllListeners('unhandledRejection');
 await connect<WorkerContracts>(emitterPortChannel(port1)).services.life.ready();

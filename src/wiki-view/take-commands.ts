@@ -1,4 +1,5 @@
 import type { ViewContracts, ViewSettings } from '../contracts/view.ts';
+import { mayBeWikiShortcut } from '../domain/shortcuts.ts';
 import type { Remotes } from '../ipc/contract.ts';
 import { acrossReconnects } from '../page-link/link.ts';
 import { commandOf, listenForShortcuts, reportKeys } from '../page-link/shortcut-keys.ts';
@@ -17,7 +18,7 @@ export function takeCommands(
 ): void {
   const act = connectActions($tw, { shell, page }, settings().workspace.id);
   keepCaretThroughRefreshes($tw);
-  reportKeys(page, (event) => commandOf(event, settings().shortcuts) !== undefined);
+  reportKeys(page, (event) => mayBeWikiShortcut(event) || commandOf(event, settings().shortcuts) !== undefined);
   listenForShortcuts(
     () => settings().shortcuts,
     (command) => {

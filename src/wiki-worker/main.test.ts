@@ -12,7 +12,7 @@ const moduleFile = (type, code) => ({
 });
 
 /** Threads run the build, as in the app: Node's type stripper can abort the process when threads that used it end. */
-const WORKER = join(import.meta.dirname, '../../dist/node/wiki-worker.js');
+const WORKER = join(import.meta.dirname, '../../dist/node/wiki-worker.cjs');
 
 async function startThread(options) {
   const { port1, port2 } = new MessageChannel();

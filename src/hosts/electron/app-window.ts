@@ -85,13 +85,16 @@ export class AppWindow implements KeyTarget<Pressed> {
     const asking = desktop.rockpool.questions.current$(this.id).subscribe((question) => {
       if (question && desktop.electron.BaseWindow.getFocusedWindow()) this.native.show();
     });
+    const readying = desktop.rockpool.views.ready$.subscribe(() => keyboard.router.resume(this));
     // Electron does not close a view's page with its window.
     this.native.on('closed', () => {
       asking.unsubscribe();
+      readying.unsubscribe();
       this.#views.closeAll();
       webContents.close();
     });
     this.#layOut();
+    this.#openFirstView();
     webContents.loadURL(`${homeOf(null)}?${this.id}`).catch(() => undefined);
     this.#giveKeyboard();
   }
@@ -106,6 +109,10 @@ export class AppWindow implements KeyTarget<Pressed> {
 
   get part(): WindowPart {
     return this.#views.shown && !this.#isCovered ? this.#wantedPart : 'page';
+  }
+
+  get view(): KeyTarget<Pressed>['view'] {
+    return this.#views.shown;
   }
 
   /** The page that has the keyboard, or gets it when the window is next active. */
@@ -130,6 +137,16 @@ export class AppWindow implements KeyTarget<Pressed> {
     this.#wantedPart = part;
     if (part === 'page') this.#views.leaveFullScreen();
     this.#giveKeyboard();
+  }
+
+  saveBounds(): void {
+    const { windows } = this.#around.desktop.rockpool;
+    windows.saveBounds(this.request, { ...this.native.getNormalBounds(), isMaximized: this.native.isMaximized() });
+    const bounds = this.#views.shown?.view.getBounds();
+    if (!bounds || this.#isFullScreen$.value) return;
+    const { width, height } = this.native.contentView.getBounds();
+    const [right, bottom] = [width - bounds.x - bounds.width, height - bounds.y - bounds.height];
+    windows.saveMargins(this.request, { left: bounds.x, top: bounds.y, right, bottom });
   }
 
   /** Shows where no page has drawn yet. */
@@ -204,6 +221,22 @@ export class AppWindow implements KeyTarget<Pressed> {
     };
   }
 
+  /** Places a view as the window's page is going to ask, so that the two load side by side. */
+  #openFirstView(): void {
+    const { preferences, wikis, windows } = this.#around.desktop.rockpool;
+    const workspaceId = windows.firstWorkspace(this.request);
+    if (workspaceId === undefined) return;
+    const { left, top, right, bottom } = windows.marginsFor(this.request) ?? { left: 0, top: 0, right: 0, bottom: 0 };
+    const { width, height } = this.native.contentView.getBounds();
+    this.#views.place({
+      views: [{ workspaceId, generation: wikis.runner(workspaceId).status.generation }],
+      shown: workspaceId,
+      isCovered: false,
+      bounds: { x: left, y: top, width: Math.max(width - left - right, 0), height: Math.max(height - top - bottom, 0) },
+      zoom: preferences.values.zoom,
+    });
+  }
+
   #place(placement: ViewPlacement): void {
     if (this.native.isDestroyed()) return;
     if (placement.shown !== (this.#views.shown?.workspaceId ?? null)) this.#wantedPart = 'view';
@@ -227,6 +260,7 @@ export class AppWindow implements KeyTarget<Pressed> {
     const isActive =
       !this.native.isDestroyed() && this.native.isFocused() && !this.#around.keyboard.router.isLeaving(this.id);
     if (isActive && !this.contents.isFocused()) this.contents.focus();
+    this.#around.keyboard.router.resume(this);
   }
 
   /** A click, or Tab, has moved the keyboard. */

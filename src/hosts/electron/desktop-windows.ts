@@ -63,12 +63,7 @@ export class DesktopWindows {
   }
 
   saveBounds(): void {
-    for (const { native, request } of this.#open.values()) {
-      this.#desktop.rockpool.windows.saveBounds(request, {
-        ...native.getNormalBounds(),
-        isMaximized: native.isMaximized(),
-      });
-    }
+    for (const window of this.#open.values()) window.saveBounds();
   }
 
   /** Whether the views of a window, or of all, may go: they have saved everything, or the user gives up on that. */

@@ -7,6 +7,7 @@ import { commandServices } from '../../services/instance/command-services.ts';
 import { claimOrHandOver, Instance } from '../../services/instance/instance.ts';
 import { parseDesktopArguments } from '../../services/launch-argument.ts';
 import { findPlaces, makeDataFolder } from '../../services/places.ts';
+import type { RunningApp } from '../../services/rockpool.ts';
 import type { ElectronApi, Launch } from './electron-api.ts';
 import { runDesktop } from './run-desktop.ts';
 import { registerSchemes } from './sessions.ts';
@@ -29,6 +30,8 @@ export async function startDesktop(electron: ElectronApi, launch: Launch): Promi
     app.setPath('userData', join(places.data, 'electron'));
     if (!app.requestSingleInstanceLock({ argument })) return app.exit(0);
     registerSchemes(electron);
+    // Or Electron would first build a menu of its own.
+    electron.Menu.setApplicationMenu(null);
 
     const early = [argument];
     let open = (next: string | null): void => void early.push(next);
@@ -41,16 +44,25 @@ export async function startDesktop(electron: ElectronApi, launch: Launch): Promi
         open(target);
       });
     }
-    await app.whenReady();
-
-    const instance = await claimOrHandOver(places, early.at(-1) ?? null);
-    if (!(instance instanceof Instance)) {
+    const command = dataFolder === undefined ? launch.command : [...launch.command, `--data-dir=${dataFolder}`];
+    const start = async (): Promise<{ instance: Instance; rockpool: RunningApp } | { page: string | null }> => {
+      let instance: Instance | { page: string | null } | undefined = Instance.claim(places);
+      if (!instance) {
+        // On macOS, what the launch is to open comes only now.
+        await app.whenReady();
+        instance = await claimOrHandOver(places, early.at(-1) ?? null);
+      }
+      if (!(instance instanceof Instance)) return instance;
+      return { instance, rockpool: await runDesktop(electron, { ...launch, command }, { places, instance, argument }) };
+    };
+    // On Linux there is no error box until the app is ready.
+    const started = await start().finally(() => app.whenReady());
+    if ('page' in started) {
       // The browser host has this data folder.
-      if (instance.page !== null) await electron.shell.openExternal(instance.page);
+      if (started.page !== null) await electron.shell.openExternal(started.page);
       return app.exit(0);
     }
-    const command = dataFolder === undefined ? launch.command : [...launch.command, `--data-dir=${dataFolder}`];
-    const rockpool = runDesktop(electron, { ...launch, command }, places, instance);
+    const { instance, rockpool } = started;
     const { launcher } = rockpool;
     await instance.listen(
       (later) => {

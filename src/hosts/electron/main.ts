@@ -2,14 +2,12 @@
 import electron from 'electron';
 import { dirname } from 'node:path';
 import { commandOf, isPackaged, thisInstallation } from '../../services/instance/installation.ts';
-import { namesCommand, ownArguments } from '../../services/launch-argument.ts';
+import { ownArguments } from '../../services/launch-argument.ts';
 import { reportUncaughtFaults } from '../../services/report-faults.ts';
-import { becomeCommand } from './become-command.ts';
 import { startDesktop } from './desktop.ts';
 
 const build = dirname(import.meta.dirname);
 const args = ownArguments(process.argv, process.defaultApp === true);
-if (isPackaged(build) && namesCommand(args)) becomeCommand(build, args);
 
 /** What a login item or a link starts. In a Linux package that is the launcher, whose name stays the same. */
 function appCommand(): string[] {

@@ -37,6 +37,8 @@ export class PageHost {
       backgroundThrottling: false,
       // Or a view that loads would take the keyboard from wherever the user is typing.
       focusOnNavigation: false,
+      // Or a script's code would be kept only from its third launch on.
+      v8CacheOptions: 'bypassHeatCheck',
     };
   }
 

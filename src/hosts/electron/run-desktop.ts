@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createRockpool, type RunningApp } from '../../services/rockpool.ts';
-import type { Host } from '../../services/host.ts';
+import type { Host, SystemNotification } from '../../services/host.ts';
 import type { Instance } from '../../services/instance/instance.ts';
 import type { Places } from '../../services/places.ts';
 import { DesktopWindows } from './desktop-windows.ts';
@@ -20,6 +20,13 @@ function desktopHost(
   const { app, shell } = electron;
   /** A notification that nothing refers to may be collected, and its click lost. */
   const notifications: Electron.Notification[] = [];
+  const notify = ({ id, title, body }: SystemNotification): void => {
+    if (!electron.Notification.isSupported()) return;
+    const notification = new electron.Notification({ title, body });
+    notification.on('click', () => running().rockpool.notifications.clicked(id)).show();
+    if (notifications.push(notification) > 20) notifications.shift();
+  };
+  const encryption = app.whenReady().then(() => systemEncryption(electron.safeStorage, platform));
   return {
     name: 'desktop',
     languages: () => app.getPreferredSystemLanguages(),
@@ -34,32 +41,38 @@ function desktopHost(
       if (failure !== '') throw new Error(failure);
     },
     trash: (folder) => shell.trashItem(folder),
-    notify: ({ id, title, body }) => {
-      if (!electron.Notification.isSupported()) return;
-      const notification = new electron.Notification({ title, body });
-      notification.on('click', () => running().rockpool.notifications.clicked(id)).show();
-      if (notifications.push(notification) > 20) notifications.shift();
-    },
+    notify: (notification) => void app.whenReady().then(() => notify(notification)),
     quit: () => app.quit(),
     keys: {
       taken: (windowId) => running().windows.keyboard.router.taken(windowId),
       settled: (...answer) => running().windows.keyboard.router.settled(...answer),
     },
-    encryption: systemEncryption(electron.safeStorage, platform),
+    encryption: {
+      isAvailable: async () => (await encryption).isAvailable(),
+      encrypt: async (text) => (await encryption).encrypt(text),
+      decrypt: async (bytes) => (await encryption).decrypt(bytes),
+    },
   };
 }
 
-/** Runs the services and windows until the user quits, and then releases the instance. */
-export function runDesktop(electron: ElectronApi, launch: Launch, places: Places, instance: Instance): RunningApp {
+/** Starts the services, which need not wait for Electron to be ready, and then runs windows until the user quits. */
+export async function runDesktop(
+  electron: ElectronApi,
+  launch: Launch,
+  { places, instance, argument }: { places: Places; instance: Instance; argument: string | null },
+): Promise<RunningApp> {
   const { app } = electron;
   const rockpool: RunningApp = createRockpool(
     desktopHost(electron, launch.platform, () => ({ rockpool, windows })),
     places,
   );
+  launch.onRunning?.(rockpool);
+  rockpool.launcher.prepare(argument);
+  await app.whenReady();
+
   const desktop = { electron, rockpool, launch };
   guardSpelling(desktop);
   const windows: DesktopWindows = new DesktopWindows(desktop);
-  launch.onRunning?.(rockpool);
   followSystemSettings(desktop);
   followMenus(desktop, { windowId: () => windows.focused?.id, contents: () => windows.focused?.contents });
   followGlobalShortcuts(desktop, windows.isActive$);

@@ -8,6 +8,7 @@ interface WikiView {
   workspaceId: string;
   view: WebContentsView;
   generation: number;
+  readonly isLoading: boolean;
   /** Whether its page, or a video in it, has asked for the whole screen. */
   fillsScreen: boolean;
 }
@@ -78,7 +79,15 @@ export class WikiViews {
     const { rockpool } = this.#desktop;
     const windowId = this.#windowId;
     const view = this.#createView(workspaceId);
-    const opened = { workspaceId, view, generation, fillsScreen: false };
+    const opened = {
+      workspaceId,
+      view,
+      generation,
+      fillsScreen: false,
+      get isLoading() {
+        return !rockpool.views.isReady({ workspaceId, windowId });
+      },
+    };
     const { webContents } = view;
     this.#pages.adopt(view, workspaceId, windowId, (channel) =>
       rockpool.workspaces.find(workspaceId)

@@ -1,6 +1,5 @@
-import { getRequestListener } from '@hono/node-server';
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { causeOf, RockpoolError } from '../../domain/errors.ts';
 import type { PageHandler } from './routes.ts';
@@ -13,6 +12,11 @@ export interface LoopbackServer {
 
 /** Serves on 127.0.0.1 only. Port 0 picks a free one. */
 export async function listenOnLoopback(port: number, handler: PageHandler): Promise<LoopbackServer> {
+  // Most launches of the desktop app serve nothing.
+  const [{ getRequestListener }, { createServer }] = await Promise.all([
+    import('@hono/node-server'),
+    import('node:http'),
+  ]);
   const listener = getRequestListener((request) => handler(request), { overrideGlobalObjects: false });
   // No time limit on a request: an upload may be gigabytes.
   const server = createServer({ requestTimeout: 0 }, (request, response) => void listener(request, response));

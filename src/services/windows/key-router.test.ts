@@ -107,3 +107,64 @@ test('keys follow a window that is ready before the system has made it active, b
   press('b');
   expect([typed, got.view]).toEqual([['a'], 'b']);
 });
+
+/** A wiki that is loading, and that draws an editor a task after Alt+N. Keys that find no editor are lost. */
+function loadingBench() {
+  const { router, window, press, work, ran } = bench();
+  const notes = [];
+  const view = (window.view = { isLoading: true });
+  const settle = window.settle;
+  let drawing = false;
+  window.settle = (part, round) => {
+    if (part === 'view' && drawing) notes.push('');
+    if (part === 'view') drawing = false;
+    settle(part, round);
+  };
+  window.press = ({ key, altKey }) => {
+    if (altKey) drawing = true;
+    else if (!drawing && notes.length > 0) notes[notes.length - 1] += key;
+  };
+  const newNote = () => router.route({ type: 'keyDown', key: 'n', code: 'KeyN', altKey: true }, window);
+  const finish = () => {
+    view.isLoading = false;
+    for (let turn = 0; turn < 10; turn++) {
+      router.resume(window);
+      work();
+      router.taken('w');
+    }
+  };
+  return { router, window, press, work, ran, notes, view, newNote, finish };
+}
+
+test('keys wait for a wiki however long it loads, and each of its shortcuts has its effect before the next key', () => {
+  const { press, notes, newNote, finish } = loadingBench();
+  for (const text of ['one', 'two']) {
+    expect(newNote()).toBe(false);
+    [...text].forEach(press);
+    vi.advanceTimersByTime(60_000);
+  }
+  expect(notes).toEqual([]);
+  finish();
+  expect(notes).toEqual(['one', 'two']);
+});
+
+test('a wiki that is loading holds up none of the app’s shortcuts, and its story can be scrolled', () => {
+  const { router, window, press, work, ran } = loadingBench();
+  expect(router.route({ type: 'keyDown', key: 'PageDown', code: '' }, window)).toBe(true);
+  ['a', '^=', 'b', '^q'].forEach(press);
+  work();
+  expect(ran).toEqual(['zoomIn', 'quit']);
+});
+
+test('keys that were typed for one wiki reach no other, and are there when the user comes back', () => {
+  const { router, window, press, work, notes, view, newNote, finish } = loadingBench();
+  newNote();
+  press('a');
+  window.view = { isLoading: false };
+  finish();
+  expect([notes, router.route({ type: 'keyDown', key: 'b', code: '' }, window)]).toEqual([[], true]);
+  window.view = view;
+  work();
+  finish();
+  expect(notes).toEqual(['a']);
+});

@@ -1,12 +1,15 @@
 import type { WindowPart } from '../../contracts/windows.ts';
 import { commandFor, type CommandId, type ShortcutChoices } from '../../domain/commands.ts';
-import { mayMoveKeyboard, shortcutOf, type KeyPress } from '../../domain/shortcuts.ts';
+import { isModifier, mayBeWikiShortcut, mayMoveKeyboard, shortcutOf, type KeyPress } from '../../domain/shortcuts.ts';
 
 /** How long each answer is waited for, so that a page that never gives it cannot keep the keys. */
 const PATIENCE_MS = { key: 500, page: 8000, view: 8000 };
 
 /** How long keys are passed on to a window that the system has not made active, and after it has. */
 const SWITCH_MS = { most: 3000, afterwards: 300 };
+
+/** They move through the last story while a wiki loads. */
+const SCROLLING = ['ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'];
 
 export interface Key extends KeyPress {
   type: string;
@@ -17,6 +20,8 @@ export interface KeyTarget<Pressed extends Key> {
   readonly id: string;
   /** The part of it that has the keyboard. */
   readonly part: WindowPart;
+  /** The wiki's view that it shows, which is the same object for as long as it is open. */
+  readonly view?: { readonly isLoading: boolean };
   /** Whether its page sees shortcuts first, as it must to record one. */
   readonly recordsShortcuts: boolean;
   /** Asks a part to answer with `settled` once it has done all that it has been asked so far. */
@@ -40,11 +45,15 @@ interface Wait<Pressed extends Key> {
 
 /**
  * Sees every key before a page does. It runs the app's shortcuts, which therefore work whatever a wiki does. While the
- * keyboard is on its way from one page to another it holds the keys back, and then hands them on in order.
+ * keyboard is on its way from one page to another it holds the keys back, and then hands them on in order. Those
+ * for a wiki that is loading stay with its view until that is ready, however long it takes, and hold up nothing else.
  */
 export class KeyRouter<Pressed extends Key> {
   readonly #parts: KeyRouterParts;
   #held: Pressed[] = [];
+  readonly #typedAhead = new WeakMap<object, Pressed[]>();
+  /** Whether the held keys were typed before their wiki could answer them. */
+  #isCatchingUp = false;
   #wait: Wait<Pressed> | null = null;
   #round = 0;
   /** The window that is becoming the active one. Until it is, its keys still arrive at another. */
@@ -59,7 +68,8 @@ export class KeyRouter<Pressed extends Key> {
     // What an input method is composing has reached its field by another way.
     if (key.key === 'Process') return true;
     const target = this.#nextWindow ?? window;
-    // A wiki that is still loading must not keep the user from going on to another.
+    this.resume(target);
+    // A wiki that does not answer must not keep the user from going on to another.
     const mayOvertake = this.#wait?.on === 'view' && this.#commandOf(key, target) && !this.#held.some(isTyping);
     if (this.#wait && !mayOvertake) this.#held.push(key);
     else if (this.#decide(key, target)) {
@@ -72,6 +82,17 @@ export class KeyRouter<Pressed extends Key> {
   /** A click in a window's own page may open or close something, as a key may. */
   clicked(window: KeyTarget<Pressed>): void {
     if (this.#held.length === 0 && !this.isLeaving(window.id)) this.#await(window, 'key');
+  }
+
+  /** A window's view may have become ready, or have got the keyboard back. */
+  resume(window: KeyTarget<Pressed>): void {
+    const { view } = window;
+    const keys = view && this.#typedAhead.get(view);
+    if (!keys || view.isLoading || window.part !== 'view' || this.#wait) return;
+    this.#typedAhead.delete(view);
+    this.#held.unshift(...keys);
+    this.#isCatchingUp = true;
+    this.#await(window, 'view');
   }
 
   /** Whether another window is about to become the active one. */
@@ -116,8 +137,21 @@ export class KeyRouter<Pressed extends Key> {
     return commandFor(shortcutOf(key, this.#parts.isMac), this.#parts.shortcuts());
   }
 
+  /** Gives whether the key has been put aside for a wiki that is loading. */
+  #keepForLater(key: Pressed, { view, part }: KeyTarget<Pressed>, command: CommandId | undefined): boolean {
+    if (part !== 'view' || !view?.isLoading) return false;
+    const keys = this.#typedAhead.get(view);
+    // The app's commands need no wiki, or wait for it by themselves. These two change where the next keys go in it.
+    const isKept = command
+      ? command === 'find' || (command === 'newNote' && keys !== undefined)
+      : keys !== undefined || (isTyping(key) && !SCROLLING.includes(key.key));
+    if (isKept) this.#typedAhead.set(view, [...(keys ?? []), key]);
+    return isKept;
+  }
+
   #decide(key: Pressed, window: KeyTarget<Pressed>): boolean {
     const command = this.#commandOf(key, window);
+    if (this.#keepForLater(key, window, command)) return false;
     // An editor with a search of its own gets its key. If none uses it, the page runs the command.
     const isOffered = command === 'find' && window.part === 'view';
     if (command && !isOffered) {
@@ -127,8 +161,8 @@ export class KeyRouter<Pressed extends Key> {
       if (round === this.#round) this.#await(window, 'page');
       return false;
     }
-    if (isOffered || (key.type === 'keyDown' && window.part === 'page' && mayMoveKeyboard(key)))
-      this.#await(window, 'key');
+    const needsTime = window.part === 'page' ? mayMoveKeyboard(key) : this.#isCatchingUp && mayBeWikiShortcut(key);
+    if (isOffered || (key.type === 'keyDown' && needsTime)) this.#await(window, 'key');
     return true;
   }
 
@@ -143,7 +177,7 @@ export class KeyRouter<Pressed extends Key> {
     if (!this.#wait) return;
     const { target, on } = this.#wait;
     if (on === 'key') this.#await(target, 'page');
-    else if (on === 'page' && target.part === 'view') this.#await(target, 'view');
+    else if (on === 'page' && target.part === 'view' && !target.view?.isLoading) this.#await(target, 'view');
     else this.#release();
   }
 
@@ -152,10 +186,11 @@ export class KeyRouter<Pressed extends Key> {
     const { target, timer } = this.#wait;
     clearTimeout(timer);
     this.#wait = null;
+    this.resume(target);
     // One of these keys may move the keyboard again, and then the rest go on waiting.
     for (let key; !this.#wait && (key = this.#held.shift());) if (this.#decide(key, target)) target.press(key);
+    this.#isCatchingUp &&= this.#held.length > 0;
   }
 }
 
-const isTyping = ({ type, key }: Key): boolean =>
-  type === 'keyDown' && !['Control', 'Alt', 'Shift', 'Meta'].includes(key);
+const isTyping = (key: Key): boolean => key.type === 'keyDown' && !isModifier(key);

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { finalize, type Observable } from 'rxjs';
+import { defer, EMPTY, finalize, merge, Subject, type Observable } from 'rxjs';
 import type { ViewCommand } from '../../contracts/view.ts';
 import type { CloseRisk } from '../../contracts/wikis.ts';
 import { RockpoolError } from '../../domain/errors.ts';
@@ -16,6 +16,8 @@ export interface ViewAddress {
 
 /** The wiki views that are open in any window. */
 export class Views {
+  /** Each view as it becomes ready, once it has been sent the commands that waited for it. */
+  readonly ready$ = new Subject<ViewAddress>();
   readonly #mailbox = new Mailbox<ViewAddress, ViewCommand>();
   readonly #flushes = new Map<ViewAddress, PromiseWithResolvers<boolean>>();
   readonly #health = new Map<string, ViewHealth>();
@@ -30,7 +32,15 @@ export class Views {
   }
 
   commands$(view: ViewAddress): Observable<ViewCommand> {
-    return this.#mailbox.listen$(view).pipe(finalize(() => this.flushed(view, true)));
+    const announce$ = defer(() => {
+      this.ready$.next(view);
+      return EMPTY;
+    });
+    return merge(this.#mailbox.listen$(view), announce$).pipe(finalize(() => this.flushed(view, true)));
+  }
+
+  isReady({ workspaceId, windowId }: ViewAddress): boolean {
+    return this.open.some((view) => view.workspaceId === workspaceId && view.windowId === windowId);
   }
 
   /** Waits for the view if it is still loading. */

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { boundsSchema, type Bounds, type PreferencesTarget, type WindowCommand } from '../../contracts/windows.ts';
 import { windowQuery, WINDOW_SIZES, type WindowKind, type WindowRequest } from '../../domain/window-kinds.ts';
 import { isPage } from '../../domain/pages.ts';
+import { sameJson } from '../../domain/same-json.ts';
 import type { Analytics } from '../analytics/analytics.ts';
 import type { Host, HostWindow } from '../host.ts';
 import type { Preferences } from '../preferences/preferences.ts';
@@ -14,6 +15,8 @@ import { Mailbox } from './mailbox.ts';
 const MAIN_PLACE = 'main-place';
 const LAST_WORKSPACE = 'last-workspace';
 const savedBoundsSchema = boundsSchema.extend({ isMaximized: z.boolean() });
+const marginsSchema = z.object({ left: z.number(), top: z.number(), right: z.number(), bottom: z.number() });
+export type Margins = z.infer<typeof marginsSchema>;
 
 export interface WindowsParts {
   host: Host;
@@ -100,6 +103,24 @@ export class Windows {
   boundsFor(request: WindowRequest, screens: Bounds[]): OpeningBounds {
     const saved = this.#parts.store.get(`bounds.${windowQuery(request)}`, savedBoundsSchema);
     return fitBounds(saved, WINDOW_SIZES[request.kind], screens);
+  }
+
+  /** The workspace that a new window is going to show, if it shows one. Its view can load while its page does. */
+  firstWorkspace(request: WindowRequest): string | undefined {
+    const { workspaces } = this.#parts;
+    if (request.kind === 'extra') return workspaces.find(request.workspaceId ?? '')?.id;
+    const place = this.#mainPlace$.value ?? '';
+    if (request.kind !== 'main' || isPage(place)) return undefined;
+    return workspaces.find(place)?.id ?? this.lastWorkspace ?? undefined;
+  }
+
+  /** The room that a window's page took around its view, when it was left. */
+  marginsFor(request: WindowRequest): Margins | undefined {
+    return this.#parts.store.get(`margins.${windowQuery(request)}`, marginsSchema);
+  }
+
+  saveMargins(request: WindowRequest, margins: Margins): void {
+    if (!sameJson(margins, this.marginsFor(request))) this.#remember(`margins.${windowQuery(request)}`, margins);
   }
 
   saveBounds(request: WindowRequest, bounds: z.infer<typeof savedBoundsSchema>): void {
