@@ -9,7 +9,17 @@ import type { ViewAction } from './windows.ts';
 import { workerContracts } from './worker.ts';
 
 export type ViewString =
-  'opening' | 'loading' | 'disconnected' | 'stranded' | 'failed' | 'conflict' | 'conflictCopy' | 'compare' | 'copyLink';
+  | 'opening'
+  | 'loading'
+  | 'disconnected'
+  | 'stranded'
+  | 'failed'
+  | 'conflict'
+  | 'conflictCopy'
+  | 'compare'
+  | 'copyLink'
+  | 'listWorking'
+  | 'listShowAll';
 
 /** What a view knows of the app around it. */
 export interface ViewSettings {

@@ -50,7 +50,7 @@ export function connectActions(
         // TiddlyWiki draws its changes, such as a new note's editor, in a later task.
         return void setTimeout(() => void page.settled(action.round));
       case 'find':
-        return void shell.found(finder.find(action.text, action.step));
+        return void finder.find(action.text, action.step).then((result) => shell.found(result));
     }
   };
 }

@@ -5,6 +5,7 @@ import { startGuarded, type Guard } from '../tiddlywiki/patches/guard-modules.ts
 import { takeOverSync } from '../tiddlywiki/patches/own-sync.ts';
 import { speedUpIndexes } from '../tiddlywiki/patches/speed-ups.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
+import { showListsGradually } from './list-signs.ts';
 import type { ViewSync } from './sync/view-sync.ts';
 
 declare global {
@@ -44,6 +45,7 @@ export function loadKernel(notes: Fields[]): TiddlyWiki {
   [...notes.filter(isLibrary), named('$:/boot/bootprefix.js'), named('$:/boot/boot.js')].forEach(runScript);
   keepEveryTitle(window.$tw);
   speedUpIndexes(window.$tw);
+  showListsGradually(window.$tw);
   return window.$tw;
 }
 

@@ -1,6 +1,9 @@
 import type { FindResult } from '../contracts/windows.ts';
+import { drawListsUpTo } from '../tiddlywiki/patches/drawn-list.ts';
 
 const MOST_MATCHES = 2000;
+/** A long list is drawn this far before it is looked through. */
+const MOST_ITEMS = 3000;
 export const FIND_STYLES = `::highlight(rockpool-match) { background: #ffe58a; color: #000; }
 ::highlight(rockpool-current) { background: #ff9d3d; color: #000; }`;
 
@@ -37,8 +40,18 @@ function findRanges(text: string): Range[] {
 /** Find in page, done in the page itself so that it is the same in both hosts. It marks text without changing the DOM. */
 export class Finder {
   #index = 0;
+  #last: Promise<unknown> = Promise.resolve();
 
-  find(text: string, step: -1 | 0 | 1): FindResult {
+  /** The results come in the order of the calls. */
+  find(text: string, step: -1 | 0 | 1): Promise<FindResult> {
+    const result = this.#last
+      .then(() => (text.trim() === '' ? undefined : drawListsUpTo(MOST_ITEMS)))
+      .then(() => this.#mark(text, step));
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
+
+  #mark(text: string, step: -1 | 0 | 1): FindResult {
     const ranges = text.trim() === '' ? [] : findRanges(text);
     const count = ranges.length;
     this.#index = step === 0 || count === 0 ? 0 : (this.#index + step + count) % count;

@@ -4,6 +4,7 @@ import type { Fields } from '../domain/fields.ts';
 import { makePlugin } from '../tiddlywiki/make-plugin.ts';
 import { FEATURES } from './features.ts';
 import { FIND_STYLES } from './find-in-page.ts';
+import { SIGN_STYLES } from './list-signs.ts';
 import { appPalette, BASE_PALETTES } from './palette.ts';
 import { RUN_COMMAND, STRINGS } from './view-feature.ts';
 
@@ -29,7 +30,8 @@ const STYLES = `\\rules only filteredtranscludeinline transcludeinline macrodef 
   flex: none; padding: 0.2em 0.8em; border: 1px solid <<colour muted-foreground>>; border-radius: 6px;
   background: none; color: <<colour foreground>>; cursor: pointer;
 }
-${FIND_STYLES}`;
+${FIND_STYLES}
+${SIGN_STYLES}`;
 
 /** In a narrow page, the sidebar's button would lie on the first note's. */
 const SMALL_STYLES = '.tc-page-container { padding-top: 30px; }';

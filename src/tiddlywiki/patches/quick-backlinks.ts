@@ -1,54 +1,136 @@
 import { areStock } from '../core-modules.ts';
-import type { Tiddler, TiddlyWiki, Wiki } from '../types.ts';
-import { replace } from './patch.ts';
+import type { Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
+import { replace, wrap } from './patch.ts';
+import { finish, neverTimeUp, type Work } from './slow-work.ts';
+
+type Side = { tiddler?: Tiddler; exists: boolean };
+type Change = { old: Side; new: Side };
+/** For each target, the notes that name it, in the order in which they were added. */
+type Index = Record<string, Record<string, true> | undefined>;
 
 /** What TiddlyWiki's own index of links, or of transclusions, has and uses. */
 interface BackIndex {
   wiki: Wiki;
-  index: object | null;
-  lookups?: number;
-  lookup: (this: BackIndex, title: string) => string[];
-  _init: unknown;
-  _getTarget(tiddler: Tiddler): string[];
+  index: Index | null;
+  lookup: unknown;
+  rebuild: () => void;
+  update: (change: Change) => void;
+  _init: (this: BackIndex) => void;
+  _getTarget: (tiddler: Tiddler) => string[];
 }
 
-/** Below this size, parsing every note once is quick enough. */
-const LARGE_WIKI = 200;
-/** A filter that asks for the backlinks of this many notes is better served by the whole index. */
-const MOST_SCANS = 100;
+type LinkedWiki = Wiki & {
+  getTiddlers: () => string[];
+  forEachTiddler: unknown;
+  getTiddlerBacklinks: unknown;
+  getTiddlerBacktranscludes: unknown;
+};
 
-/** Text that any note which links to `title` holds. Markdown may escape or encode all but its letters and digits. */
-function needlesFor(title: string): { wikitext: string; other: string } {
-  const runs = title.match(/[a-z0-9]+/gi) ?? [];
-  return { wikitext: title, other: runs.reduce((longest, run) => (run.length > longest.length ? run : longest), '') };
+/** An index of the wiki as it was when the work began, and what has changed since, in the order of the last changes. */
+interface Build {
+  index: Index;
+  titles: string[];
+  done: number;
+  changes: Map<string, Change>;
+}
+
+const KINDS = [
+  ['backlinks', 'link', 'getTiddlerBacklinks'],
+  ['backtranscludes', 'transclude', 'getTiddlerBacktranscludes'],
+] as const;
+
+/** Stock looks each text up as a title, for which V8 keeps a second copy of it as long as the first is in use. */
+function withPassingText($tw: TiddlyWiki, tiddler: Tiddler): Tiddler {
+  const { text } = tiddler.fields;
+  return typeof text === 'string' ? new $tw.Tiddler(tiddler, { text: ` ${text}`.slice(1) }) : tiddler;
+}
+
+function advance($tw: TiddlyWiki, owner: BackIndex, build: Build, isTimeUp: () => boolean): boolean {
+  const { index, titles, changes } = build;
+  while (build.done < titles.length) {
+    const title = titles[build.done++] as string;
+    const tiddler = changes.get(title)?.old.tiddler ?? owner.wiki.getTiddler(title);
+    for (const target of tiddler ? owner._getTarget(withPassingText($tw, tiddler)) : [])
+      (index[target] ??= Object.create(null) as Record<string, true>)[title] = true;
+    if (build.done < titles.length && isTimeUp()) return false;
+  }
+  for (const [title, change] of changes) {
+    changes.delete(title);
+    owner.update(change);
+    if (changes.size > 0 && isTimeUp()) return false;
+  }
+  return true;
 }
 
 /**
- * For its first backlink, stock TiddlyWiki parses every note. In a large wiki this parses only the notes whose text
- * holds the title, and so needs no index that could be stale.
+ * For its first backlink, stock parses every note in one go. This makes the same index from the same parses, but can
+ * stop between two notes. Nothing less than a parse will do, since a plugin's rule can make a link of any text.
  */
-export function findBacklinksByText($tw: TiddlyWiki, largeWiki = LARGE_WIKI): void {
-  const indexer = $tw.wiki.getIndexer('BackIndexer') as { subIndexers?: { link?: BackIndex } } | null;
+export function indexBacklinksInSteps($tw: TiddlyWiki): void {
+  const wiki = $tw.wiki as LinkedWiki;
+  const indexer = wiki.getIndexer('BackIndexer') as { subIndexers?: Record<string, BackIndex | undefined> } | null;
   const prototype = Object.getPrototypeOf(indexer?.subIndexers?.link ?? {}) as BackIndex;
-  const { lookup: stock, _init: build } = prototype;
-  if (!areStock($tw, 'indexers/back-indexer', stock, build)) return;
-  replace(prototype, 'lookup', function (title) {
-    const titles = this.index || this._init !== build ? undefined : this.wiki.allTitles();
-    // The count is of one stretch of work, which ends when the thread is next free.
-    if (!this.lookups) setTimeout(() => (this.lookups = 0));
-    this.lookups = (this.lookups ?? 0) + 1;
-    if (!titles || titles.length < largeWiki || this.lookups > MOST_SCANS) return stock.call(this, title);
-    const needles = needlesFor(title);
-    const linking = titles.filter((source) => {
-      const tiddler = this.wiki.getTiddler(source) as Tiddler;
-      const { type, text } = tiddler.fields as { type?: string; text?: string };
-      const needle = !type || type === 'text/vnd.tiddlywiki' ? needles.wikitext : needles.other;
-      // A note can transclude one of its own fields without naming itself.
-      const mayLink = source === title || text?.includes(needle);
-      return mayLink && !source.startsWith('$:/') && this._getTarget(tiddler).includes(title);
-    });
-    return linking.sort(
-      (a, b) => Number(a.toLowerCase() > b.toLowerCase()) - Number(a.toLowerCase() < b.toLowerCase()),
-    );
+  const { lookup, _init: stockInit } = prototype;
+  const { forEachTiddler } = wiki;
+  if (!areStock($tw, 'indexers/back-indexer', lookup, stockInit) || !areStock($tw, 'wiki', forEachTiddler)) return;
+  const builds = new WeakMap<BackIndex, Build>();
+
+  const workOn =
+    (owner: BackIndex): Work =>
+    (isTimeUp) => {
+      if (owner.index) return 1;
+      const build = builds.get(owner) ?? {
+        index: Object.create(null) as Index,
+        titles: wiki.getTiddlers(),
+        done: 0,
+        changes: new Map(),
+      };
+      // For now the index is in its place, as in stock, where a parser that asks for backlinks gets those found so far.
+      builds.delete(owner);
+      owner.index = build.index;
+      if (advance($tw, owner, build, isTimeUp)) return 1;
+      if (owner.index === build.index) builds.set(owner, build);
+      owner.index = null;
+      return build.done / (build.titles.length + 1);
+    };
+  const canBuild = (owner: BackIndex): boolean => owner.wiki === wiki && wiki.forEachTiddler === forEachTiddler;
+  function init(this: BackIndex): void {
+    if (!canBuild(this)) return stockInit.call(this);
+    this.index = null;
+    workOn(this)(neverTimeUp);
+  }
+
+  replace(prototype, '_init', init);
+  wrap(prototype, 'rebuild', function (next) {
+    builds.delete(this);
+    next.call(this);
   });
+  wrap(prototype, 'update', function (next, change) {
+    const changes = builds.get(this)?.changes;
+    const title = (change.new.tiddler ?? change.old.tiddler)?.fields.title;
+    if (changes && title !== undefined) {
+      const { old } = changes.get(title) ?? change;
+      changes.delete(title);
+      changes.set(title, { old, new: change.new });
+    }
+    next.call(this, change);
+  });
+
+  const operators = wiki.getFilterOperators();
+  for (const [name, kind, method] of KINDS) {
+    const [operator, stockMethod] = [operators[name], wiki[method]];
+    if (!operator || !areStock($tw, `filters/${name}`, operator) || !areStock($tw, 'wiki', stockMethod)) continue;
+    replace(operators, name, (source, step, context) => {
+      const { wiki: asked, widget } = context as { wiki: Wiki; widget?: object };
+      const owner = indexer?.subIndexers?.[kind];
+      const isStock = asked === wiki && wiki[method] === stockMethod && owner?.lookup === lookup;
+      if (!owner || !isStock || owner._init !== init || !canBuild(owner)) return operator(source, step, context);
+      const onceIndexed: TiddlerSource = (visit) =>
+        source((tiddler, title) => {
+          if (!owner.index) finish(workOn(owner), widget);
+          visit(tiddler, title);
+        });
+      return operator(onceIndexed, step, context);
+    });
+  }
 }

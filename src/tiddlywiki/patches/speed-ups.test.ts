@@ -45,14 +45,3 @@ test('through any edits, tags, drafts and prefixes give the same notes in the sa
   );
   expect(wikis[1].getIndexer('TagIndexer').real.size).toBeGreaterThan(0);
 });
-
-test.each(['tw5.com', 'markdowndemo'])('in %s, backlinks found by text are those of stock', async (edition) => {
-  const [stock, ours] = [await boot(edition, false), await boot(edition, true)];
-  const titles = [...stock.wiki.filterTiddlers('[!is[system]] [!is[system]links[]]')];
-  const sample = titles.filter((_title, index) => index % Math.ceil(titles.length / 45) === 0);
-  const lookUp = ({ wiki }) =>
-    sample.map((title) => [[...wiki.getTiddlerBacklinks(title)], [...wiki.getTiddlerBacktranscludes(title)]]);
-  expect(lookUp(stock).flat(2).length).toBeGreaterThan(0);
-  expect(lookUp(ours)).toEqual(lookUp(stock));
-  expect(ours.wiki.getIndexer('BackIndexer').subIndexers.link.index).toBeNull();
-});

@@ -1,6 +1,8 @@
 import { afterModules } from '../core-modules.ts';
-import { findBacklinksByText } from './quick-backlinks.ts';
+import { indexBacklinksInSteps } from './quick-backlinks.ts';
 import { narrowCommonFilters } from './quick-filters.ts';
+import { countLinksOnce } from './quick-orphans.ts';
+import { rememberSearches } from './quick-search.ts';
 import { keepTagsIndexed } from './tag-index.ts';
 import type { TiddlyWiki } from '../types.ts';
 
@@ -12,6 +14,8 @@ export function speedUpIndexes($tw: TiddlyWiki, largeWiki?: number): void {
   afterModules($tw, 'speed-ups', () => {
     keepTagsIndexed($tw);
     narrowCommonFilters($tw);
-    findBacklinksByText($tw, largeWiki);
+    rememberSearches($tw);
+    indexBacklinksInSteps($tw);
+    countLinksOnce($tw);
   });
 }
