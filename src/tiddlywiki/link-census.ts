@@ -43,7 +43,7 @@ export class LinkCensus {
     const total = this.#first.length;
     const isDone = (): boolean => this.#begun === total && this.#unread.size === 0;
     while (!isDone()) {
-      const title = this.#first[this.#begun] ?? (this.#unread.values().next().value as string);
+      const title = this.#first[this.#begun] ?? this.#unread.values().next().value;
       if (!isSystemTitle(title)) this.#read(title);
       this.#begun = Math.min(this.#begun + 1, total);
       this.#unread.delete(title);
