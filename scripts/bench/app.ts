@@ -101,11 +101,22 @@ export class App {
 
   /** The same in the wiki's page. */
   inPage<Args extends unknown[], T>(work: (...args: Args) => T, ...args: Args): Promise<Awaited<T>> {
+    return this.inPageWithId(this.page, work, ...args);
+  }
+
+  inPageWithId<Args extends unknown[], T>(id: number, work: (...args: Args) => T, ...args: Args): Promise<Awaited<T>> {
     return this.inMain(
       ({ webContents }, page, source) => webContents.fromId(page)?.executeJavaScript(source) as Promise<Awaited<T>>,
-      this.page,
+      id,
       `(${String(work)})(...${JSON.stringify(args)})`,
     );
+  }
+
+  /** Hands Rockpool a folder as a second launch would, and waits until that wiki is ready. */
+  async openAnother(folder: string): Promise<void> {
+    this.#marks.ready = Promise.withResolvers();
+    await this.inMain(({ app }, argument) => app.emit('second-instance', {}, [], '', { argument }), folder);
+    await this.until('ready');
   }
 
   /** Quits as a user would, unless the app does not answer. */

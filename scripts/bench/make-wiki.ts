@@ -74,6 +74,9 @@ export function makeWiki(folder: string, count: number, morePlugins: string[] = 
   for (const title of titles) write(`tiddlers/${title}.tid`, corpus.note(title, titles));
 }
 
+export const isGenerated = (fileName: string): boolean =>
+  /^(Note \d+ \w+|Home|\$__DefaultTiddlers)\.tid$/.test(fileName);
+
 /** What people type: one word, two, the start of one, a title's start, and Chinese words of one or two characters. */
 export function makeQueries(count: number): string[] {
   const corpus = new Corpus(SEED);

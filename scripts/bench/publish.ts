@@ -15,8 +15,8 @@ async function timed(args: string[]): Promise<number> {
   return performance.now() - start;
 }
 
-/** Whole-command times for making a static site of tw5.com, in turns, each into a new folder and with no cache. */
-export async function benchPublish(runs: number): Promise<{ rockpoolMs: number[]; stockMs: number[] }> {
+/** Whole-command times for making a static site of tw5.com, each into a new folder and with no cache. */
+export async function benchPublish(): Promise<{ rockpoolMs: number; stockMs: number }> {
   const root = mkdtempSync(join(tmpdir(), 'rockpool-bench-'));
   const [wiki, out, data] = ['wiki', 'out', 'data'].map((name) => join(root, name)) as [string, string, string];
   const commands = {
@@ -44,16 +44,11 @@ export async function benchPublish(runs: number): Promise<{ rockpoolMs: number[]
       TEMPLATE,
     ],
   };
-  const times = { rockpoolMs: [] as number[], stockMs: [] as number[] };
   try {
     cpSync(join(EDITIONS, 'tw5.com'), wiki, { recursive: true });
-    for (let run = 0; run < runs; run++) {
-      for (const name of ['rockpoolMs', 'stockMs'] as const) {
-        times[name].push(await timed(commands[name]));
-        for (const folder of [out, data]) rmSync(folder, { recursive: true, force: true });
-      }
-    }
-    return times;
+    const rockpoolMs = await timed(commands.rockpoolMs);
+    rmSync(out, { recursive: true });
+    return { rockpoolMs, stockMs: await timed(commands.stockMs) };
   } finally {
     rmSync(root, { recursive: true, force: true });
   }

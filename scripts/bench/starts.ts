@@ -1,15 +1,15 @@
 // Times starts, with a data folder for each contender and wiki that is kept between commands.
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { App } from './app.ts';
 import type { Contender } from './contenders.ts';
 import { KEPT } from './kept.ts';
 import type { Results } from './results.ts';
-import type { Wiki } from './wikis.ts';
+import { removeAdditions, type Wiki } from './wikis.ts';
 
-export const QUIET_MS = 2000;
+const QUIET_MS = 2000;
 /** Git's work may begin a while after the rest has ended. */
-const QUIET_IN_GIT_MS = 10_000;
+const QUIET_IN_GIT_MS = 6000;
 /** From this size on, a slow start is run only once. */
 const LARGE = 50_000;
 
@@ -51,11 +51,35 @@ async function warm(contender: Contender, wiki: Wiki): Promise<void> {
   await finishWarming((await start(contender, wiki)).app, contender, wiki);
 }
 
-/** Gives an app that has reopened the wiki and become idle. */
-export async function reopen(contender: Contender, wiki: Wiki): Promise<App> {
+/** Lends an app that has reopened the wiki and become idle. What it adds to the wiki, and what it has open, is undone. */
+export async function borrow<T>(contender: Contender, wiki: Wiki, work: (app: App) => Promise<T>): Promise<T> {
   await warm(contender, wiki);
+  const data = dataFolderOf(contender, wiki);
+  const [state, aside] = [join(data, 'workspaces'), `${data}.state`];
+  const stamp = readFileSync(stampOf(contender, wiki));
+  // Without it, a command that is interrupted here leaves a data folder that the next one replaces.
+  rmSync(stampOf(contender, wiki));
+  rmSync(aside, { recursive: true, force: true });
+  cpSync(state, aside, { recursive: true, preserveTimestamps: true });
   const { app } = await start(contender, wiki);
-  await app.processes.untilIdle(QUIET_MS);
+  try {
+    await app.processes.untilIdle(QUIET_MS / 2);
+    return await work(app);
+  } finally {
+    await app.kill();
+    removeAdditions(wiki);
+    rmSync(state, { recursive: true });
+    renameSync(aside, state);
+    writeFileSync(stampOf(contender, wiki), stamp);
+  }
+}
+
+/** Starts with a data folder that is not kept. */
+export async function startAfresh(contender: Contender, wiki: Wiki): Promise<App> {
+  const data = join(KEPT, 'data');
+  rmSync(data, { recursive: true, force: true });
+  const app = await contender.start(wiki, data);
+  await app.until('ready');
   return app;
 }
 
@@ -78,11 +102,12 @@ export async function measureStarts(
   }
   for (let run = 0; run < options.runs; run++) {
     for (const contender of wiki.isInGit ? builds : contenders) {
-      if (contender.name === 'stock' && isLarge && run > 0) continue;
+      if (run > 0 && isLarge && (contender.name === 'stock' || (wiki.isInGit && contender.name === 'baseline')))
+        continue;
       await warm(contender, wiki);
       const { app, firstNote, ready } = await start(contender, wiki);
       results.add(wiki.name, contender.name, { firstNote, ready });
-      if (options.waitsForIdle) {
+      if (options.waitsForIdle && (contender.build || run === 0)) {
         const processor = await app.processes.untilIdle(wiki.isInGit ? QUIET_IN_GIT_MS : QUIET_MS);
         const { now, peak } = app.processes.memory();
         results.add(wiki.name, contender.name, { processor, memory: now, peakMemory: peak });

@@ -1,17 +1,17 @@
 // The wikis that are measured. Each is made once, and kept.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, renameSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EDITIONS } from '../../src/testing/command.ts';
 import { keep } from './kept.ts';
-import { HOME_TEXT, makeWiki } from './make-wiki.ts';
+import { HOME_TEXT, isGenerated, makeWiki } from './make-wiki.ts';
 
 const PLUGINS = ['codemirror', 'highlight', 'katex', 'markdown', 'menubar', 'comments'].map(
   (one) => `tiddlywiki/${one}`,
 );
 /** Neither Rockpool nor git trusts the stamp of a file that has only just changed. */
-export const SETTLE_MS = 3000;
+const SETTLE_MS = 3000;
 
 export interface Wiki {
   /** As on the command line: `tw5.com`, or a number of notes, which `-plugins` or `-git` may follow. */
@@ -58,6 +58,12 @@ function putInGit(folder: string, isInGit: boolean): void {
   renameSync(aside, inside);
 }
 
+export function removeAdditions({ folder, notes }: Wiki): void {
+  const tiddlers = join(folder, 'tiddlers');
+  for (const name of notes > 0 ? readdirSync(tiddlers) : [])
+    if (!isGenerated(name)) rmSync(join(tiddlers, name), { recursive: true });
+}
+
 export async function prepareWiki(name: string): Promise<Wiki> {
   const notes = parseInt(name) || 0;
   const isInGit = name.endsWith('-git');
@@ -65,9 +71,7 @@ export async function prepareWiki(name: string): Promise<Wiki> {
     if (notes > 0) makeWiki(empty, notes, name.endsWith('-plugins') ? PLUGINS : []);
     else cpSync(join(EDITIONS, name), empty, { recursive: true });
   });
-  await sleep(Math.max(0, statSync(join(folder, 'tiddlers')).mtimeMs + SETTLE_MS - Date.now()));
-  putInGit(folder, isInGit);
-  return {
+  const wiki = {
     name,
     label: labelOf(name),
     folder,
@@ -75,4 +79,8 @@ export async function prepareWiki(name: string): Promise<Wiki> {
     isInGit,
     text: notes > 0 ? HOME_TEXT : 'Make Something of Your Notes',
   };
+  removeAdditions(wiki);
+  await sleep(Math.max(0, statSync(join(folder, 'tiddlers')).mtimeMs + SETTLE_MS - Date.now()));
+  putInGit(folder, isInGit);
+  return wiki;
 }
