@@ -6,8 +6,15 @@ import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { speedUpGlobals } from '../wiki-files/kernel/kernel.ts';
 import { builtPlugins, startStock } from './markup-wiki.ts';
 
+/** The specs' wikis are small, and would otherwise never take the ways that long lists take. */
+const BLOCK_SIZE = 4;
+
 /** Every change that Rockpool makes to TiddlyWiki before it boots. */
-const PATCHES: (($tw: TiddlyWiki) => void)[] = [speedUpGlobals, keepEveryTitle, speedUpIndexes];
+const PATCHES: (($tw: TiddlyWiki) => void)[] = [
+  speedUpGlobals,
+  keepEveryTitle,
+  ($tw) => speedUpIndexes($tw, BLOCK_SIZE),
+];
 
 const $tw = startStock([process.argv[2] ?? '', '--test'], builtPlugins(), (kernel) => {
   for (const patch of PATCHES) patch(kernel);

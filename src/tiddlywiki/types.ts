@@ -9,11 +9,36 @@ export interface Tiddler {
 export type WikiChanges = Record<string, { modified?: boolean; deleted?: boolean; normal?: boolean }>;
 export type TiddlerSource = (visit: (tiddler: Tiddler | undefined, title: string) => void) => void;
 
-export type FilterOperator = (
-  source: TiddlerSource,
-  step: { operand: string; prefix?: string; suffix?: string },
-  options: object,
-) => unknown;
+/** One operator of a filter, as it is called. */
+export interface FilterStep {
+  operator?: string;
+  operand: string;
+  prefix?: string;
+  suffix?: string;
+  suffixes?: string[][];
+  regexp?: RegExp;
+}
+
+export type FilterOperator = (source: TiddlerSource, step: FilterStep, options: object) => unknown;
+
+/** What an indexer is told of a change: the note before and after it. */
+export type IndexUpdate = Record<'old' | 'new', { tiddler?: Tiddler; exists: boolean; shadow: boolean }>;
+
+/** Makes what joins one run of a filter to the results so far. */
+type RunPrefix = (
+  run: (source: TiddlerSource, widget: Widget) => string[],
+) => (results: LinkedList, source: TiddlerSource, widget: Widget) => void;
+
+/** What a filter gathers the results of its runs in. */
+export interface LinkedList {
+  length: number;
+  clear(): void;
+  remove(titles: unknown): void;
+  push(...titles: unknown[]): number;
+  pushTop(titles: unknown): void;
+  each(visit: (title: string) => void): void;
+  toArray(): string[];
+}
 
 /** A node of TiddlyWiki's stand-in for the DOM. Text has no tag, and raw HTML has no children. */
 export interface FakeNode {
@@ -89,14 +114,22 @@ export interface Wiki {
   unregisterPluginTiddlers(type: string | null, titles?: string[]): string[];
   unpackPluginTiddlers(): void;
   registerPluginTiddlers: (type: string | null, titles?: string[]) => string[];
-  defineTiddlerModules(): void;
+  defineTiddlerModules: () => void;
+  getTagMap: () => Record<string, string[]>;
+  getGlobalCache<T>(name: string, make: () => T): T;
+  forEachTiddler: unknown;
+  getTiddlers: unknown;
   getTiddlersWithTag(tag: string): string[];
   getTiddlerLinks(title: string): string[];
-  sortByList(titles: string[], tag: string): string[];
+  sortByList: (titles: string[], tag: string) => string[];
+  sortTiddlers: (titles: string[], field: string, ...flags: (boolean | undefined)[]) => void;
+  findDraft: (title: string) => string | undefined;
+  findListingsOfTiddler: (title: string, field?: string) => string[];
+  isSystemTiddler(title: string): boolean;
   getFilterOperators(): Record<'all' | 'get' | 'has' | 'prefix' | 'tag' | (string & {}), FilterOperator>;
-  getFilterRunPrefixes(): object;
+  getFilterRunPrefixes(): Record<string, RunPrefix>;
   filterTiddlers(filter: string, widget?: Widget | null, source?: TiddlerSource): string[];
-  makeTiddlerIterator(titles: string[]): TiddlerSource;
+  makeTiddlerIterator: (titles: string[]) => TiddlerSource;
   renderText(output: string, type: string, text: string, options?: { variables: Record<string, string> }): string;
   renderTiddler(output: string, title: string, options?: { variables: Record<string, string> }): string;
   parseText(type: string, text: string, options?: { parseAsInline: boolean }): unknown;
@@ -111,6 +144,7 @@ export interface Wiki {
   dispatchEvent(type: 'change', changes: WikiChanges): void;
   allTitles(): string[];
   allShadowTitles(): string[];
+  addIndexersToWiki: () => void;
   addIndexer(indexer: object, name: string): void;
   getIndexer(name: string): { rebuild(): void } | null;
   clearGlobalCache(): void;
@@ -187,6 +221,7 @@ export interface TiddlyWiki {
     prototype: Tiddler;
     fieldModules: Record<string, { parse?: (value: unknown) => unknown } | undefined>;
   };
+  Wiki: { prototype: Wiki };
   Story: new () => { navigateTiddler(title: string): void };
   Syncer: unknown;
   safeMode?: boolean;
@@ -223,6 +258,8 @@ export interface TiddlyWiki {
     types: Record<string, Record<string, unknown> | undefined>;
     titles: Record<string, { moduleType: string; exports?: unknown }>;
     execute(title: string): unknown;
+    applyMethods(type: string): Record<string, unknown>;
+    define(title: string, type: 'indexer', module: Record<string, new (wiki: Wiki) => object>): void;
     forEachModuleOfType(type: string, visit: (title: string, exports: unknown) => void): void;
     define(title: string, type: 'info', module: { getInfoTiddlerFields(): Fields[] }): void;
     define(title: string, type: 'filteroperator', module: Record<string, FilterOperator>): void;
@@ -238,6 +275,9 @@ export interface TiddlyWiki {
     evalSandboxed(code: string, context: object | undefined, title: string, allowGlobals?: boolean): unknown;
     getFileExtensionInfo(extension: string): { type: string } | null | undefined;
     insertSortedArray(titles: string[], title: string): string[];
+    LinkedList: { new (): LinkedList; prototype: LinkedList };
+    pushTop: (items: unknown[], value: unknown) => unknown[];
+    parseDate(value: unknown): Date | null;
     parseFields(text: string): Partial<Fields>;
     stringifyDate(date: Date): string;
   };

@@ -1,4 +1,5 @@
 import type { Tiddler, TiddlyWiki, Wiki } from '../types.ts';
+import { BLOCK_INDEXER } from './long-lists.ts';
 import { replaceDuring } from './patch.ts';
 
 const ITERATORS = ['each', 'eachShadow', 'eachTiddlerPlusShadows', 'eachShadowPlusTiddlers'] as const;
@@ -40,5 +41,5 @@ export function asTheWiki<T>($tw: TiddlyWiki, wiki: Wiki, read: () => T): T {
 export function recover(wiki: Wiki): void {
   wiki.filterRecursionCount = 0;
   wiki.clearGlobalCache();
-  for (const name of ['BackIndexer', 'FieldIndexer', 'TagIndexer']) wiki.getIndexer(name)?.rebuild();
+  for (const name of ['BackIndexer', 'FieldIndexer', 'TagIndexer', BLOCK_INDEXER]) wiki.getIndexer(name)?.rebuild();
 }

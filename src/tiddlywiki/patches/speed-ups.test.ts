@@ -17,7 +17,7 @@ const OTHERS = [
 async function boot(edition, isSpedUp) {
   const $tw = TiddlyWiki();
   $tw.boot.argv = [join(EDITIONS, edition)];
-  if (isSpedUp) speedUpIndexes($tw, 0);
+  if (isSpedUp) speedUpIndexes($tw);
   await new Promise((resolve) => $tw.boot.boot(resolve));
   return $tw;
 }
@@ -43,5 +43,5 @@ test('through any edits, tags, drafts and prefixes give the same notes in the sa
     }),
     { seed: 8, numRuns: 500, endOnFailure: true },
   );
-  expect(wikis[1].getIndexer('TagIndexer').real.size).toBeGreaterThan(0);
+  expect(wikis[1].getIndexer('RockpoolNoteIndexer').tags.size).toBeGreaterThan(0);
 });

@@ -146,7 +146,7 @@ describe.each(kinds)('a plugin that %s methods on the %s %s us', (how, where, wh
         }),
       );
       keepEveryTitle(kernel);
-      speedUpIndexes(kernel, 0);
+      speedUpIndexes(kernel, 3);
       afterModules(kernel, 'late', () => {
         aroundWrites(kernel, (tiddler, write) => {
           if ('draft.of' in tiddler.fields) seen.drafts.push(tiddler.fields.title);
@@ -168,7 +168,7 @@ describe.each(kinds)('a plugin that %s methods on the %s %s us', (how, where, wh
 
 test.each(['before', 'after'])('the speed-ups give way to a plugin that changes the answers %s them', (when) => {
   const $tw = wikiOf(NOTES, [], (kernel) => {
-    speedUpIndexes(kernel, 0);
+    speedUpIndexes(kernel, 3);
     const order = when === 'before' ? { after: ['load-modules'], before: OURS } : { after: ['rockpool-speed-ups'] };
     const startup = () => {
       operators(kernel).prefix = (source) => {

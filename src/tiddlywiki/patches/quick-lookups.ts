@@ -1,0 +1,85 @@
+// Methods that go through every note to find the few that matter to them. They are shown only those few.
+import { areStock } from '../core-modules.ts';
+import { isRareField, NoteIndex } from '../note-index.ts';
+import type { Tiddler, TiddlyWiki, Wiki } from '../types.ts';
+import type { LongList, LongLists } from './long-lists.ts';
+import { replace, replaceDuring } from './patch.ts';
+
+interface FieldIndexer {
+  wiki: Wiki;
+  buildIndexForField: (field: string) => void;
+}
+
+/** The titles whose notes have one of these fields, even an empty one. */
+function having({ store, blocks }: LongList, ...fields: string[]): string[] {
+  return store.select(blocks(), `having ${JSON.stringify(fields)}`, (block) => {
+    const tiddlers = store.tiddlersOf(block);
+    return block.titles.filter((_title, at) => fields.some((field) => field in (tiddlers[at]?.fields ?? {})));
+  });
+}
+
+/** The wiki, except that `iterator` goes through these titles. */
+function showing(wiki: Wiki, iterator: keyof Wiki, titles: () => string[]): Wiki {
+  const each: Wiki['each'] = (visit) => titles().forEach((title) => visit(wiki.getTiddler(title) as Tiddler, title));
+  return new Proxy(wiki, {
+    get: (target, name) => (name === iterator ? each : (Reflect.get(target, name) as unknown)),
+  });
+}
+
+/** For the kernel's searches for plugins and modules. Call it before the notes are added. */
+export function quickenKernel({ wiki }: TiddlyWiki): void {
+  const notes = NoteIndex.of(wiki);
+  if (!notes) return;
+  const { readPluginInfo, registerPluginTiddlers, defineTiddlerModules } = wiki;
+  replace(wiki, 'readPluginInfo', (titles) => readPluginInfo.call(wiki, titles ?? notes.having('plugin-type')));
+  replace(wiki, 'registerPluginTiddlers', (type, titles) =>
+    registerPluginTiddlers.call(wiki, type, titles ?? notes.having('plugin-type')),
+  );
+  replace(wiki, 'defineTiddlerModules', () =>
+    defineTiddlerModules.call(showing(wiki, 'each', () => notes.having('module-type'))),
+  );
+}
+
+export function quickenLookups($tw: TiddlyWiki, lists: LongLists): void {
+  const { prototype } = $tw.Wiki;
+  const { findDraft, findListingsOfTiddler, forEachTiddler, getTiddlers, sortByList } = prototype;
+
+  const narrowed = (wiki: Wiki, field: string): Wiki => {
+    const [notes, list] = [lists.notesOf(wiki), lists.find(wiki, wiki.each)];
+    if (!notes || !list) return wiki;
+    return showing(wiki, 'each', () => (isRareField(field) ? notes.having(field) : having(list, field)));
+  };
+
+  if (areStock($tw, 'wiki', findDraft, forEachTiddler, getTiddlers))
+    replace(prototype, 'findDraft', function (this: Wiki, title) {
+      const isStock = this.forEachTiddler === forEachTiddler && this.getTiddlers === getTiddlers;
+      return findDraft.call(isStock ? narrowed(this, 'draft.title') : this, title);
+    });
+
+  if (areStock($tw, 'wiki', findListingsOfTiddler))
+    replace(prototype, 'findListingsOfTiddler', function (this: Wiki, title, field) {
+      return findListingsOfTiddler.call(narrowed(this, field || 'list'), title, field);
+    });
+
+  if (areStock($tw, 'wiki', sortByList))
+    replace(prototype, 'sortByList', function (this: Wiki, titles, tag) {
+      const list = Array.isArray(titles) ? lists.find(this, titles) : undefined;
+      if (!list || having(list, 'list-before', 'list-after').length > 0) return sortByList.call(this, titles, tag);
+      const order = this.getTiddlerList(tag);
+      if (order.length === 0) return titles.slice();
+      const [given, listed] = [new Set(titles), new Set(order)];
+      return order.filter((title) => given.has(title)).concat(titles.filter((title) => !listed.has(title)));
+    });
+
+  const fieldIndexer = Object.getPrototypeOf($tw.wiki.getIndexer('FieldIndexer') ?? {}) as FieldIndexer;
+  const { buildIndexForField } = fieldIndexer;
+  if (areStock($tw, 'indexers/field-indexer', buildIndexForField))
+    replace(fieldIndexer, 'buildIndexForField', function (this: FieldIndexer, field) {
+      const { wiki } = this;
+      const notes = isRareField(field) ? lists.notesOf(wiki) : undefined;
+      if (!notes) return buildIndexForField.call(this, field);
+      const titles = notes.having(field).concat(wiki.allShadowTitles().filter((title) => !wiki.tiddlerExists(title)));
+      const few = showing(wiki, 'eachTiddlerPlusShadows', () => titles);
+      replaceDuring(this, 'wiki', few, () => buildIndexForField.call(this, field));
+    });
+}
