@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { COMMAND_IDS, type ShortcutChoices } from '../domain/commands.ts';
 import { isErrorCode, type ErrorCode } from '../domain/errors.ts';
+import { LARGEST_STORY } from '../domain/limits.ts';
 import { takes } from '../ipc/contract.ts';
 import { editSchema, type ChangeBatch, type EditResult } from './notes.ts';
 import { pageContracts } from './page.ts';
@@ -72,6 +73,9 @@ export const viewContracts = {
   shell: {
     settings$: takes().gives<ViewSettings>(),
     commands$: takes().gives<ViewCommand>(),
+    /** What `keepStory` was last given, if this view may show it. */
+    lastStory: takes().gives<string | null>(),
+    keepStory: takes(z.string().max(LARGEST_STORY).nullable()).gives<void>(),
     /** With false, the view holds an edit that the wiki has refused. */
     flushed: takes(z.boolean()).gives<void>(),
     /** After one of the page's own dialogs, Electron on Windows leaves it without the keyboard. */

@@ -12,3 +12,6 @@ export const QUERY_LIMIT = 1000;
 
 /** How long the trash keeps a note. */
 export const TRASH_MS = TRASH_DAYS * 24 * 60 * 60 * 1000;
+
+/** The most characters that the stored copy of a story, with its styles, may have. */
+export const LARGEST_STORY = 1_500_000;

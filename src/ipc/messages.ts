@@ -22,3 +22,6 @@ export const PORT_REQUEST = 'rockpool:connect';
 /** The message by which the preload script has the user answer a page's `prompt()`. */
 export const PROMPT_REQUEST = 'rockpool:prompt';
 export const PRINT_REQUEST = 'rockpool:print';
+
+/** Tells a view where, in its page, the wiki's raw markup for the head starts and ends. */
+export const MARKUP_EVENT = 'rockpool-markup';

@@ -30,6 +30,7 @@ import { Secrets } from './secrets/secrets.ts';
 import { AppStore } from './store/app-store.ts';
 import { Transfers } from './transfer/transfers.ts';
 import { Hibernation } from './wikis/hibernation.ts';
+import { LastStories } from './wikis/last-stories.ts';
 import { Wikis } from './wikis/wikis.ts';
 import { Questions } from './windows/questions.ts';
 import { Views } from './windows/views.ts';
@@ -88,6 +89,7 @@ export function assemble(host: Host, places: Places) {
       .add('rail', ['store', 'workspaces', 'preferences'], (p) => new Rail(p.store, p.workspaces, p.preferences))
       .add('wikis', ['workspaces', 'places', 'logs'], (p) => new Wikis(p.workspaces, p.places, p.logs))
       .add('views', ['wikis'], (p) => new Views((id) => p.wikis.whenLoaded(id)))
+      .add('lastStories', ['places'], (p) => new LastStories(p.places))
       .add('hibernation', ['workspaces', 'wikis', 'views'], (p) => new Hibernation(p.workspaces, p.wikis, p.views))
       .add('pluginApi', ['host', 'analytics', 'workspaces', 'wikis', 'views'], (p) => new PluginApi(p))
       .add(

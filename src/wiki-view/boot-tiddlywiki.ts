@@ -1,6 +1,7 @@
 import type { Fields } from '../domain/fields.ts';
 import { isLibrary } from '../domain/is-code.ts';
 import { keepEveryTitle } from '../tiddlywiki/patches/boot-kernel.ts';
+import { useCompiledModules, type CompiledModules } from '../tiddlywiki/patches/compiled-modules.ts';
 import { startGuarded, type Guard } from '../tiddlywiki/patches/guard-modules.ts';
 import { takeOverSync } from '../tiddlywiki/patches/own-sync.ts';
 import { speedUpIndexes } from '../tiddlywiki/patches/speed-ups.ts';
@@ -23,6 +24,21 @@ export async function fetchPacks(hashes: string[]): Promise<Fields[]> {
   return (await Promise.all(packs)).flat();
 }
 
+/** Without them, every module runs from its text. */
+export function fetchCompiledModules(): Promise<CompiledModules> {
+  const script: HTMLScriptElement & { modules?: CompiledModules } = document.createElement('script');
+  script.src = 'modules.js';
+  document.head.append(script);
+  return new Promise((resolve) => {
+    for (const type of ['load', 'error']) {
+      script.addEventListener(type, () => {
+        script.remove();
+        resolve(script.modules ?? {});
+      });
+    }
+  });
+}
+
 function runScript({ title, text }: Fields): void {
   const script = document.createElement('script');
   script.textContent = `${text}\n//# sourceURL=${encodeURI(title.toWellFormed())}`;
@@ -31,7 +47,7 @@ function runScript({ title, text }: Fields): void {
 }
 
 /** Loads TiddlyWiki's kernel and the wiki's libraries in the order of the stock page, without starting it. */
-export function loadKernel(notes: Fields[]): TiddlyWiki {
+export function loadKernel(notes: Fields[], compiled: CompiledModules): TiddlyWiki {
   const named = (title: string): Fields => notes.findLast((note) => note.title === title) ?? { title, text: '' };
   const style = document.createElement('style');
   style.textContent = named('$:/boot/boot.css').text ?? '';
@@ -43,6 +59,7 @@ export function loadKernel(notes: Fields[]): TiddlyWiki {
 
   window.$tw = { ...window.$tw, boot: { ...window.$tw?.boot, suppressBoot: true } };
   [...notes.filter(isLibrary), named('$:/boot/bootprefix.js'), named('$:/boot/boot.js')].forEach(runScript);
+  useCompiledModules(window.$tw, compiled);
   keepEveryTitle(window.$tw);
   speedUpIndexes(window.$tw);
   showListsGradually(window.$tw);

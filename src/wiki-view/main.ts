@@ -20,14 +20,17 @@ import { openChannel } from '../page-link/open-channel.ts';
 import { installPluginService } from '../tiddlywiki/plugin-service.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { followSpellcheck } from './app-actions.ts';
-import { fetchPacks, loadKernel, startTiddlyWiki } from './boot-tiddlywiki.ts';
+import { fetchCompiledModules, fetchPacks, loadKernel, startTiddlyWiki } from './boot-tiddlywiki.ts';
 import { FEATURES } from './features.ts';
 import { giveFilesFreeTitles } from './file-titles.ts';
 import { fitPageToHost } from './fit-page.ts';
 import { forwardLogs } from './forward-logs.ts';
+import { keepStory } from './last-story/keep-story.ts';
+import { ShownStory } from './last-story/shown-story.ts';
 import { Notice } from './notice.ts';
 import { pageGuard } from './page-guard.ts';
 import { Pulse } from './pulse.ts';
+import { receiveRawMarkup } from './raw-markup.ts';
 import { enterSafeMode } from './safe-mode/enter-safe-mode.ts';
 import { basePalettes, schemeOf, shellPlugin } from './shell-plugin.ts';
 import { fetchWiki, type FetchedWiki } from './sync/fetch-wiki.ts';
@@ -38,6 +41,7 @@ import { attachLargeFiles } from './uploads.ts';
 const { services, state$ } = keepLinked<ViewContracts>((onQuit) => openChannel({ window: window.name }, onQuit));
 const { wiki, shell } = services;
 const notice = new Notice();
+const lastStory = new ShownStory();
 const pulse = new Pulse();
 const settings$ = combineLatest([
   shell.settings$().pipe(acrossReconnects()),
@@ -64,6 +68,7 @@ async function fetchBoot(): Promise<{ boot: FetchedWiki; packs: Fields[]; safePa
         safePacks: boot.safeMode && (await fetchPacks(boot.safeMode.packs)),
       };
     } catch (error) {
+      lastStory.remove();
       if (hasCode(error, 'wiki-crashed', 'wiki-hung')) notice.show(null);
       await pause(retryDelay(attempt));
     }
@@ -85,31 +90,41 @@ function followApp($tw: TiddlyWiki, sync: ViewSync, first: ViewSettings, pluginF
     const { disconnected, stranded } = settings.strings;
     notice.show({ lost: disconnected, ended: sync.hasUnsaved ? stranded : null, linked: null }[link]);
   });
-  takeCommands($tw, services, sync, () => current);
+  const keepStoryNow = keepStory(
+    $tw,
+    () => schemeOf(current),
+    (copy) => void shell.keepStory(copy).catch(() => undefined),
+  );
+  takeCommands($tw, services, sync, () => current, keepStoryNow);
 }
 
 async function open(): Promise<void> {
-  const booting = fetchBoot();
-  const settings = await firstValueFrom(settings$);
+  const wholePage = receiveRawMarkup(() => lastStory.remove());
+  const first = Promise.all([firstValueFrom(settings$), shell.lastStory().catch(() => null)]);
+  const booting = Promise.all([fetchBoot(), fetchCompiledModules(), wholePage]);
+  const [settings, story] = await first;
   const { style } = document.documentElement;
   style.background = COLOURS[schemeOf(settings)].page;
+  lastStory.show(story, schemeOf(settings));
   notice.paint(schemeOf(settings));
   notice.show(settings.strings.opening);
   const progress = wiki
     .progress$()
     .pipe(acrossReconnects())
     .subscribe((now) => {
-      if (now) notice.show(`${settings.strings.loading} ${Math.floor((100 * now.read) / now.total)}%`);
+      if (now) notice.show(settings.strings.loading, now.read / now.total);
     });
   await pulse.connect();
 
-  const { boot, packs, safePacks } = await booting;
+  const [{ boot, packs, safePacks }, compiled] = await booting;
   progress.unsubscribe();
+  // From here to TiddlyWiki's first drawing is one task, unless a plugin's start waits for something.
+  lastStory.remove();
   pulse.starting();
   if (settings.isSmall) boot.viewState.push({ title: '$:/state/sidebar', text: 'no' });
   const palettes = basePalettes(safePacks ?? packs);
   const pluginFor = (latest: ViewSettings): Fields => shellPlugin(latest, palettes);
-  const $tw = loadKernel(safePacks ?? [...packs, ...boot.notes]);
+  const $tw = loadKernel(safePacks ?? [...packs, ...boot.notes], compiled);
   Object.assign(window, { service: installPluginService($tw, services, settings.workspace) });
   const sync = new ViewSync($tw, wiki, boot, {
     onRefused: report,
@@ -119,6 +134,7 @@ async function open(): Promise<void> {
   if (safePacks) enterSafeMode($tw, sync.mirror, safePacks, boot.safeMode?.story ?? []);
   await startTiddlyWiki($tw, [...packs, pluginFor(settings)], sync, pageGuard($tw, pulse, report));
   style.background = '';
+  lastStory.passScrollOn();
 
   attachLargeFiles($tw, report);
   giveFilesFreeTitles($tw);
@@ -137,6 +153,7 @@ fitPageToHost(services);
 pulse.excuseDialogs();
 open().catch(async (error: unknown) => {
   console.error(error);
+  lastStory.remove();
   pulse.failed(reasonOf(error));
   notice.show(`${(await firstValueFrom(settings$)).strings.failed} ${reasonOf(error)}`);
 });

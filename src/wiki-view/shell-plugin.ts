@@ -54,11 +54,19 @@ export function schemeOf({ theme }: ViewSettings): Scheme {
   return theme === 'system' ? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light') : theme;
 }
 
+/** A JSON object of strings. */
+const FLAT_OBJECT = /^\{(?:"(?:[^"\\]|\\.)*"|[:,])*\}/;
+
 /** The text of the two palettes of the core that the app's are made from. */
 export function basePalettes(packs: Fields[]): Record<Scheme, string> {
   const core = packs.find(({ title }) => title === '$:/core')?.text ?? '';
-  const { tiddlers } = JSON.parse(core) as { tiddlers: Record<string, Fields | undefined> };
-  return { light: tiddlers[BASE_PALETTES.light]?.text ?? '', dark: tiddlers[BASE_PALETTES.dark]?.text ?? '' };
+  // Parsing megabytes for two notes would delay the start. Only a key has its quotes bare and a colon after it.
+  const textOf = (title: string): string => {
+    const key = `${JSON.stringify(title)}:`;
+    const [fields = '{}'] = FLAT_OBJECT.exec(core.slice(core.indexOf(key) + key.length)) ?? [];
+    return (JSON.parse(fields) as Fields).text ?? '';
+  };
+  return { light: textOf(BASE_PALETTES.light), dark: textOf(BASE_PALETTES.dark) };
 }
 
 /**

@@ -15,6 +15,7 @@ export function takeCommands(
   { shell, page }: Remotes<ViewContracts>,
   sync: ViewSync,
   settings: () => ViewSettings,
+  onFlush: () => void,
 ): void {
   const act = connectActions($tw, { shell, page }, settings().workspace.id);
   keepCaretThroughRefreshes($tw);
@@ -30,8 +31,10 @@ export function takeCommands(
     .commands$()
     .pipe(acrossReconnects())
     .subscribe((command) => {
-      if (command.type === 'flush') void sync.flush().then(() => shell.flushed(!sync.hasUnsaved));
-      else if (command.type === 'retry-unsaved') sync.retryFailed();
+      if (command.type === 'flush') {
+        void sync.flush().then(() => shell.flushed(!sync.hasUnsaved));
+        onFlush();
+      } else if (command.type === 'retry-unsaved') sync.retryFailed();
       else act(command);
     });
 }

@@ -10,8 +10,11 @@ import type { ViewAddress } from '../windows/views.ts';
 
 type ViewParts = Pick<
   Rockpool,
-  'preferences' | 'workspaces' | 'wikis' | 'windows' | 'views' | 'commands' | 'pluginApi'
+  'preferences' | 'workspaces' | 'wikis' | 'windows' | 'views' | 'commands' | 'pluginApi' | 'lastStories'
 >;
+
+const isSmall = (windows: ViewParts['windows'], view: ViewAddress): boolean =>
+  windows.open.some((window) => window.id === view.windowId && window.kind === 'mini');
 
 function settingsOf({ preferences, workspaces, windows }: ViewParts, view: ViewAddress): ViewSettings {
   const { theme, spellcheck, shortcuts } = preferences.values;
@@ -21,20 +24,22 @@ function settingsOf({ preferences, workspaces, windows }: ViewParts, view: ViewA
     theme,
     spellcheck,
     shortcuts,
-    isSmall: windows.open.some((window) => window.id === view.windowId && window.kind === 'mini'),
+    isSmall: isSmall(windows, view),
     strings: viewStrings(preferences.translator),
   };
 }
 
 /** What a wiki view is served: its own workspace, and nothing that names another. */
 export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit<ViewContracts, 'page'>> {
-  const { preferences, workspaces, wikis, windows, views, commands, pluginApi } = parts;
+  const { preferences, workspaces, wikis, windows, views, commands, pluginApi, lastStories } = parts;
   const { workspaceId, windowId } = view;
   const runner = wikis.runner(workspaceId);
   const wiki = runner.services;
   const log = wikis.logger(workspaceId);
   const health = views.healthOf(view);
   const origin = randomUUID();
+  const hasUsualStory = (): boolean =>
+    workspaces.find(workspaceId)?.settings.isTrusted === true && !runner.status.isSafeMode && !isSmall(windows, view);
   return {
     ...pluginApi.servicesFor(workspaceId, windowId),
     wiki: {
@@ -63,6 +68,8 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit
           distinctUntilChanged(sameJson),
         ),
       commands$: () => views.commands$(view).pipe(finalize(() => runner.reportUnsaved(origin, []))),
+      lastStory: () => (hasUsualStory() ? lastStories.read(workspaceId) : null),
+      keepStory: (copy) => void (hasUsualStory() && lastStories.keep(workspaceId, copy)),
       flushed: (isSaved) => views.flushed(view, isSaved),
       dialogClosed: () => windows.open.find(({ id }) => id === windowId)?.refocus?.(),
       found: (result) => windows.tellWindow(windowId, { type: 'found', result }),

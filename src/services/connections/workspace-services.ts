@@ -10,7 +10,7 @@ import { findTidgiSettings, importTidgi } from '../workspaces/tidgi-import.ts';
 
 type WorkspaceParts = Pick<
   Rockpool,
-  'host' | 'places' | 'analytics' | 'workspaces' | 'rail' | 'wikis' | 'views' | 'httpApis'
+  'host' | 'places' | 'analytics' | 'workspaces' | 'rail' | 'wikis' | 'views' | 'httpApis' | 'lastStories'
 >;
 
 async function remove(parts: WorkspaceParts, id: string, { trashFolder, discardUnsaved }: Removal): Promise<void> {
@@ -21,6 +21,7 @@ async function remove(parts: WorkspaceParts, id: string, { trashFolder, discardU
   if (nested) throw new RockpoolError('folder-in-use', { path, name: nested.name });
   if (!discardUnsaved) await views.requireFlushed(workspaces.get(id));
   workspaces.remove(id);
+  parts.lastStories.keep(id, null);
   await wikis.forget(id);
   if (!trashFolder) return;
   await host.trash(path).catch((error: unknown) => {

@@ -1,6 +1,7 @@
-import { html, raw } from 'hono/html';
 import { join } from 'node:path';
+import { ReadableStream } from 'node:stream/web';
 import type { RawMarkup } from '../../contracts/worker.ts';
+import { MARKUP_EVENT } from '../../ipc/messages.ts';
 import type { Logs } from '../logs/logs.ts';
 import type { Places } from '../places.ts';
 import type { Wikis } from '../wikis/wikis.ts';
@@ -25,21 +26,24 @@ const APP_POLICY = [
 const NO_MARKUP: RawMarkup = { head: '', top: '', bottom: '' };
 
 /** The page is only a frame: the view's script fetches TiddlyWiki and the notes. */
-const wikiPage = ({ head, top, bottom }: RawMarkup): ReturnType<typeof html> =>
-  html`<!doctype html>
-    <html>
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <link id="faviconLink" rel="icon" href="data:," />
-        ${raw(head)}
-      </head>
-      <body class="tc-body">
-        ${raw(top)}
-        <script src="view.js"></script>
-        ${raw(bottom)}
-      </body>
-    </html>`;
+const PAGE_START = `<!doctype html>
+<html>
+  <head>
+    <meta charset="utf-8" />
+    <meta name="viewport" content="width=device-width, initial-scale=1" />
+    <link id="faviconLink" rel="icon" href="data:," />
+  </head>
+  <body class="tc-body">
+    <script src="view.js"></script>`;
+const MARK = `<script>document.currentScript.dispatchEvent(new Event('${MARKUP_EVENT}'))</script>`;
+
+/** The view starts at once. The wiki's raw markup follows when the worker has it, for `receiveRawMarkup`. */
+async function* wikiPage(markup: Promise<RawMarkup>): AsyncGenerator<Uint8Array> {
+  yield Buffer.from(PAGE_START);
+  const { head, top, bottom } = await markup;
+  const own = `${head}${top}${bottom}`.trim() === '' ? '' : `${MARK}${head}${MARK}${top}\n${bottom}`;
+  yield Buffer.from(`${own}</body></html>`);
+}
 
 /** Everything that is fetched by address. A host mounts each handler under an origin of its own. */
 export class Pages {
@@ -88,13 +92,18 @@ export class Pages {
   #wikiRoutes(workspaceId: string): PageHandler {
     const wiki = this.#wikis.of(workspaceId);
     return createRoutes(this.#wikis.logger(workspaceId))
-      .get('/', async (context) => {
+      .get('/', (context) => {
         // If the wiki cannot be opened, the window says why; the view loads all the same, and waits.
-        const markup = await wiki.view.rawMarkup().catch(() => NO_MARKUP);
-        return context.html(wikiPage(markup), 200, { 'Cache-Control': 'no-store' });
+        const page = ReadableStream.from(wikiPage(wiki.view.rawMarkup().catch(() => NO_MARKUP)));
+        const headers = { 'Content-Type': 'text/html; charset=utf-8', 'Cache-Control': 'no-store' };
+        return context.body(page as globalThis.ReadableStream, 200, {
+          ...headers,
+          'X-Content-Type-Options': 'nosniff',
+        });
       })
-      .get('/view.js', async (context) => {
-        return (await sendFile(context.req.raw, join(this.#places.build, 'view'), 'view.js')) ?? context.notFound();
+      .get('/:script{(?:view|modules)\\.js}', async (context) => {
+        const { raw: request, path } = context.req;
+        return (await sendFile(request, join(this.#places.build, 'view'), path)) ?? context.notFound();
       })
       .get('/packs/:hash', async (context) => {
         const json = await wiki.view.pack(context.req.param('hash'));

@@ -1,0 +1,45 @@
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { LARGEST_STORY } from '../../domain/limits.ts';
+import { makeOwnFolder } from '../../storage/own-files.ts';
+import type { Places } from '../places.ts';
+
+const BYTES_PER_CHARACTER = 3;
+
+/** Each wiki's story as a view last drew it. Only views look inside, and a copy that is lost costs nothing. */
+export class LastStories {
+  readonly #folder: string;
+
+  constructor({ cache }: Pick<Places, 'cache'>) {
+    this.#folder = join(cache, 'stories');
+  }
+
+  read(workspaceId: string): string | null {
+    try {
+      const path = this.#pathOf(workspaceId);
+      const stats = statSync(path);
+      return stats.isFile() && stats.size <= LARGEST_STORY * BYTES_PER_CHARACTER ? readFileSync(path, 'utf8') : null;
+    } catch {
+      return null;
+    }
+  }
+
+  /** Null removes it. */
+  keep(workspaceId: string, copy: string | null): void {
+    const path = this.#pathOf(workspaceId);
+    try {
+      // First, so that a failure to write leaves no copy rather than an old one.
+      for (const old of [path, `${path}.new`]) rmSync(old, { force: true, recursive: true });
+      if (copy === null) return;
+      makeOwnFolder(this.#folder);
+      writeFileSync(`${path}.new`, copy, { mode: 0o600 });
+      renameSync(`${path}.new`, path);
+    } catch {
+      // The wiki then opens with no story to read meanwhile.
+    }
+  }
+
+  #pathOf(workspaceId: string): string {
+    return join(this.#folder, `${workspaceId}.json`);
+  }
+}
