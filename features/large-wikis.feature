@@ -61,3 +61,33 @@ Feature: A plugin cannot tell a large wiki from a small one
     Then the note "Old" shows "Counted: 6099"
     When another program writes "title: Note 8\n\nChanged while open" to "Big/tiddlers/Note 8.tid"
     Then the files in "Big" that contain "reacted: yes" are "tiddlers/Note 8.tid"
+
+  @desktop
+  Scenario: While a wiki loads, its last story can be read, and what is typed and asked for follows in order
+    Given a wiki "Notes" that opens on "Plan" saying "the ''plan'' @@display:block;height:3000px;is long@@"
+    And these files:
+      | Notes/tiddlers/Later.tid | title: Later\n\nabout barnacles                        |
+      | Notes/tiddlers/raw.tid   | title: Raw\ntags: $:/tags/RawMarkup\n\n<meta id="raw"> |
+    And the file "Notes/tiddlers/look.js" holds:
+      """
+      /*\
+      title: $:/look.js
+      type: application/javascript
+      library: yes
+      \*/
+      window.seen = document.querySelectorAll(".tc-story-river").length + document.adoptedStyleSheets.length;
+      """
+    And Rockpool is open on "Notes"
+    When the wiki loads again, and is held up
+    Then the last story says "the plan"
+    When I scroll the last story down
+    And the wiki is let through
+    Then the wiki is scrolled as far, its raw markup is in the head, and its code has not seen the last story
+    When the wiki loads again, and is held up
+    Then the last story says "the plan"
+    When I run rockpool with "rockpool://Notes/#Later"
+    And I type, without a pause, "{Alt+N}Limpets{Control+Enter}{Alt+N}Whelks{Control+Enter}"
+    And the wiki is let through
+    Then "Notes/tiddlers/Limpets.tid" exists
+    And "Notes/tiddlers/Whelks.tid" exists
+    And the note "Later" shows "about barnacles"

@@ -102,7 +102,7 @@ Feature: There is always a way out
     Then the only banner says "Nowhere"
 
   @browser
-  Scenario: A page that hangs before Rockpool's own script has run is noticed too
+  Scenario: A page that hangs in its raw markup is noticed too
     Given a wiki "Notes" that opens on "Plan" saying "the plan"
     And these files:
       | Notes/tiddlers/raw.tid | title: Raw\ntags: $:/tags/RawMarkup\n\n<script>for (;;);</script> |

@@ -8,16 +8,17 @@ const staysInHead = (node: Node): boolean =>
 
 /**
  * The page arrives in two parts, so that it need not wait for the wiki's raw markup. The markup for the head then
- * comes in the body, between two scripts that announce themselves, and is moved from there. `onStart` is called before
- * any of it runs. Settles when the page is whole.
+ * comes in the body, between two scripts that announce themselves, and is moved from there. `beforeCode` is called first
+ * if any of the markup may run. Settles when the page is whole.
  */
-export function receiveRawMarkup(onStart: () => void): Promise<void> {
+export function receiveRawMarkup(beforeCode: () => void): Promise<void> {
   let start: Element | undefined;
   const onMark = ({ target }: Event): void => {
     const mark = target as Element;
     if (!start) {
       start = mark;
-      return onStart();
+      if (mark.getAttribute('data-runs') !== 'false') beforeCode();
+      return;
     }
     for (let node; (node = start.nextSibling) && node !== mark && staysInHead(node);) document.head.append(node);
     start.remove();

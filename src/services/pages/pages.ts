@@ -35,14 +35,17 @@ const PAGE_START = `<!doctype html>
   </head>
   <body class="tc-body">
     <script src="view.js"></script>`;
-const MARK = `<script>document.currentScript.dispatchEvent(new Event('${MARKUP_EVENT}'))</script>`;
+const MAY_RUN = /<(script|i?frame|object|embed)|\bon\w+\s*=/i;
+const markFor = (markup: string): string =>
+  `<script data-runs="${MAY_RUN.test(markup)}">document.currentScript.dispatchEvent(new Event('${MARKUP_EVENT}'))</script>`;
 
 /** The view starts at once. The wiki's raw markup follows when the worker has it, for `receiveRawMarkup`. */
 async function* wikiPage(markup: Promise<RawMarkup>): AsyncGenerator<Uint8Array> {
   yield Buffer.from(PAGE_START);
   const { head, top, bottom } = await markup;
-  const own = `${head}${top}${bottom}`.trim() === '' ? '' : `${MARK}${head}${MARK}${top}\n${bottom}`;
-  yield Buffer.from(`${own}</body></html>`);
+  const all = `${head}${top}${bottom}`;
+  const mark = all.trim() === '' ? '' : markFor(all);
+  yield Buffer.from(`${mark}${head}${mark}${top}\n${bottom}</body></html>`);
 }
 
 /** Everything that is fetched by address. A host mounts each handler under an origin of its own. */

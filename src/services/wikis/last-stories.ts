@@ -28,10 +28,10 @@ export class LastStories {
   keep(workspaceId: string, copy: string | null): void {
     const path = this.#pathOf(workspaceId);
     try {
+      makeOwnFolder(this.#folder);
       // First, so that a failure to write leaves no copy rather than an old one.
       for (const old of [path, `${path}.new`]) rmSync(old, { force: true, recursive: true });
       if (copy === null) return;
-      makeOwnFolder(this.#folder);
       writeFileSync(`${path}.new`, copy, { mode: 0o600 });
       renameSync(`${path}.new`, path);
     } catch {

@@ -1,5 +1,5 @@
 import type { Scheme } from '../../domain/colours.ts';
-import { STORY_FORMAT, type CopiedNode, type StoryCopy } from './story-copy.ts';
+import { STORY_VERSION, type CopiedNode, type StoryCopy } from './story-copy.ts';
 
 export const RIVER = '.tc-story-river';
 /** In characters. Drawing the copy delays the wiki, so it is a few screens of the story, and less of what is around it. */
@@ -67,7 +67,7 @@ export function copyStory(titles: string[], scheme: Scheme): StoryCopy {
     ...titles.flatMap((title) => frameOf(story, title) ?? []),
   ];
   return {
-    format: STORY_FORMAT,
+    version: STORY_VERSION,
     scheme,
     styles: [...document.querySelectorAll('style')].map((style) => style.textContent.replace(LONG_ADDRESS, 'none')),
     classes: document.body.className,

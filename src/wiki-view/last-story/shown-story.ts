@@ -1,6 +1,6 @@
 import type { Scheme } from '../../domain/colours.ts';
 import { makeInert, withoutLoads } from './make-inert.ts';
-import { STORY_FORMAT, type StoryCopy } from './story-copy.ts';
+import { STORY_VERSION, type StoryCopy } from './story-copy.ts';
 
 const WAITING = 'a, button, body { cursor: progress !important; }';
 
@@ -17,12 +17,12 @@ export class ShownStory {
   #isOver = false;
   #scrolledTo = 0;
 
-  /** Shows nothing if the copy is damaged, is of another format or colour scheme, or comes too late. */
+  /** Shows nothing if the copy is damaged, is of another version or colour scheme, or comes too late. */
   show(stored: string | null, scheme: Scheme): void {
     if (stored === null || this.#isOver) return;
     try {
-      const copy = JSON.parse(stored) as Omit<StoryCopy, 'format'> & { format: unknown };
-      if (copy.format === STORY_FORMAT && copy.scheme === scheme) this.#draw(copy);
+      const copy = JSON.parse(stored) as Omit<StoryCopy, 'version'> & { version: unknown };
+      if (copy.version === STORY_VERSION && copy.scheme === scheme) this.#draw(copy);
     } catch {
       // The wiki comes all the same.
     }
@@ -40,7 +40,7 @@ export class ShownStory {
     if (this.#scrolledTo > 0) window.scrollTo({ top: this.#scrolledTo, behavior: 'instant' });
   }
 
-  #draw({ styles, classes, nodes }: Omit<StoryCopy, 'format'>): void {
+  #draw({ styles, classes, nodes }: Omit<StoryCopy, 'version'>): void {
     const { body } = document;
     const { className } = body;
     const sheets = [...styles, WAITING].map(sheetOf);

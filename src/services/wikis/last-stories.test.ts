@@ -1,0 +1,48 @@
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { putWiki } from '../../testing/files.ts';
+import { startTestApp } from '../../testing/test-app.ts';
+import { viewServices } from '../connections/view-services.ts';
+
+function withStory() {
+  const app = startTestApp();
+  const { id } = app.workspaces.addFolder(putWiki(join(app.root, 'Notes')));
+  const viewIn = (windowId) => viewServices(app, { workspaceId: id, windowId }).shell;
+  viewIn('main').keepStory('the story');
+  return { app, id, viewIn, folder: join(app.places.cache, 'stories') };
+}
+
+test('the mini window neither shows the last story nor replaces it', () => {
+  const { app, viewIn } = withStory();
+  app.windows.commands$({ id: 'mini', kind: 'mini' }).subscribe();
+  viewIn('mini').keepStory('a small story');
+  expect([viewIn('mini').lastStory(), viewIn('main').lastStory()]).toEqual([null, 'the story']);
+});
+
+test.each([
+  ['in safe mode', ({ app, id }) => app.wikis.runner(id).reload(true)],
+  ['that is not trusted', ({ app, id }) => app.workspaces.update(id, { isTrusted: false })],
+])('nor does a wiki %s', (_name, change) => {
+  const bench = withStory();
+  change(bench);
+  bench.viewIn('main').keepStory('another story');
+  expect([bench.viewIn('main').lastStory(), bench.app.lastStories.read(bench.id)]).toEqual([null, 'the story']);
+});
+
+test('the story goes with its workspace, and a late view does not bring it back', async () => {
+  const { app, id, viewIn, folder } = withStory();
+  const view = viewIn('main');
+  await app.connectWindow().workspaces.remove(id, { trashFolder: false });
+  view.keepStory('a late story');
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test('a file in the place of the folder costs one story', () => {
+  const { viewIn, folder } = withStory();
+  rmSync(folder, { recursive: true });
+  writeFileSync(folder, '');
+  expect(viewIn('main').lastStory()).toBeNull();
+  viewIn('main').keepStory('the next story');
+  expect(viewIn('main').lastStory()).toBe('the next story');
+});
