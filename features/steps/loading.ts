@@ -46,7 +46,9 @@ When('I scroll the last story down', async function (this: World) {
 Then(
   'the wiki is scrolled as far, its raw markup is in the head, and its code has not seen the last story',
   async function (this: World) {
-    const found = await (await this.app.view()).evaluate('[scrollY, raw.parentNode.nodeName, seen]');
+    const view = await this.app.view();
+    await view.waitForFunction('$tw.wiki.getSizeOfTiddlerEventQueue() === 0 && !$tw.pageScroller.idRequestFrame');
+    const found = await view.evaluate('[scrollY, raw.parentNode.nodeName, seen]');
     assert.deepEqual(found, [SCROLLED, 'HEAD', 0]);
   },
 );

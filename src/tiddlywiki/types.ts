@@ -229,6 +229,7 @@ export interface TiddlyWiki {
   pageContainer?: Element;
   /** The windows that notes have been opened in. */
   windows?: Record<string, Window>;
+  pageScroller?: { cancelScroll(page: Window): void };
   rootWidget: Widget;
   SaverHandler: { prototype: { saveWiki(options: unknown): unknown } };
   preloadTiddlers: Fields[];

@@ -134,7 +134,7 @@ async function open(): Promise<void> {
   if (safePacks) enterSafeMode($tw, sync.mirror, safePacks, boot.safeMode?.story ?? []);
   await startTiddlyWiki($tw, [...packs, pluginFor(settings)], sync, pageGuard($tw, pulse, report));
   style.background = '';
-  lastStory.passScrollOn();
+  lastStory.passScrollOn($tw);
 
   attachLargeFiles($tw, report);
   giveFilesFreeTitles($tw);

@@ -1,4 +1,5 @@
 import type { Scheme } from '../../domain/colours.ts';
+import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { makeInert, withoutLoads } from './make-inert.ts';
 import { STORY_VERSION, type StoryCopy } from './story-copy.ts';
 
@@ -36,8 +37,15 @@ export class ShownStory {
   }
 
   /** Takes the wiki's own story to where the user had read. */
-  passScrollOn(): void {
-    if (this.#scrolledTo > 0) window.scrollTo({ top: this.#scrolledTo, behavior: 'instant' });
+  passScrollOn($tw: TiddlyWiki): void {
+    if (this.#scrolledTo === 0) return;
+    const scroll = (): void => {
+      $tw.pageScroller?.cancelScroll(window);
+      window.scrollTo({ top: this.#scrolledTo, behavior: 'instant' });
+    };
+    scroll();
+    // TiddlyWiki's first refresh, which is due before this, sets off for the top of the first note.
+    setTimeout(scroll);
   }
 
   #draw({ styles, classes, nodes }: Omit<StoryCopy, 'version'>): void {
