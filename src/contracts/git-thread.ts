@@ -48,6 +48,10 @@ export interface NoteVersion {
   ref: VersionRef;
 }
 
+/** Finding out whether anything is uncommitted means looking at every file, which in a large wiki takes a while. */
+const depthSchema = z.enum(['settings', 'files']);
+export type Depth = z.infer<typeof depthSchema>;
+
 export interface RepositoryFacts {
   root: string;
   /** Whether the repository is a larger one that the wiki lies in. */
@@ -56,7 +60,8 @@ export interface RepositoryFacts {
   remote: string | null;
   /** Whether the user took the remote away in Rockpool, so that a setting of TidGi's must not bring it back. */
   wasRemoteRemoved: boolean;
-  hasUncommitted: boolean;
+  /** Undefined if the files have not been looked at. */
+  hasUncommitted: boolean | undefined;
   hasUnpushed: boolean;
   fileConflicts: FileConflict[];
 }
@@ -109,7 +114,7 @@ export type Login = z.infer<typeof loginSchema>;
 export const gitThreadContracts = {
   repository: {
     /** Null if the folder is in no repository, or in one that ignores it. */
-    inspect: takes(targetSchema).gives<RepositoryFacts | null>(),
+    inspect: takes(targetSchema, depthSchema).gives<RepositoryFacts | null>(),
     init: takes(targetSchema).gives<void>(),
     setRemote: takes(targetSchema, z.string().nullable()).gives<void>(),
     backUp: takes(jobSchema).gives<SyncOutcome>(),
@@ -142,4 +147,5 @@ export type GitThreadContracts = typeof gitThreadContracts;
 export interface GitThreadOptions {
   /** The folder of a git that came with the app. Without one, the system's is used. */
   embeddedGit: string | undefined;
+  cacheFolder: string;
 }

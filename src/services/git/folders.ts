@@ -1,6 +1,6 @@
 // What the app and `rockpool sync` do alike with a wiki's folders.
 import type { i18n } from 'i18next';
-import type { Job, Login, Progress, RepositoryFacts, SyncOutcome, Target } from '../../contracts/git-thread.ts';
+import type { Depth, Job, Login, Progress, RepositoryFacts, SyncOutcome, Target } from '../../contracts/git-thread.ts';
 import { toErrorData, type ErrorData } from '../../domain/errors.ts';
 import { checkRemote, readRemote, type RemoteAddress } from '../../domain/git-remote.ts';
 import { findGitFolder } from '../../storage/git-folder.ts';
@@ -47,12 +47,12 @@ export function wordingIn({ t }: i18n): Job['wording'] {
   };
 }
 
-export async function surveyOne(thread: GitThread, target: Target): Promise<Survey> {
+export async function surveyOne(thread: GitThread, target: Target, depth: Depth = 'settings'): Promise<Survey> {
   const survey: Survey = { target, facts: null, remote: null, proposedRemote: null, tidgi: {}, error: null };
   try {
     requireFolder(target.folder);
     if (findGitFolder(target.folder) === undefined) return survey;
-    const facts = (survey.facts = await thread.use(({ repository }) => repository.inspect(target)));
+    const facts = (survey.facts = await thread.use(({ repository }) => repository.inspect(target, depth)));
     survey.remote = facts?.remote ?? null;
     const { gitUrl } = (survey.tidgi = readTidgiConfig(target.folder));
     if (gitUrl && facts?.remote === null && !facts.isNested && !facts.wasRemoteRemoved)
@@ -68,10 +68,11 @@ export async function surveyFolders(
   thread: GitThread,
   folder: string,
   subWikis: { folder: string }[],
+  depth: Depth = 'settings',
 ): Promise<Survey[]> {
-  const surveys = [await surveyOne(thread, { folder, isSubWiki: false })];
+  const surveys = [await surveyOne(thread, { folder, isSubWiki: false }, depth)];
   for (const subWiki of subWikis) {
-    const survey = await surveyOne(thread, { folder: subWiki.folder, isSubWiki: true });
+    const survey = await surveyOne(thread, { folder: subWiki.folder, isSubWiki: true }, depth);
     const isShared = survey.facts !== null && findGitFolder(subWiki.folder) === findGitFolder(folder);
     surveys.push(isShared ? { ...survey, facts: null, remote: null, proposedRemote: null } : survey);
   }

@@ -13,7 +13,7 @@ function embeddedGit(): string | undefined {
 /** The thread that runs git. Before it ends it waits for what is under way, so that git leaves no lock behind. */
 export class GitThread extends OnDemandThread<GitThreadContracts> {
   constructor(places: Places, log: Logger) {
-    const options: GitThreadOptions = { embeddedGit: embeddedGit() };
+    const options: GitThreadOptions = { embeddedGit: embeddedGit(), cacheFolder: places.cache };
     super(threadScriptOf(places, 'git'), {
       options,
       log,

@@ -305,3 +305,34 @@ test('conflicts that another device found are named by the command that pulls th
   await syncDevice(b);
   expect(await sync()).toBe('');
 });
+
+test('git waits until the wiki is ready, and then looks at its files once, and once more for the first edit', async () => {
+  const app = startTestApp();
+  const { a } = await twoDevices(app.root, PLAN);
+  const asked = [];
+  const use = app.gitThread.use.bind(app.gitThread);
+  vi.spyOn(app.gitThread, 'use').mockImplementation((work) =>
+    use(({ repository }) => {
+      const inspect = (target, depth) => (asked.push(depth), repository.inspect(target, depth));
+      return work({
+        repository: new Proxy(repository, { get: (all, name) => (name === 'inspect' ? inspect : all[name]) }),
+      });
+    }),
+  );
+  const loaded = Promise.withResolvers();
+  vi.spyOn(app.wikis, 'whenLoaded').mockReturnValue(loaded.promise);
+  const { id } = app.workspaces.addFolder(a);
+  const sync = app.syncs.of(id);
+  app.syncs.status$(id);
+  await new Promise(setImmediate);
+  expect(app.gitThread.use).not.toHaveBeenCalled();
+
+  loaded.resolve();
+  await expect.poll(() => sync.status).toMatchObject({ state: 'clean', syncedAt: expect.any(Number) });
+  const looksAtFiles = () => asked.filter((depth) => depth === 'files').length;
+  expect(looksAtFiles()).toBe(1);
+  putFile(join(a, 'tiddlers/Later.tid'), 'title: Later');
+  await Promise.all([sync.noticeEdit(), sync.noticeEdit()]);
+  await sync.noticeEdit();
+  expect([sync.status.state, looksAtFiles()]).toEqual(['changed', 2]);
+});

@@ -17,7 +17,7 @@ import { sameJson } from '../../domain/same-json.ts';
 import { ticksOf } from './schedule.ts';
 import { WorkspaceSync, type Occasion, type SyncParts } from './workspace-sync.ts';
 
-/** The wiki that the user is waiting for gets the machine first. */
+/** By then, the wiki that the user is waiting for has begun to load. */
 const STARTUP_DELAY_MS = 2000;
 /** A backup that is cut short here is made at the next chance. */
 const QUIT_PATIENCE_MS = 20_000;
@@ -35,7 +35,9 @@ export class Syncs {
     this.#parts = parts;
     const { workspaces, gitSettings, log } = parts;
     const subscriptions = [
-      timer(STARTUP_DELAY_MS).subscribe(() => void this.#runInTurn('startup', this.#ids())),
+      timer(STARTUP_DELAY_MS)
+        .pipe(switchMap(() => Promise.all(this.#ids().map((id) => this.of(id).whenReady()))))
+        .subscribe(() => void this.#runInTurn('startup', this.#ids())),
       ticksOf(gitSettings.preferences$).subscribe(() => void this.#runInTurn('interval', this.#ids())),
       syncRequests$.subscribe((id) => void this.#runInTurn('plugin', [id])),
       workspaces.list$.subscribe(() => this.#forgetRemoved()),
@@ -63,7 +65,7 @@ export class Syncs {
   status$(workspaceId: string): Observable<SyncStatus | null> {
     const { wikis, workspaces } = this.#parts;
     const sync = this.of(workspaceId);
-    sync.surveyOnce();
+    void sync.surveyOnce();
     return merge(sync.changed$, wikis.statuses$, workspaces.list$).pipe(
       map(() => sync.status),
       distinctUntilChanged(sameJson),
@@ -121,7 +123,7 @@ export class Syncs {
       distinctUntilChanged(sameJson),
       skip(1),
     );
-    following.add(edits$.subscribe(() => sync.noticeEdit()));
+    following.add(edits$.subscribe(() => void sync.noticeEdit()));
     following.add(subWikis$.subscribe(() => void sync.survey()));
     return following;
   }

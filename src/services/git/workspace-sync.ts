@@ -1,19 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Subject } from 'rxjs';
-import type { Progress, SyncOutcome } from '../../contracts/git-thread.ts';
+import { filter, firstValueFrom, of, Subject, timeout } from 'rxjs';
+import type { Depth, Progress, SyncOutcome } from '../../contracts/git-thread.ts';
 import type { SyncStatus } from '../../contracts/git.ts';
 import type { SubWikiInfo, Workspace } from '../../contracts/workspaces.ts';
 import { backoffDelay } from '../../domain/backoff.ts';
 import { RockpoolError, toErrorData, wordError, type ErrorData } from '../../domain/errors.ts';
 import { translateError } from '../../localization/translator.ts';
 import { deviceIdOf } from '../../storage/device.ts';
+import { findGitFolder } from '../../storage/git-folder.ts';
 import type { Analytics } from '../analytics/analytics.ts';
 import type { Notifications } from '../app/notifications.ts';
 import type { Preferences } from '../preferences/preferences.ts';
 import type { SearchThread } from '../search/search-thread.ts';
 import type { Secrets } from '../secrets/secrets.ts';
 import type { Wikis } from '../wikis/wikis.ts';
-import type { Views } from '../windows/views.ts';
+import type { ViewAddress, Views } from '../windows/views.ts';
 import type { Windows } from '../windows/windows.ts';
 import type { Workspaces } from '../workspaces/workspaces.ts';
 import type { Logger } from '../logs/logs.ts';
@@ -23,6 +24,7 @@ import type { GitSettings } from './git-settings.ts';
 import type { GitThread } from './git-thread.ts';
 import { IndexWatch } from './index-watch.ts';
 import { modelSubject } from './model-subject.ts';
+import { Surveys } from './surveys.ts';
 import { reasonFor, stateOf } from './sync-state.ts';
 
 export interface SyncParts {
@@ -46,14 +48,18 @@ export type Occasion = 'manual' | 'startup' | 'interval' | 'plugin' | 'backup' |
 
 const RETRY = { firstMs: 15_000, longestMs: 600_000 };
 const SETTLE_PATIENCE_MS = 10_000;
+/** A wiki may run with no view. */
+const VIEW_PATIENCE_MS = 3000;
 
 /** One workspace's backups and syncs, one at a time, and what is known of its folders. */
 export class WorkspaceSync {
   readonly changed$ = new Subject<void>();
   readonly #id: string;
   readonly #parts: SyncParts;
-  #surveys: Survey[] | undefined;
-  #lastSurvey = 0;
+  readonly #surveys = new Surveys(
+    (depth) => this.#look(depth),
+    () => this.changed$.next(),
+  );
   /** Why the last run failed, by folder. `isRemote` is set if it was a sync, whose failure a mere backup does not end. */
   readonly #failures = new Map<string, { error: ErrorData; isRemote: boolean }>();
   #queue: Promise<unknown> = Promise.resolve();
@@ -81,8 +87,8 @@ export class WorkspaceSync {
   get status(): SyncStatus | null {
     const { workspaces, wikis, secrets, gitSettings } = this.#parts;
     const workspace = workspaces.find(this.#id);
-    const surveys = this.#surveys;
-    if (!surveys || !workspace) return null;
+    const { latest: surveys, hasUncommitted } = this.#surveys;
+    if (!surveys || !workspace || (hasUncommitted === undefined && !this.#progress)) return null;
     const { hasDeclinedOffer, declinedRemotes = [] } = gitSettings.choicesOf(this.#id);
     const folders = this.folders.flatMap(({ id, name, folder }) => {
       const survey = surveys.find(({ target }) => target.folder === folder);
@@ -119,26 +125,30 @@ export class WorkspaceSync {
     };
   }
 
-  async survey(): Promise<Survey[]> {
-    const { workspaces, gitThread } = this.#parts;
-    const workspace = workspaces.find(this.#id);
-    if (!workspace) return [];
-    const number = ++this.#lastSurvey;
-    const surveys = await surveyFolders(gitThread, workspace.folder, workspaces.subWikisOf(this.#id));
-    if (!this.#isStopped) this.#watch.follow(surveys.flatMap(({ facts, target }) => (facts ? target.folder : [])));
-    if (surveys[0]) this.#parts.gitSettings.keepSwitchedOff(this.#id, surveys[0]);
-    if (number === this.#lastSurvey || !this.#surveys) this.#surveys = surveys;
-    this.changed$.next();
-    return surveys;
+  survey(depth: Depth = 'files'): Promise<Survey[]> {
+    return this.#surveys.take(depth);
   }
 
-  surveyOnce(): void {
-    if (this.#lastSurvey === 0) void this.survey();
+  /** Settles when the wiki is ready, or is not on its way to that. Until then it needs the machine more than git does. */
+  async whenReady(): Promise<void> {
+    const { wikis, views } = this.#parts;
+    const isOurs = ({ workspaceId }: ViewAddress): boolean => workspaceId === this.#id;
+    await wikis.whenLoaded(this.#id);
+    if (wikis.statuses$.value[this.#id]?.phase !== 'running' || views.open.some(isOurs)) return;
+    await firstValueFrom(views.ready$.pipe(filter(isOurs), timeout({ first: VIEW_PATIENCE_MS, with: () => of(null) })));
   }
 
-  /** Listing a large wiki takes a while, and more edits cannot make one that has changed look any different. */
-  noticeEdit(): void {
-    if (!this.#surveys?.some(({ facts }) => facts?.hasUncommitted)) void this.survey();
+  async surveyOnce(): Promise<void> {
+    // With no repository there is no work, and the offer of one need not move the page later.
+    if (this.folders.some(({ folder }) => findGitFolder(folder))) await this.whenReady();
+    if (!this.#surveys.hasAskedForFiles && !this.#isStopped) await this.survey();
+  }
+
+  /** More edits cannot make a wiki that has changed look any different, and a survey under way may find that it has. */
+  async noticeEdit(): Promise<void> {
+    if (!this.#surveys.hasAskedForFiles) return this.surveyOnce();
+    await this.#surveys.idle();
+    if (!this.#surveys.hasUncommitted && !this.#isStopped) await this.survey();
   }
 
   requireWritable(): void {
@@ -172,7 +182,7 @@ export class WorkspaceSync {
     signal: AbortSignal,
     named?: { folder: string; subject: string },
   ): Promise<ErrorData[]> {
-    const { workspaces, analytics } = this.#parts;
+    const { workspaces, analytics, gitSettings } = this.#parts;
     if (
       signal.aborted ||
       (this.#isStopped && occasion !== 'quit') ||
@@ -180,7 +190,10 @@ export class WorkspaceSync {
     )
       return [];
     if (occasion !== 'quit') await this.#flushSaves();
-    const due = (await this.survey()).flatMap((survey) => {
+    // On the other occasions, the backup finds out by itself what there is to commit.
+    const needsFiles =
+      occasion === 'interval' || occasion === 'quit' || gitSettings.preferences$.value.modelWritesMessages;
+    const due = (await this.survey(needsFiles ? 'files' : 'settings')).flatMap((survey) => {
       const mode = this.#modeFor(occasion, survey);
       return mode ? [{ survey, withRemote: mode === 'sync' }] : [];
     });
@@ -201,7 +214,9 @@ export class WorkspaceSync {
         );
       }
       if (errors.length === 0 && due.some(({ withRemote }) => withRemote)) this.#syncedAt = Date.now();
-      if (occasion !== 'quit') await this.survey();
+      const wasEventful = errors.length > 0 || outcomes.some(({ committed, pulled }) => committed || pulled);
+      const isKnownClean = !wasEventful && this.#surveys.hasUncommitted === false && !this.#watch.hasChanged;
+      if (occasion !== 'quit') await this.survey(isKnownClean ? 'settings' : 'files');
     } finally {
       this.#show(null);
     }
@@ -224,7 +239,7 @@ export class WorkspaceSync {
     return this.enqueue(async (signal) => {
       try {
         this.#show({ step: 'committing' });
-        for (const { target, facts, error } of await this.survey()) {
+        for (const { target, facts, error } of await this.survey('settings')) {
           if ((!facts || isNew) && !error) await this.#parts.gitThread.use(({ repository }) => repository.init(target));
         }
         await this.runNow('backup', signal);
@@ -254,6 +269,16 @@ export class WorkspaceSync {
     this.changed$.complete();
     clearTimeout(this.#retryTimer);
     this.cancel();
+  }
+
+  async #look(depth: Depth): Promise<Survey[]> {
+    const { workspaces, gitThread, gitSettings } = this.#parts;
+    const workspace = workspaces.find(this.#id);
+    if (!workspace) return [];
+    if (depth === 'files' && !this.#isStopped) this.#watch.follow(this.folders.map(({ folder }) => folder));
+    const surveys = await surveyFolders(gitThread, workspace.folder, workspaces.subWikisOf(this.#id), depth);
+    if (surveys[0]) gitSettings.keepSwitchedOff(this.#id, surveys[0]);
+    return surveys;
   }
 
   #show(progress: Progress | null): void {

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { changesAt } from './changes.ts';
 import { commitTree } from './commands/commit-tree.ts';
 import { diffTrees } from './commands/diff-tree.ts';
@@ -18,7 +19,7 @@ export async function commitChanges(work: Work): Promise<string | null> {
   const base = head ?? repo.emptyTree;
   // With saves waiting, no commit holds half of a rename, or a body without its `.meta`.
   const { paths, tree } = await whileSavesWait(work, async (release) => {
-    const changed = [...(await uncommittedPaths(repo))];
+    const changed = [...(await uncommittedPaths(repo, join(repo.gitFolder, 'index')))];
     if (changed.length > MOST_FILES_WAITED_FOR) release();
     return { paths: changed, tree: changed.length === 0 ? undefined : await writeTree(repo, base, changed) };
   });

@@ -5,12 +5,13 @@ import { log } from './commands/log.ts';
 import { currentBranch, peekAt, resolveName } from './commands/refs.ts';
 import { REMOTE_REMOVED, remoteOf } from './commands/remote.ts';
 import { listFileConflicts } from './file-conflicts.ts';
+import { copyOfIndex } from './index-copy.ts';
 import type { Repository } from './repository.ts';
 import { uncommittedPaths } from './uncommitted.ts';
 
-async function hasUncommitted(repo: Repository): Promise<boolean> {
+async function hasUncommitted(repo: Repository, cacheFolder: string): Promise<boolean> {
   try {
-    return (await uncommittedPaths(repo)).some(() => true);
+    return (await uncommittedPaths(repo, copyOfIndex(repo, cacheFolder))).some(() => true);
   } catch (error) {
     if (hasCode(error, 'git-user-at-work')) return true;
     throw error;
@@ -23,8 +24,8 @@ async function hasUnpushed(repo: Repository, remote: string, branch: string | nu
   return (await log(repo, [head, '--not', `--remotes=${remote}`], [repo.prefix], 1)).length > 0;
 }
 
-/** Writes nothing, and asks no remote. */
-export async function inspect(repo: Repository): Promise<RepositoryFacts> {
+/** Writes nothing into the repository, and asks no remote. It looks at the files only if it has a `cacheFolder`. */
+export async function inspect(repo: Repository, cacheFolder: string | null = null): Promise<RepositoryFacts> {
   const branch = await currentBranch(repo);
   const remote = remoteOf(repo, branch);
   return {
@@ -32,7 +33,7 @@ export async function inspect(repo: Repository): Promise<RepositoryFacts> {
     isNested: repo.prefix !== '',
     remote: remote ? readRemote(remote.address).url : null,
     wasRemoteRemoved: repo.config.has(REMOTE_REMOVED),
-    hasUncommitted: await hasUncommitted(repo),
+    hasUncommitted: cacheFolder === null ? undefined : await hasUncommitted(repo, cacheFolder),
     hasUnpushed: remote !== undefined && (await hasUnpushed(repo, remote.name, branch)),
     fileConflicts: await listFileConflicts(repo),
   };

@@ -35,10 +35,10 @@ serve(
   gitThreadContracts,
   {
     repository: {
-      inspect: (target, signal) =>
+      inspect: (target, depth, signal) =>
         run(target.folder, signal, async (context) => {
           const repo = await findRepository(context, target);
-          return repo ? inspect(repo) : null;
+          return repo ? inspect(repo, depth === 'files' ? options.cacheFolder : null) : null;
         }),
       init: (target, signal) =>
         run(target.folder, signal, async (context) => {

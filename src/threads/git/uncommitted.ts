@@ -22,8 +22,8 @@ export function isDraftFile(repo: Repository, changed: string): boolean {
 }
 
 /** The changed paths of the wiki that a backup takes. Drafts are looked for only as far as the caller reads. */
-export async function uncommittedPaths(repo: Repository): Promise<IteratorObject<string>> {
-  const changed = await status(repo, repo.prefix);
+export async function uncommittedPaths(repo: Repository, refreshedIndex?: string): Promise<IteratorObject<string>> {
+  const changed = await status(repo, repo.prefix, refreshedIndex);
   if (changed.some(({ isUnmerged }) => isUnmerged))
     throw new RockpoolError('git-user-at-work', { path: repo.root, operation: 'merge' });
   const isWanted = (path: string): boolean => {
