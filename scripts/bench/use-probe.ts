@@ -93,8 +93,9 @@ export function watchAction(characters: number, result: string, quietMs: number)
     tasks.disconnect();
     felt.resolve({ longestTask, shown });
   };
-  const look = (): unknown =>
-    document.querySelector(result) ? setTimeout(() => void finish()) : requestAnimationFrame(look);
+  // A list that is still being worked out says that it is busy.
+  const isShown = (): unknown => document.querySelector(result) && !document.querySelector('[aria-busy=true]');
+  const look = (): unknown => (isShown() ? setTimeout(() => void finish()) : requestAnimationFrame(look));
 
   // The editor is in a frame, which has events and a clock of its own.
   const frames = [...document.querySelectorAll('iframe')].flatMap(({ contentWindow }) => contentWindow ?? []);
