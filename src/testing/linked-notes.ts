@@ -22,3 +22,17 @@ const note = fc.record(
 
 /** A new version of a note, or the title of one to delete. */
 export const linkEdit = fc.oneof(note, note, title);
+
+/** A plugin's rule by which `%2` is a link to `Ticket 2`. */
+export const TICKET_RULE = {
+  title: '$:/ticket.js',
+  type: 'application/javascript',
+  'module-type': 'wikirule',
+  text: `exports.name = 'ticket';
+exports.types = { inline: true };
+exports.init = function (parser) { this.parser = parser; this.matchRegExp = /%(\\d+)/g; };
+exports.parse = function () {
+  this.parser.pos = this.matchRegExp.lastIndex;
+  return [{ type: 'link', attributes: { to: { type: 'string', value: 'Ticket ' + this.match[1] } } }];
+};`,
+};

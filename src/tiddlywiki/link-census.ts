@@ -1,13 +1,6 @@
 import { isSystemTitle } from '../domain/fields.ts';
+import { inReadingOrder } from './title-order.ts';
 import type { Wiki } from './types.ts';
-
-/** The order in which TiddlyWiki goes through notes: by code unit in lower case, and otherwise as they were. */
-function inReadingOrder(titles: string[]): string[] {
-  return titles
-    .map((title) => ({ title, key: title.toLowerCase() }))
-    .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0))
-    .map(({ title }) => title);
-}
 
 /** V8 keeps a whole text for as long as a piece that was cut from it. The name of a property is no such piece. */
 const detached = (text: string): string => Object.keys({ __proto__: null, [text]: true })[0] as string;

@@ -16,3 +16,11 @@ export function placeOf(titles: string[], title: string): number {
   }
   return low;
 }
+
+/** The order in which TiddlyWiki goes through notes: by code unit in lower case, and otherwise as they were. */
+export function inReadingOrder(titles: string[]): string[] {
+  return titles
+    .map((title) => ({ title, key: title.toLowerCase() }))
+    .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0))
+    .map(({ title }) => title);
+}

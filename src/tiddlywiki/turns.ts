@@ -21,10 +21,17 @@ function run(isTimeUp: () => boolean): void {
   }
 }
 
+/** A chain of timers rests for 4 ms between two, and for a second in a hidden page. */
+function inNextTask(task: () => void): void {
+  const { scheduler } = globalThis as { scheduler?: { postTask(task: () => void): Promise<void> } };
+  if (scheduler) scheduler.postTask(task).catch(reportError);
+  else setTimeout(task);
+}
+
 function schedule(): void {
   if (isScheduled || queue.size === 0) return;
   isScheduled = true;
-  setTimeout(() => {
+  inNextTask(() => {
     isScheduled = false;
     try {
       run(slice());

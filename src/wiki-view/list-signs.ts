@@ -5,7 +5,7 @@ import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { STRINGS } from './view-feature.ts';
 
 /** A wait of a few frames is better not shown. */
-export const SIGN_STYLES = `.rockpool-list-sign { display: block; list-style: none; white-space: nowrap; }
+export const SIGN_STYLES = `.rockpool-list-sign { display: block; list-style: none; white-space: nowrap; overflow-anchor: none; }
 tr.rockpool-list-sign { display: table-row; }
 .rockpool-list-sign[aria-busy] { animation: rockpool-appear 0.25s step-end; }
 @keyframes rockpool-appear { from { opacity: 0; } }
@@ -15,8 +15,11 @@ html .rockpool-list-sign button {
   color: <<colour tiddler-link-foreground>>; font: inherit; cursor: pointer;
 }`;
 
-/** How near the screen the end of a list comes before more is drawn. The second is for a list that scrolls by itself. */
-const NEAR = { rootMargin: '1000px', scrollMargin: '1000px' };
+/**
+ * How near the screen the end of a list comes before more is drawn. Not once it has reached the top: the browser then
+ * holds what follows the list in place, so the end would stay near however much was drawn.
+ */
+const NEAR = { rootMargin: '-80px 1000px 1000px', scrollMargin: '0px 1000px 1000px' };
 const ROW_TAGS: Record<string, string | undefined> = { ul: 'li', ol: 'li', table: 'tr', tbody: 'tr', tr: 'td' };
 
 function signMaker(stringOf: (name: ViewString) => string): MakeSign {
@@ -52,7 +55,8 @@ function signMaker(stringOf: (name: ViewString) => string): MakeSign {
     return {
       node,
       showProgress: (share) => {
-        bar.value = share;
+        // Each new value is painted.
+        if (Math.abs(share - bar.value) >= 0.02 || !bar.hasAttribute('value')) bar.value = share;
         show(stringOf('listWorking'), bar);
       },
       showCut: (drawn, total) => show(`${drawn.toLocaleString()} / ${total.toLocaleString()}`, button),

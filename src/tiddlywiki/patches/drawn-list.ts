@@ -77,6 +77,8 @@ export class DrawnList {
         this.#share = share;
         this.#updateSign();
       },
+      // The message for an empty list would be a claim that nothing will be found.
+      foresaw: (titles) => titles.length > 0 && this.#show(titles, this.#share ?? 0),
       answered: (titles) => this.#show(titles),
     });
   }
@@ -183,9 +185,9 @@ export class DrawnList {
     return Math.max(FIRST_ITEMS, this.#widget.list.length + (this.isCut ? 0 : FIRST_ITEMS));
   }
 
-  #show(titles: string[]): void {
+  #show(titles: string[], share?: number): void {
     const widget = this.#widget;
-    this.#share = undefined;
+    this.#share = share;
     if (this.hasAnswer) return this.#supply(titles, this.#roomFor(titles));
     this.#titles = titles;
     for (const node of titles.length === 0 ? widget.getEmptyMessage() : []) this.#draw(node);

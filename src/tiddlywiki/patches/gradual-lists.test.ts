@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { JSDOM } from 'jsdom';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { TICKET_RULE } from '../../testing/linked-notes.ts';
 import { wikiOf } from '../../testing/markup-wiki.ts';
 import { drawListsUpTo, drawListsWhole } from './drawn-list.ts';
 import { drawListsGradually } from './gradual-lists.ts';
@@ -20,11 +21,10 @@ function makeSign(_parent, wants) {
   };
 }
 
-const start = (patch) =>
-  wikiOf(NOTES, [], (kernel) => {
+const start = (...more) =>
+  wikiOf([...NOTES, ...more], [], (kernel) => {
     speedUpIndexes(kernel);
     drawListsGradually(kernel, makeSign);
-    patch?.(kernel);
   });
 const ours = start();
 const stock = wikiOf(NOTES);
@@ -103,12 +103,19 @@ test('a list and a count wait for slow work, and show neither a part of it nor t
   expect(page.innerHTML).toBe(draw(stock, text).page.innerHTML);
 });
 
-test('work stops when its list leaves the page', () => {
-  tick = 5;
-  const { root } = draw(ours, listOf('[[Hub]backtranscludes[]]'));
+test('backlinks that are plain to see come first, under the sign, and work stops when its list leaves the page', () => {
+  const $tw = start(TICKET_RULE, { title: 'Plain', text: '[[Ticket 2]]' }, { title: 'Ruled', text: '%2' });
+  const text = listOf('[[Ticket 2]backlinks[]]');
+  tick = 1;
+  const { root, page, count } = draw($tw, text);
+  while (count() === 0) vi.runOnlyPendingTimers();
+  expect(page.textContent).toBe('Plainworking');
   root.removeChildDomNodes();
   settle();
-  expect(ours.wiki.getIndexer('BackIndexer').subIndexers.transclude.index).toBeNull();
+  expect($tw.wiki.getIndexer('BackIndexer').subIndexers.link.index).toBeNull();
+  const again = draw($tw, text);
+  settle();
+  expect(again.page.textContent).toBe('PlainRuled');
 });
 
 test('a list that is rendered again keeps its length, so the page does not jump', () => {

@@ -19,13 +19,15 @@ interface Asker<T> {
   runFilter(): T;
   isLong?(answer: T): boolean;
   progressed?(share: number): void;
+  /** What is known so far. */
+  foresaw?(part: T): void;
   answered(answer: T): void;
 }
 
 /** A few filters of this length in one refresh would be felt. */
 const SLOW_MS = 8;
 /** A filter that still finds new work after this many waits would never end that way. */
-const MOST_WAITS = 12;
+const MOST_WAITS = 32;
 const MOST_SLOW_FILTERS = 500;
 /** What these hold is read as soon as it is drawn, or is not for the eye. */
 const READ_AT_ONCE = new Set(['select', 'optgroup', 'option', 'datalist', 'textarea', 'style', 'title', 'template']);
@@ -48,6 +50,7 @@ export class LateAnswer<T> {
   readonly #asker: Asker<T>;
   #isAwaited = false;
   #work?: Work;
+  #part?: T;
   #waits = 0;
 
   constructor(widget: DrawnWidget, asker: Asker<T>) {
@@ -90,10 +93,11 @@ export class LateAnswer<T> {
     const { value, workLeft, needsWork } = attempt(this.#widget, isTimeUp, () => this.#asker.runFilter());
     const isLong = value !== undefined && this.#asker.isLong?.(value);
     this.#work = workLeft;
+    this.#part = workLeft && value;
     if (slowFilters.size > MOST_SLOW_FILTERS) slowFilters.clear();
     if (performance.now() - start < SLOW_MS || !(needsWork || isLong)) slowFilters.delete(this.#filter);
     else slowFilters.set(this.#filter, needsWork ? 'work' : 'long');
-    return value;
+    return workLeft ? undefined : value;
   }
 
   #deliver(answer: T): void {
@@ -105,6 +109,8 @@ export class LateAnswer<T> {
   readonly #turn: Turn = (isTimeUp) => {
     if (!this.#isAwaited || !isStillDrawn(this.#widget)) return (this.#isAwaited = false);
     if (this.#work) {
+      if (this.#part !== undefined) this.#asker.foresaw?.(this.#part);
+      this.#part = undefined;
       const share = this.#work(isTimeUp);
       if (share === 1) this.#work = undefined;
       this.#asker.progressed?.(share);

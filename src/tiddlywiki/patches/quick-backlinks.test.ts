@@ -3,17 +3,18 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { besideStock, resultsOf } from '../../testing/beside-stock.ts';
 import { EDITIONS } from '../../testing/command.ts';
-import { LINKED_TITLES, linkEdit } from '../../testing/linked-notes.ts';
-import { startStock } from '../../testing/markup-wiki.ts';
+import { LINKED_TITLES, linkEdit, TICKET_RULE } from '../../testing/linked-notes.ts';
+import { builtPlugins, startStock, wikiOf } from '../../testing/markup-wiki.ts';
 import { attempt } from './slow-work.ts';
 import { speedUpIndexes } from './speed-ups.ts';
 
 const filtersFor = (titles) => titles.flatMap((title) => [`[[${title}]backlinks[]]`, `[[${title}]backtranscludes[]]`]);
 const FILTERS = filtersFor(LINKED_TITLES);
 const answersOf = ($tw, filters) => Object.fromEntries(filters.map((filter) => [filter, resultsOf($tw, filter)]));
+const isIndexedIn = ({ wiki }) => wiki.getIndexer('BackIndexer').subIndexers.link.index !== null;
 
-test('with edits before, during and after the making of the index, backlinks are stock’s, in stock’s order', () => {
-  const { stock, ours, edit } = besideStock([]);
+test.each([['a scan', [], false], ['the index', [TICKET_RULE], true]])('with edits before, during and after %s, backlinks are stock’s, in stock’s order', (_name, code, isIndexed) => {
+  const { stock, ours, edit } = besideStock(code);
   const edits = fc.array(linkEdit, { maxLength: 8 });
   let stops = 0;
   fc.assert(
@@ -27,39 +28,54 @@ test('with edits before, during and after the making of the index, backlinks are
           () => true,
           () => resultsOf(ours, filter),
         ).workLeft;
-      const works = FILTERS.slice(0, 2).map(begin);
+      FILTERS.slice(0, 2).forEach(begin);
       for (const change of during) {
         edit(change);
-        for (const work of works) if (work?.(() => true) < 1) stops++;
+        for (const filter of FILTERS.slice(0, 2)) if (begin(filter)?.(() => true) < 1) stops++;
       }
       expect(answersOf(ours, FILTERS)).toEqual(answersOf(stock, FILTERS));
       after.forEach(edit);
       expect(answersOf(ours, FILTERS)).toEqual(answersOf(stock, FILTERS));
     }),
-    { seed: 5, numRuns: 150, endOnFailure: true },
+    { seed: 5, numRuns: 100, endOnFailure: true },
   );
-  expect(stops).toBeGreaterThan(300);
+  expect(stops).toBeGreaterThan(100);
+  expect(isIndexedIn(ours)).toBe(isIndexed);
 });
-
-const TICKET_RULE = {
-  title: '$:/ticket.js',
-  type: 'application/javascript',
-  'module-type': 'wikirule',
-  text: `exports.name = 'ticket';
-exports.types = { inline: true };
-exports.init = function (parser) { this.parser = parser; this.matchRegExp = /%(\\d+)/g; };
-exports.parse = function () {
-  this.parser.pos = this.matchRegExp.lastIndex;
-  return [{ type: 'link', attributes: { to: { type: 'string', value: 'Ticket ' + this.match[1] } } }];
-};`,
-};
 
 test.each([3, 600])('among %i notes, a link that a plugin’s rule makes of other text is found', (length) => {
   const notes = Array.from({ length }, (_, index) => ({ title: `Note ${index}`, text: `See %${index}.` }));
   const { ours } = besideStock([TICKET_RULE, ...notes]);
-  expect(ours.wiki.getIndexer('BackIndexer').subIndexers.link.index).toBeNull();
+  expect(isIndexedIn(ours)).toBe(false);
   expect(resultsOf(ours, '[[Ticket 2]backlinks[]]')).toEqual(['Note 2']);
   expect(resultsOf(ours, '[all[missing]count[]]')).toEqual([String(length)]);
+});
+
+test('a scan finds the links that Markdown, a typed block or a heading link spells otherwise', () => {
+  const notes = [
+    { title: 'Escaped', type: 'text/markdown', text: '[x](#%41%20b)' },
+    { title: 'Heading', text: '[[A b##Part]]' },
+    { title: 'Typed', text: '$$$text/markdown\n[x](#A%20b)\n$$$' },
+    { title: 'Unlinked', text: 'A b' },
+  ];
+  const $tw = wikiOf([...builtPlugins(), ...notes], ['tiddlywiki/markdown'], speedUpIndexes);
+  expect(resultsOf($tw, '[[A b]backlinks[]]')).toEqual(['Escaped', 'Heading', 'Typed']);
+  expect(isIndexedIn($tw)).toBe(false);
+});
+
+test('in tw5.com, scans find what the index has', async () => {
+  const $tw = startStock([join(EDITIONS, 'tw5.com')], [], speedUpIndexes);
+  const { subIndexers } = $tw.wiki.getIndexer('BackIndexer');
+  const modules = Object.keys($tw.modules.titles).filter((title) => !/^\$:\/(core|boot|rockpool)/.test(title));
+  // Its code has no say in links, but that is not known of it.
+  for (const title of modules) Reflect.deleteProperty($tw.modules.titles, title);
+  const titles = resultsOf($tw, '[!is[system]]').filter((title, at) => at % 20 === 0 && !title.includes(']'));
+  const scanned = {};
+  for (const title of titles) Object.assign(scanned, await answersOf($tw, filtersFor([title])));
+  expect(isIndexedIn($tw)).toBe(false);
+  expect(Object.values(scanned).flat().length).toBeGreaterThan(50);
+  for (const subIndexer of Object.values(subIndexers)) subIndexer._init();
+  expect(scanned).toEqual(answersOf($tw, filtersFor(titles)));
 });
 
 test.each(['tw5.com', 'markdowndemo'])('in %s, backlinks, missing notes and orphans are stock’s', (edition) => {

@@ -1,136 +1,122 @@
+import { isBuiltInPlugin } from '../../domain/built-in-plugins.ts';
+import { BacklinkFinder, type BackIndex, type Reader } from '../backlink-finder.ts';
 import { areStock } from '../core-modules.ts';
-import type { Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
+import type { IndexUpdate, Tiddler, TiddlyWiki, Wiki } from '../types.ts';
 import { replace, wrap } from './patch.ts';
-import { finish, neverTimeUp, type Work } from './slow-work.ts';
-
-type Side = { tiddler?: Tiddler; exists: boolean };
-type Change = { old: Side; new: Side };
-/** For each target, the notes that name it, in the order in which they were added. */
-type Index = Record<string, Record<string, true> | undefined>;
+import { finish, finishLater, type Work } from './slow-work.ts';
 
 /** What TiddlyWiki's own index of links, or of transclusions, has and uses. */
-interface BackIndex {
+interface SubIndexer {
   wiki: Wiki;
-  index: Index | null;
-  lookup: unknown;
+  index: BackIndex | null;
+  lookup: (this: SubIndexer, title: string) => string[];
   rebuild: () => void;
-  update: (change: Change) => void;
-  _init: (this: BackIndex) => void;
+  update: (change: IndexUpdate) => void;
+  _init: (this: SubIndexer) => void;
   _getTarget: (tiddler: Tiddler) => string[];
 }
 
-type LinkedWiki = Wiki & {
-  getTiddlers: () => string[];
-  forEachTiddler: unknown;
-  getTiddlerBacklinks: unknown;
-  getTiddlerBacktranscludes: unknown;
-};
+const KINDS = { backlinks: 'getTiddlerBacklinks', backtranscludes: 'getTiddlerBacktranscludes' };
+const IMITATED = ['forEachTiddler', 'getTiddlers', 'isSystemTiddler'];
+/** Those whose code is known to make no link in wikitext. */
+const KNOWN_PLUGINS = /^\$:\/(core|core-server|plugins\/tiddlywiki\/(tiddlyweb|filesystem|markdown|highlight|katex))$/;
+/** A pragma, before which there may be a comment, can bring in custom markup. */
+const PRAGMAS = /^\s*(\\|<!--)/;
+const TYPED_BLOCK = '$$$';
 
-/** An index of the wiki as it was when the work began, and what has changed since, in the order of the last changes. */
-interface Build {
-  index: Index;
-  titles: string[];
-  done: number;
-  changes: Map<string, Change>;
+/** Any other code could add a rule, or change a parser, that makes a link of any text. */
+function hasOnlyKnownCode({ modules, wiki }: TiddlyWiki): boolean {
+  return Object.keys(modules.titles).every((title) => {
+    if (wiki.tiddlerExists(title)) return false;
+    const plugin = wiki.getShadowSource(title);
+    return plugin ? KNOWN_PLUGINS.test(plugin) || isBuiltInPlugin(plugin) : /^\$:\/(boot|rockpool)\//.test(title);
+  });
 }
 
-const KINDS = [
-  ['backlinks', 'link', 'getTiddlerBacklinks'],
-  ['backtranscludes', 'transclude', 'getTiddlerBacktranscludes'],
-] as const;
-
-/** Stock looks each text up as a title, for which V8 keeps a second copy of it as long as the first is in use. */
-function withPassingText($tw: TiddlyWiki, tiddler: Tiddler): Tiddler {
-  const { text } = tiddler.fields;
-  return typeof text === 'string' ? new $tw.Tiddler(tiddler, { text: ` ${text}`.slice(1) }) : tiddler;
-}
-
-function advance($tw: TiddlyWiki, owner: BackIndex, build: Build, isTimeUp: () => boolean): boolean {
-  const { index, titles, changes } = build;
-  while (build.done < titles.length) {
-    const title = titles[build.done++] as string;
-    const tiddler = changes.get(title)?.old.tiddler ?? owner.wiki.getTiddler(title);
-    for (const target of tiddler ? owner._getTarget(withPassingText($tw, tiddler)) : [])
-      (index[target] ??= Object.create(null) as Record<string, true>)[title] = true;
-    if (build.done < titles.length && isTimeUp()) return false;
-  }
-  for (const [title, change] of changes) {
-    changes.delete(title);
-    owner.update(change);
-    if (changes.size > 0 && isTimeUp()) return false;
-  }
-  return true;
+function readerFor($tw: TiddlyWiki, owner: SubIndexer): Reader {
+  return {
+    isKnown: hasOnlyKnownCode($tw),
+    // Stock looks the text up as a title, for which V8 would keep a second copy of it as long as the first is in use.
+    targetsOf: (tiddler) => {
+      const { text } = tiddler.fields;
+      return owner._getTarget(typeof text === 'string' ? new $tw.Tiddler(tiddler, { text: ` ${text}`.slice(1) }) : tiddler);
+    },
+    spellsOut: ({ fields: { type } }, text) => {
+      if (!type || type === 'text/vnd.tiddlywiki') return !PRAGMAS.test(text) && !text.includes(TYPED_BLOCK);
+      return $tw.config.contentTypeInfo[type as string]?.encoding === 'base64';
+    },
+  };
 }
 
 /**
- * For its first backlink, stock parses every note in one go. This makes the same index from the same parses, but can
- * stop between two notes. Nothing less than a parse will do, since a plugin's rule can make a link of any text.
+ * For its first backlink, stock parses every note in one go. This parses the notes that hold the title, where that is
+ * sure to find them all. Where it is not, it makes stock's index, in steps if a list on screen can wait for it.
  */
-export function indexBacklinksInSteps($tw: TiddlyWiki): void {
-  const wiki = $tw.wiki as LinkedWiki;
-  const indexer = wiki.getIndexer('BackIndexer') as { subIndexers?: Record<string, BackIndex | undefined> } | null;
-  const prototype = Object.getPrototypeOf(indexer?.subIndexers?.link ?? {}) as BackIndex;
-  const { lookup, _init: stockInit } = prototype;
-  const { forEachTiddler } = wiki;
-  if (!areStock($tw, 'indexers/back-indexer', lookup, stockInit) || !areStock($tw, 'wiki', forEachTiddler)) return;
-  const builds = new WeakMap<BackIndex, Build>();
+export function findBacklinksInSteps($tw: TiddlyWiki): void {
+  const { wiki } = $tw;
+  const indexer = wiki.getIndexer('BackIndexer') as { subIndexers?: { link?: SubIndexer } } | null;
+  const prototype = Object.getPrototypeOf(indexer?.subIndexers?.link ?? {}) as SubIndexer;
+  const { lookup, _init: init } = prototype;
+  const methodOf = (name: string): unknown => Reflect.get(wiki, name);
+  const stock = IMITATED.map(methodOf);
+  if (!areStock($tw, 'indexers/back-indexer', lookup, init) || !areStock($tw, 'wiki', ...stock)) return;
+  const finders = new WeakMap<SubIndexer, BacklinkFinder>();
+  /** The widget whose filter is looking something up through stock's own code. */
+  let asker: object | undefined;
 
-  const workOn =
-    (owner: BackIndex): Work =>
+  const finderOf = (owner: SubIndexer): BacklinkFinder => {
+    const finder = finders.get(owner) ?? new BacklinkFinder(wiki, readerFor($tw, owner));
+    finders.set(owner, finder);
+    return finder;
+  };
+  const indexing =
+    (owner: SubIndexer): Work =>
     (isTimeUp) => {
       if (owner.index) return 1;
-      const build = builds.get(owner) ?? {
-        index: Object.create(null) as Index,
-        titles: wiki.getTiddlers(),
-        done: 0,
-        changes: new Map(),
-      };
+      const finder = finderOf(owner);
       // For now the index is in its place, as in stock, where a parser that asks for backlinks gets those found so far.
-      builds.delete(owner);
-      owner.index = build.index;
-      if (advance($tw, owner, build, isTimeUp)) return 1;
-      if (owner.index === build.index) builds.set(owner, build);
+      finders.delete(owner);
+      owner.index = finder.index;
+      const share = finder.build((change) => owner.update(change), isTimeUp);
+      if (share === 1) return 1;
+      if (owner.index === finder.index) finders.set(owner, finder);
       owner.index = null;
-      return build.done / (build.titles.length + 1);
+      return share;
     };
-  const canBuild = (owner: BackIndex): boolean => owner.wiki === wiki && wiki.forEachTiddler === forEachTiddler;
-  function init(this: BackIndex): void {
-    if (!canBuild(this)) return stockInit.call(this);
-    this.index = null;
-    workOn(this)(neverTimeUp);
-  }
 
-  replace(prototype, '_init', init);
+  function quickLookup(this: SubIndexer, title: string): string[] {
+    const isStock = this.wiki === wiki && this._init === init && IMITATED.every((name, at) => methodOf(name) === stock[at]);
+    if (this.index || !isStock) return lookup.call(this, title);
+    const [finder, widget] = [finderOf(this), asker];
+    finder.asked(title);
+    finish((isTimeUp) => finder.scan(title, isTimeUp), widget);
+    const found = finder.sourcesOf(title);
+    if (found && (found.isSure || finishLater(indexing(this), widget))) return found.titles;
+    finish(indexing(this), widget);
+    return lookup.call(this, title);
+  }
+  replace(prototype, 'lookup', quickLookup);
   wrap(prototype, 'rebuild', function (next) {
-    builds.delete(this);
+    finders.delete(this);
     next.call(this);
   });
   wrap(prototype, 'update', function (next, change) {
-    const changes = builds.get(this)?.changes;
-    const title = (change.new.tiddler ?? change.old.tiddler)?.fields.title;
-    if (changes && title !== undefined) {
-      const { old } = changes.get(title) ?? change;
-      changes.delete(title);
-      changes.set(title, { old, new: change.new });
-    }
+    finders.get(this)?.changed(change);
     next.call(this, change);
   });
 
   const operators = wiki.getFilterOperators();
-  for (const [name, kind, method] of KINDS) {
-    const [operator, stockMethod] = [operators[name], wiki[method]];
+  for (const [name, method] of Object.entries(KINDS)) {
+    const [operator, stockMethod] = [operators[name], methodOf(method)];
     if (!operator || !areStock($tw, `filters/${name}`, operator) || !areStock($tw, 'wiki', stockMethod)) continue;
     replace(operators, name, (source, step, context) => {
-      const { wiki: asked, widget } = context as { wiki: Wiki; widget?: object };
-      const owner = indexer?.subIndexers?.[kind];
-      const isStock = asked === wiki && wiki[method] === stockMethod && owner?.lookup === lookup;
-      if (!owner || !isStock || owner._init !== init || !canBuild(owner)) return operator(source, step, context);
-      const onceIndexed: TiddlerSource = (visit) =>
-        source((tiddler, title) => {
-          if (!owner.index) finish(workOn(owner), widget);
-          visit(tiddler, title);
-        });
-      return operator(onceIndexed, step, context);
+      const outer = asker;
+      asker = methodOf(method) === stockMethod && prototype.lookup === quickLookup ? context.widget : undefined;
+      try {
+        return operator(source, step, context);
+      } finally {
+        asker = outer;
+      }
     });
   }
 }

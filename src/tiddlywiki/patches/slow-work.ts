@@ -4,7 +4,7 @@
 export type Work = (isTimeUp: () => boolean) => number;
 
 export interface Attempt<T> {
-  /** Missing if there is work left. */
+  /** With work left, it is missing, or is only what is known so far. */
   value?: T;
   workLeft?: Work;
   /** Whether the filter has a step that may need such work, even if none was left. */
@@ -13,9 +13,9 @@ export interface Attempt<T> {
 
 const STOPPED = new Error('This filter is run again once its work is done.');
 
-let current: (Attempt<unknown> & { widget: object; isTimeUp: () => boolean }) | undefined;
+let current: (Attempt<unknown> & { widget: object; isTimeUp: () => boolean; isStopped?: true }) | undefined;
 
-export const neverTimeUp = (): boolean => false;
+const neverTimeUp = (): boolean => false;
 
 function during<T>(attempting: typeof current, run: () => T): T {
   const outer = current;
@@ -27,19 +27,34 @@ function during<T>(attempting: typeof current, run: () => T): T {
   }
 }
 
+/** Functions and runs such as `:filter` pass on a stand-in for the widget, which has no parse tree. */
+const attemptOf = (widget: object | undefined): typeof current =>
+  widget && (widget === current?.widget || !('parseTreeNode' in widget)) ? current : undefined;
+
 /**
  * For a filter operator, which names the widget that it was given. If that widget is making an attempt and time runs
- * out, this throws, so that no part of the filter ever sees half an answer.
+ * out, this throws, and the filter is run again later.
  */
 export function finish(work: Work, widget: object | undefined): void {
-  // Functions and runs such as `:filter` pass on a stand-in for the widget, which has no parse tree.
-  const waiting = widget && (widget === current?.widget || !('parseTreeNode' in widget)) ? current : undefined;
+  const waiting = attemptOf(widget);
   const share = during(undefined, () => work(waiting?.isTimeUp ?? neverTimeUp));
   if (!waiting) return;
   waiting.needsWork = true;
   if (share === 1) return;
   waiting.workLeft = work;
+  waiting.isStopped = true;
   throw STOPPED;
+}
+
+/**
+ * For an operator that has part of its answer. Says whether the work was put off, in which case the operator goes on
+ * with that part, and the widget will know it for a part.
+ */
+export function finishLater(work: Work, widget: object | undefined): boolean {
+  const waiting = attemptOf(widget);
+  if (!waiting || during(undefined, () => work(waiting.isTimeUp)) === 1) return false;
+  waiting.workLeft = work;
+  return (waiting.needsWork = true);
 }
 
 /** Runs a widget's filter, unless that needs more work than there is time for. */
@@ -53,9 +68,9 @@ export function attempt<T>(
   const depth = wiki.filterRecursionCount;
   try {
     const value = during(state, runFilter);
-    if (!state.workLeft) return { value, needsWork: state.needsWork };
+    if (!state.isStopped) return { value, workLeft: state.workLeft, needsWork: state.needsWork };
   } catch (error) {
-    if (!state.workLeft) throw error;
+    if (!state.isStopped) throw error;
   }
   // TiddlyWiki counts a filter as running until it returns.
   wiki.filterRecursionCount = depth;

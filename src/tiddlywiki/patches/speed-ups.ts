@@ -1,6 +1,6 @@
 import { afterModules } from '../core-modules.ts';
 import { LongLists } from './long-lists.ts';
-import { indexBacklinksInSteps } from './quick-backlinks.ts';
+import { findBacklinksInSteps } from './quick-backlinks.ts';
 import { countLinksOnce } from './quick-orphans.ts';
 import { rememberSearches } from './quick-search.ts';
 import { quickenOperators } from './quick-filters.ts';
@@ -31,8 +31,8 @@ export function speedUpIndexes($tw: TiddlyWiki, blockSize = BLOCK_SIZE): void {
     lists.followSources();
     finishRuns();
     quickenTagMap($tw, lists);
-    rememberSearches($tw);
-    indexBacklinksInSteps($tw);
+    rememberSearches($tw, lists);
+    findBacklinksInSteps($tw);
     countLinksOnce($tw);
     quickenOperators($tw, lists);
     quickenSorting($tw, lists);
