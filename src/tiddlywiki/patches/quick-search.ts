@@ -1,6 +1,8 @@
+import type { Block } from '../blocks.ts';
 import { areStock } from '../core-modules.ts';
 import { ABSENT, PRESENT, SearchMemory, UNKNOWN } from '../search-memory.ts';
 import type { Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
+import type { LongList, LongLists } from './long-lists.ts';
 import { replace } from './patch.ts';
 import { finish } from './slow-work.ts';
 
@@ -12,13 +14,11 @@ type Note = Tiddler & { getFieldString: (name: string) => string };
 
 interface Query {
   text: string;
-  titles: string[];
+  list: LongList;
   options: Options;
 }
 
 const USUAL_FIELDS = ['title', 'tags', 'text'];
-/** A short input is searched in less time than it takes to remember a term. */
-const LONG_INPUT = 64;
 const NOTES_PER_LOOK_AT_CLOCK = 64;
 
 /** Gives the texts of a note that a search looks through. */
@@ -44,7 +44,7 @@ function readerFor({ config }: TiddlyWiki, { field = [], excludeField }: Options
 }
 
 function search($tw: TiddlyWiki, memory: SearchMemory, query: Query, widget?: object): string[] {
-  const { text, titles, options } = query;
+  const { text, list, options } = query;
   const { field, excludeField, caseSensitive, anchored = false, invert = false } = options;
   const words = options.literal ? [text] : [...new Set(text.split(/[^\S\u00a0]+/))];
   const terms = memory.termsOf(words, JSON.stringify([field ?? [], !excludeField, !caseSensitive]), anchored);
@@ -73,18 +73,22 @@ function search($tw: TiddlyWiki, memory: SearchMemory, query: Query, widget?: ob
     return patterns.every((pattern) => isIn(texts, pattern));
   };
 
+  const blocks = list.blocks();
   const found: string[] = [];
-  let at = 0;
+  let done = 0;
   finish((isTimeUp) => {
-    while (at < titles.length) {
+    while (done < blocks.length) {
       // Only reading counts, so a search whose answers are all known is never put off.
-      if (notesRead === NOTES_PER_LOOK_AT_CLOCK) {
+      if (notesRead >= NOTES_PER_LOOK_AT_CLOCK) {
         notesRead = 0;
-        if (isTimeUp()) return at / titles.length;
+        if (isTimeUp()) return done / blocks.length;
       }
-      const title = titles[at++] as string;
-      const note = $tw.wiki.getTiddler(title) as Note | undefined;
-      if ((note ? matches(note) : missingMatches(title)) !== invert) found.push(title);
+      const block = blocks[done++] as Block;
+      const notes = list.store.tiddlersOf(block) as (Note | undefined)[];
+      block.titles.forEach((title, at) => {
+        const note = notes[at];
+        if ((note ? matches(note) : missingMatches(title)) !== invert) found.push(title);
+      });
     }
     return 1;
   }, widget);
@@ -97,29 +101,21 @@ function isIn(texts: string[], pattern: RegExp): boolean {
 }
 
 /** Stock reads every note for every search. This reads those whose answer does not follow from an earlier search. */
-export function rememberSearches($tw: TiddlyWiki): void {
+export function rememberSearches($tw: TiddlyWiki, lists: LongLists): void {
   const wiki = $tw.wiki as Searchable;
   const operators = wiki.getFilterOperators();
-  const notes = $tw.Tiddler.prototype as Note;
-  const stock = { operator: operators.search, search: wiki.search, read: notes.getFieldString };
-  const { operator } = stock;
-  if (!operator || !areStock($tw, 'filters/search', operator)) return;
-  if (!areStock($tw, 'wiki', stock.search) || !areStock($tw, 'tiddler', stock.read)) return;
+  const [operator, stock] = [operators.search, wiki.search];
+  if (!operator || !areStock($tw, 'filters/search', operator) || !areStock($tw, 'wiki', stock)) return;
   const memory = new SearchMemory();
 
-  const quickly = (text: string, options: Options, widget?: object): string[] => {
-    if (!text || options.some || options.whitespace || options.regexp) return wiki.search(text, options);
-    const titles: string[] = [];
-    options.source((_tiddler, title) => titles.push(title));
-    if (titles.length < LONG_INPUT) return wiki.search(text, { ...options, source: wiki.makeTiddlerIterator(titles) });
-    return search($tw, memory, { text, titles, options }, widget);
-  };
-
   replace(operators, 'search', (source, step, context) => {
-    const { wiki: asked, widget } = context as { wiki: Wiki; widget?: object };
-    const isStock = asked === wiki && wiki.search === stock.search && notes.getFieldString === stock.read;
-    if (!isStock) return operator(source, step, context);
+    const list = context.wiki === wiki && wiki.search === stock ? lists.find(wiki, source) : undefined;
+    if (!list) return operator(source, step, context);
+    const quickly: Searchable['search'] = (text, options) =>
+      !text || options.some || options.whitespace || options.regexp
+        ? wiki.search(text, options)
+        : search($tw, memory, { text, list, options }, context.widget);
     // Stock reads the suffixes, and asks nothing else of the wiki.
-    return operator(source, step, { wiki: { search: (text: string, how: Options) => quickly(text, how, widget) } });
+    return operator(source, step, { wiki: { search: quickly } as Searchable });
   });
 }
