@@ -2,6 +2,7 @@ import type { ViewString } from '../contracts/view.ts';
 import { drawListsWhole, type MakeSign } from '../tiddlywiki/patches/drawn-list.ts';
 import { drawListsGradually } from '../tiddlywiki/patches/gradual-lists.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
+import { holdKeysForResults } from './search-keys.ts';
 import { STRINGS } from './view-feature.ts';
 
 /** A wait of a few frames is better not shown. */
@@ -71,5 +72,6 @@ export function showListsGradually($tw: TiddlyWiki): void {
     $tw,
     signMaker((name) => ($tw.wiki.getTiddler(STRINGS)?.fields[name] as string | undefined) ?? ''),
   );
+  holdKeysForResults(document);
   addEventListener('beforeprint', () => addEventListener('afterprint', drawListsWhole(), { once: true }));
 }

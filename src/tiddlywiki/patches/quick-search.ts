@@ -1,6 +1,6 @@
 import type { Block } from '../blocks.ts';
 import { areStock } from '../core-modules.ts';
-import { ABSENT, PRESENT, SearchMemory, UNKNOWN } from '../search-memory.ts';
+import { ABSENT, PRESENT, SearchMemory, UNKNOWN, type Term } from '../search-memory.ts';
 import type { Tiddler, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
 import type { LongList, LongLists } from './long-lists.ts';
 import { replace } from './patch.ts';
@@ -21,26 +21,44 @@ interface Query {
 const USUAL_FIELDS = ['title', 'tags', 'text'];
 const NOTES_PER_LOOK_AT_CLOCK = 64;
 
-/** Gives the texts of a note that a search looks through. */
-function readerFor({ config }: TiddlyWiki, { field = [], excludeField }: Options): (note: Note) => string[] {
-  const named = field.filter((name) => name !== '');
-  const fixed = named.length > 0 ? named : USUAL_FIELDS;
-  return (note) => {
-    const texts: string[] = [];
+/** Looks through the fields of one note after another, as one search does. */
+class Reader {
+  readonly #types: TiddlyWiki['config']['contentTypeInfo'];
+  readonly #named: string[];
+  readonly #isAllBut: boolean;
+  /** In the worker, each reading of a text goes to a file. */
+  #lastNote?: Note;
+  #lastText: unknown;
+
+  constructor({ config }: TiddlyWiki, { field = [], excludeField = false }: Options) {
+    const named = field.filter((name) => name !== '');
+    this.#types = config.contentTypeInfo;
+    this.#named = named.length > 0 || excludeField ? named : USUAL_FIELDS;
+    this.#isAllBut = excludeField;
+  }
+
+  finds(pattern: RegExp, note: Note): boolean {
     const { fields } = note;
-    for (const name of excludeField ? Object.keys(fields).filter((one) => !named.includes(one)) : fixed) {
-      if (name === 'text') {
-        const type = config.contentTypeInfo[fields.type as string] ?? config.contentTypeInfo['text/vnd.tiddlywiki'];
-        if (type?.encoding !== 'utf8') continue;
-      }
-      const value = fields[name];
+    const names = this.#isAllBut ? Object.keys(fields).filter((name) => !this.#named.includes(name)) : this.#named;
+    for (const name of names) {
+      const value = name === 'text' ? this.#textOf(note) : name === 'title' ? fields.title : fields[name];
       if (!value) continue;
-      if (Array.isArray(value)) for (const item of value) texts.push(item as string);
-      // In the worker, each reading of a text goes to a file.
-      else texts.push(name === 'text' && typeof value === 'string' ? value : note.getFieldString(name));
+      if (Array.isArray(value)) {
+        for (let at = 0; at < value.length; at++) if (pattern.test(value[at] as string)) return true;
+      } else {
+        const isPlain = typeof value === 'string' && (name === 'text' || name === 'title');
+        if (pattern.test(isPlain ? value : note.getFieldString(name))) return true;
+      }
     }
-    return texts;
-  };
+    return false;
+  }
+
+  #textOf(note: Note): unknown {
+    if (note === this.#lastNote) return this.#lastText;
+    const type = this.#types[note.fields.type as string] ?? this.#types['text/vnd.tiddlywiki'];
+    this.#lastNote = note;
+    return (this.#lastText = type?.encoding === 'utf8' ? note.fields.text : undefined);
+  }
 }
 
 function search($tw: TiddlyWiki, memory: SearchMemory, query: Query, widget?: object): string[] {
@@ -51,26 +69,24 @@ function search($tw: TiddlyWiki, memory: SearchMemory, query: Query, widget?: ob
   const patterns = words.map(
     (word) => new RegExp((anchored ? '^' : '') + word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), caseSensitive ? '' : 'i'),
   );
-  const read = readerFor($tw, options);
+  const reader = new Reader($tw, options);
   let notesRead = 0;
 
   const matches = (note: Note): boolean => {
     const slot = memory.slotOf(note);
-    for (const { answers } of terms) if (answers[slot] === ABSENT) return false;
-    let texts: string[] | undefined;
-    for (let index = 0; index < terms.length; index++) {
-      const { answers } = terms[index] as (typeof terms)[number];
+    for (let at = 0; at < terms.length; at++) if ((terms[at] as Term).answers[slot] === ABSENT) return false;
+    for (let at = 0; at < terms.length; at++) {
+      const { answers } = terms[at] as Term;
       if (answers[slot] !== UNKNOWN) continue;
-      if (!texts) notesRead++;
-      const isPresent = isIn((texts ??= read(note)), patterns[index] as RegExp);
-      answers[slot] = isPresent ? PRESENT : ABSENT;
-      if (!isPresent) return false;
+      notesRead++;
+      answers[slot] = reader.finds(patterns[at] as RegExp, note) ? PRESENT : ABSENT;
+      if (answers[slot] === ABSENT) return false;
     }
     return true;
   };
   const missingMatches = (title: string): boolean => {
-    const texts = read(new $tw.Tiddler({ title, text: '', type: 'text/vnd.tiddlywiki' }) as Note);
-    return patterns.every((pattern) => isIn(texts, pattern));
+    const note = new $tw.Tiddler({ title, text: '', type: 'text/vnd.tiddlywiki' }) as Note;
+    return patterns.every((pattern) => reader.finds(pattern, note));
   };
 
   const blocks = list.blocks();
@@ -93,11 +109,6 @@ function search($tw: TiddlyWiki, memory: SearchMemory, query: Query, widget?: ob
     return 1;
   }, widget);
   return found;
-}
-
-function isIn(texts: string[], pattern: RegExp): boolean {
-  for (const text of texts) if (pattern.test(text)) return true;
-  return false;
 }
 
 /** Stock reads every note for every search. This reads those whose answer does not follow from an earlier search. */
