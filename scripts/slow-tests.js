@@ -32,4 +32,5 @@ export const SLOW_TESTS = [
   'src/wiki-view/sync/draft-bases.test.ts',
   'src/services/wikis/wiki-runner.test.ts',
   'src/tiddlywiki/patches/speed-ups.test.ts',
+  'src/tiddlywiki/patches/quick-backlinks.test.ts',
 ];

@@ -66,7 +66,8 @@ export class BacklinkFinder {
   /** To be told of each lookup, before its scan. */
   asked(target: string): void {
     if (this.#askedAtOnce.size === 0) queueMicrotask(() => this.#askedAtOnce.clear());
-    if (this.#askedAtOnce.add(target).size > MOST_AT_ONCE || this.#scans.size >= MOST_SCANS) this.#takesNewScans = false;
+    if (this.#askedAtOnce.add(target).size > MOST_AT_ONCE || this.#scans.size >= MOST_SCANS)
+      this.#takesNewScans = false;
   }
 
   /** Parses the notes that may have the target. Returns the share that is done. */

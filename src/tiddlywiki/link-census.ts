@@ -12,6 +12,8 @@ export class LinkCensus {
   readonly #links = new Map<string, string[]>();
   /** How many links lead to each title that has any. */
   readonly #counts = new Map<string, number>();
+  /** Those of them that are no note that has been read. */
+  readonly #unmet = new Set<string>();
   readonly #unread = new Set<string>();
   /** The notes that were there at the start, of which the first `#begun` have been read. */
   readonly #first: string[];
@@ -36,7 +38,7 @@ export class LinkCensus {
     const total = this.#first.length;
     const isDone = (): boolean => this.#begun === total && this.#unread.size === 0;
     while (!isDone()) {
-      const title = this.#first[this.#begun] ?? this.#unread.values().next().value;
+      const title = this.#first[this.#begun] ?? this.#unread.values().next().value ?? '';
       if (!isSystemTitle(title)) this.#read(title);
       this.#begun = Math.min(this.#begun + 1, total);
       this.#unread.delete(title);
@@ -46,7 +48,7 @@ export class LinkCensus {
   }
 
   isOrphan(title: string): boolean {
-    return this.#links.has(title) && !this.#counts.has(title);
+    return !this.#counts.has(title) && this.#links.has(title);
   }
 
   orphans(): string[] {
@@ -61,11 +63,12 @@ export class LinkCensus {
   #findMissing(): string[] {
     const wiki = this.#wiki;
     const absent = new Set<string>();
-    for (const title of this.#counts.keys())
-      if (!this.#links.has(title) && !wiki.tiddlerExists(title) && !wiki.isShadowTiddler(title)) absent.add(title);
+    for (const title of this.#unmet) if (!wiki.tiddlerExists(title) && !wiki.isShadowTiddler(title)) absent.add(title);
     if (absent.size === 0) return [];
     const isAbsent = (title: string): boolean => absent.has(title);
-    const sources = inReadingOrder(wiki.allTitles().filter((title) => this.#links.get(title)?.some(isAbsent)));
+    const linking = new Set<string>();
+    this.#links.forEach((links, title) => links.some(isAbsent) && linking.add(title));
+    const sources = inReadingOrder(wiki.allTitles().filter((title) => linking.has(title)));
     return [...new Set(sources.flatMap((title) => this.#links.get(title)?.filter(isAbsent) ?? []))];
   }
 
@@ -77,6 +80,7 @@ export class LinkCensus {
     else this.#links.delete(title);
     for (const link of now ?? []) this.#count(link, 1);
     for (const link of before ?? []) this.#count(link, -1);
+    this.#count(title, 0);
     this.#missing = this.#orphans = undefined;
   }
 
@@ -84,5 +88,7 @@ export class LinkCensus {
     const count = (this.#counts.get(title) ?? 0) + change;
     if (count > 0) this.#counts.set(title, count);
     else this.#counts.delete(title);
+    if (count > 0 && !this.#links.has(title)) this.#unmet.add(title);
+    else this.#unmet.delete(title);
   }
 }

@@ -12,7 +12,8 @@ const finishSearch = () => document.querySelector('span').remove();
 
 beforeEach(() => {
   vi.useFakeTimers({ toFake: ['setTimeout'] });
-  document.body.innerHTML = '<div class="tc-sidebar-search"><input><span class="rockpool-list-sign" aria-busy></span></div>';
+  document.body.innerHTML =
+    '<div class="tc-sidebar-search"><input><span class="rockpool-list-sign" aria-busy></span></div>';
   heard = [];
   document.querySelector('input').addEventListener('keydown', ({ key }) => heard.push(key));
 });

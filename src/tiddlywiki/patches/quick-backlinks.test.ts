@@ -13,7 +13,10 @@ const FILTERS = filtersFor(LINKED_TITLES);
 const answersOf = ($tw, filters) => Object.fromEntries(filters.map((filter) => [filter, resultsOf($tw, filter)]));
 const isIndexedIn = ({ wiki }) => wiki.getIndexer('BackIndexer').subIndexers.link.index !== null;
 
-test.each([['a scan', [], false], ['the index', [TICKET_RULE], true]])('with edits before, during and after %s, backlinks are stock’s, in stock’s order', (_name, code, isIndexed) => {
+test.each([
+  ['a scan', [], false],
+  ['the index', [TICKET_RULE], true],
+])('with edits before, during and after %s, backlinks are stock’s, in stock’s order', (_name, code, isIndexed) => {
   const { stock, ours, edit } = besideStock(code);
   const edits = fc.array(linkEdit, { maxLength: 8 });
   let stops = 0;

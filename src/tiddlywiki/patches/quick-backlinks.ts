@@ -39,7 +39,9 @@ function readerFor($tw: TiddlyWiki, owner: SubIndexer): Reader {
     // Stock looks the text up as a title, for which V8 would keep a second copy of it as long as the first is in use.
     targetsOf: (tiddler) => {
       const { text } = tiddler.fields;
-      return owner._getTarget(typeof text === 'string' ? new $tw.Tiddler(tiddler, { text: ` ${text}`.slice(1) }) : tiddler);
+      return owner._getTarget(
+        typeof text === 'string' ? new $tw.Tiddler(tiddler, { text: ` ${text}`.slice(1) }) : tiddler,
+      );
     },
     spellsOut: ({ fields: { type } }, text) => {
       if (!type || type === 'text/vnd.tiddlywiki') return !PRAGMAS.test(text) && !text.includes(TYPED_BLOCK);
@@ -85,7 +87,8 @@ export function findBacklinksInSteps($tw: TiddlyWiki): void {
     };
 
   function quickLookup(this: SubIndexer, title: string): string[] {
-    const isStock = this.wiki === wiki && this._init === init && IMITATED.every((name, at) => methodOf(name) === stock[at]);
+    const isStock =
+      this.wiki === wiki && this._init === init && IMITATED.every((name, at) => methodOf(name) === stock[at]);
     if (this.index || !isStock) return lookup.call(this, title);
     const [finder, widget] = [finderOf(this), asker];
     finder.asked(title);
@@ -111,7 +114,10 @@ export function findBacklinksInSteps($tw: TiddlyWiki): void {
     if (!operator || !areStock($tw, `filters/${name}`, operator) || !areStock($tw, 'wiki', stockMethod)) continue;
     replace(operators, name, (source, step, context) => {
       const outer = asker;
-      asker = methodOf(method) === stockMethod && prototype.lookup === quickLookup ? context.widget : undefined;
+      asker =
+        methodOf(method) === stockMethod && prototype.lookup === quickLookup
+          ? (context as { widget?: object }).widget
+          : undefined;
       try {
         return operator(source, step, context);
       } finally {

@@ -17,6 +17,10 @@ function takeOut<T>(items: T[], values: readonly T[]): void {
     }
     return;
   }
+  // As in the count of a search's matches, where those by title come again among all.
+  let met = 0;
+  for (let at = 0; at < values.length && met < items.length; at++) if (Object.is(values[at], items[met])) met++;
+  if (met === items.length) return void (items.length = 0);
   const counts = new Map<T, number>();
   // The map is no larger than the shorter list.
   const countsAll = values.length <= items.length;

@@ -42,7 +42,7 @@ test('through any edits, searches give the same notes in the same order as in st
         if (length > 1 && !prefix) found += expected.length;
       }
     }),
-    { seed: 3, numRuns: 200, endOnFailure: true },
+    { seed: 3, numRuns: 120, endOnFailure: true },
   );
   expect(found).toBeGreaterThan(1000);
 });

@@ -120,13 +120,14 @@ export function rememberSearches($tw: TiddlyWiki, lists: LongLists): void {
   const memory = new SearchMemory();
 
   replace(operators, 'search', (source, step, context) => {
-    const list = context.wiki === wiki && wiki.search === stock ? lists.find(wiki, source) : undefined;
+    const { wiki: asked, widget } = context as { wiki: Wiki; widget?: object };
+    const list = asked === wiki && wiki.search === stock ? lists.find(wiki, source) : undefined;
     if (!list) return operator(source, step, context);
     const quickly: Searchable['search'] = (text, options) =>
       !text || options.some || options.whitespace || options.regexp
         ? wiki.search(text, options)
-        : search($tw, memory, { text, list, options }, context.widget);
+        : search($tw, memory, { text, list, options }, widget);
     // Stock reads the suffixes, and asks nothing else of the wiki.
-    return operator(source, step, { wiki: { search: quickly } as Searchable });
+    return operator(source, step, { wiki: { search: quickly } });
   });
 }
