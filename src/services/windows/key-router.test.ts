@@ -16,6 +16,7 @@ function bench() {
         () => router.taken('w'),
       );
     else got[part] += ctrlKey ? `^${key}` : key;
+    if (part === 'view' && key === 'Escape') tasks.push(() => router.taken('w'));
   };
   const window = {
     id: 'w',
@@ -165,6 +166,19 @@ test('keys that were typed for one wiki reach no other, and are there when the u
   expect([notes, router.route({ type: 'keyDown', key: 'b', code: '' }, window)]).toEqual([[], true]);
   window.view = view;
   work();
+  finish();
+  expect(notes).toEqual(['a']);
+});
+
+test('keys that waited for a view which is then loaded afresh wait for the new one', () => {
+  const { press, work, notes, view, newNote, finish, window } = loadingBench();
+  window.view = { isLoading: false };
+  press('^=');
+  work(1);
+  window.view = view;
+  newNote();
+  press('a');
+  vi.advanceTimersByTime(60_000);
   finish();
   expect(notes).toEqual(['a']);
 });

@@ -52,8 +52,6 @@ export class KeyRouter<Pressed extends Key> {
   readonly #parts: KeyRouterParts;
   #held: Pressed[] = [];
   readonly #typedAhead = new WeakMap<object, Pressed[]>();
-  /** Whether the held keys were typed before their wiki could answer them. */
-  #isCatchingUp = false;
   #wait: Wait<Pressed> | null = null;
   #round = 0;
   /** The window that is becoming the active one. Until it is, its keys still arrive at another. */
@@ -84,14 +82,15 @@ export class KeyRouter<Pressed extends Key> {
     if (this.#held.length === 0 && !this.isLeaving(window.id)) this.#await(window, 'key');
   }
 
-  /** A window's view may have become ready, or have got the keyboard back. */
+  /** A window's view may have been replaced, have become ready, or have got the keyboard back. */
   resume(window: KeyTarget<Pressed>): void {
     const { view } = window;
+    // A view that has gone will never answer.
+    if (this.#wait?.target === window && this.#wait.on === 'view' && view?.isLoading) this.#release();
     const keys = view && this.#typedAhead.get(view);
     if (!keys || view.isLoading || window.part !== 'view' || this.#wait) return;
     this.#typedAhead.delete(view);
     this.#held.unshift(...keys);
-    this.#isCatchingUp = true;
     this.#await(window, 'view');
   }
 
@@ -149,7 +148,7 @@ export class KeyRouter<Pressed extends Key> {
     return isKept;
   }
 
-  #decide(key: Pressed, window: KeyTarget<Pressed>): boolean {
+  #decide(key: Pressed, window: KeyTarget<Pressed>, wasHeld = false): boolean {
     const command = this.#commandOf(key, window);
     if (this.#keepForLater(key, window, command)) return false;
     // An editor with a search of its own gets its key. If none uses it, the page runs the command.
@@ -161,7 +160,8 @@ export class KeyRouter<Pressed extends Key> {
       if (round === this.#round) this.#await(window, 'page');
       return false;
     }
-    const needsTime = window.part === 'page' ? mayMoveKeyboard(key) : this.#isCatchingUp && mayBeWikiShortcut(key);
+    // Held keys come faster than anyone types, and so before what a wiki draws for one of them.
+    const needsTime = window.part === 'page' ? mayMoveKeyboard(key) : wasHeld && mayBeWikiShortcut(key);
     if (isOffered || (key.type === 'keyDown' && needsTime)) this.#await(window, 'key');
     return true;
   }
@@ -188,8 +188,7 @@ export class KeyRouter<Pressed extends Key> {
     this.#wait = null;
     this.resume(target);
     // One of these keys may move the keyboard again, and then the rest go on waiting.
-    for (let key; !this.#wait && (key = this.#held.shift());) if (this.#decide(key, target)) target.press(key);
-    this.#isCatchingUp &&= this.#held.length > 0;
+    for (let key; !this.#wait && (key = this.#held.shift());) if (this.#decide(key, target, true)) target.press(key);
   }
 }
 
