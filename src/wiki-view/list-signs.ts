@@ -6,11 +6,11 @@ import { holdKeysForResults } from './search-keys.ts';
 import { STRINGS } from './view-feature.ts';
 
 /** A wait of a few frames is better not shown. */
-export const SIGN_STYLES = `.rockpool-list-sign { display: block; list-style: none; white-space: nowrap; overflow-anchor: none; }
+export const SIGN_STYLES = `.rockpool-list-sign { display: block; list-style: none; white-space: normal; overflow-anchor: none; }
 tr.rockpool-list-sign { display: table-row; }
 .rockpool-list-sign[aria-busy] { animation: rockpool-appear 0.25s step-end; }
 @keyframes rockpool-appear { from { opacity: 0; } }
-.rockpool-list-sign progress { width: 6em; margin-inline-start: 0.6em; vertical-align: middle; }
+.rockpool-list-sign progress { display: block; width: 10em; max-width: 100%; accent-color: <<colour primary>>; }
 html .rockpool-list-sign button {
   display: inline; width: auto; margin-inline-start: 0.6em; padding: 0; border: 0; background: none;
   color: <<colour tiddler-link-foreground>>; font: inherit; cursor: pointer;
@@ -23,9 +23,14 @@ html .rockpool-list-sign button {
 const NEAR = { rootMargin: '-80px 1000px 1000px', scrollMargin: '0px 1000px 1000px' };
 const ROW_TAGS: Record<string, string | undefined> = { ul: 'li', ol: 'li', table: 'tr', tbody: 'tr', tr: 'td' };
 
+const printWhole = (event: Event): void =>
+  event.currentTarget?.addEventListener('afterprint', drawListsWhole(), { once: true });
+
 function signMaker(stringOf: (name: ViewString) => string): MakeSign {
   return (parent, wants) => {
     const page = parent.ownerDocument;
+    // A note may have a window of its own.
+    page.defaultView?.addEventListener('beforeprint', printWhole);
     const node = page.createElement(ROW_TAGS[parent.localName] ?? 'span');
     node.className = 'rockpool-list-sign';
     const line = node.localName === 'tr' ? node.appendChild(page.createElement('td')) : node;
@@ -73,5 +78,5 @@ export function showListsGradually($tw: TiddlyWiki): void {
     signMaker((name) => ($tw.wiki.getTiddler(STRINGS)?.fields[name] as string | undefined) ?? ''),
   );
   holdKeysForResults(document);
-  addEventListener('beforeprint', () => addEventListener('afterprint', drawListsWhole(), { once: true }));
+  addEventListener('beforeprint', printWhole);
 }

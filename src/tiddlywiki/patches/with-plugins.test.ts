@@ -59,6 +59,12 @@ const followsTags = (title, afterwards) => ($tw) => {
   gives(`[tag[${title}]]`, [title])($tw);
 };
 
+const followsLinks = (title, filter, result) => ($tw) => {
+  gives(filter, [])($tw);
+  $tw.wiki.addTiddler({ title, text: `[[${title} target]]` });
+  gives(filter, [result])($tw);
+};
+
 /** Where a method is, its name, and a use of it that shows our patch at work. */
 const METHODS = [
   [
@@ -106,6 +112,11 @@ const METHODS = [
   [tagSubIndexer, 'lookup', followsTags('Found')],
   [tagSubIndexer, 'rebuild', followsTags('Collected')],
   [backSubIndexer, 'lookup', gives('[[B]backlinks[]]', ['A'])],
+  [backSubIndexer, 'update', followsLinks('Linker', '[[Linker target]backlinks[]]', 'Linker')],
+  [operators, 'backlinks', gives('[[B]backlinks[]]', ['A'])],
+  [operators, 'search', gives('[search[B##Part]!is[system]]', ['A'])],
+  [wiki, 'clearCache', followsLinks('Cleared', '[all[missing]prefix[Cleared]]', 'Cleared target')],
+  [wiki, 'getOrphanTitles', followsLinks('Lonely', '[all[orphans]prefix[Lonely]]', 'Lonely')],
   ...[
     [wiki, 'getTiddlerText', '<$view tiddler=B/>'],
     [widget('view'), 'render', '<$view tiddler=B/>'],
