@@ -69,7 +69,7 @@ export const workerContracts = {
   life: {
     /** Settles once the wiki's configuration has been read. */
     opened: takes().gives<void>(),
-    /** Settles once every note is loaded and TiddlyWiki has started. */
+    /** Settles once every note is loaded, and the wiki can be edited. */
     ready: takes().gives<void>(),
     ping: takes().gives<void>(),
     health$: takes().gives<WikiHealth>(),

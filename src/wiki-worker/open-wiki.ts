@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { merge } from 'rxjs';
 import type { SubWiki, WikiHealth } from '../contracts/notes.ts';
 import type { WorkerOptions } from '../contracts/worker.ts';
-import { codeWaiting, type CodeAnswer } from '../contracts/code.ts';
+import type { CodeAnswer } from '../contracts/code.ts';
 import { reasonOf, RockpoolError, type ErrorData } from '../domain/errors.ts';
 import type { Fields } from '../domain/fields.ts';
 import { clearWay, makeOwnFolder } from '../storage/own-files.ts';
@@ -15,14 +15,15 @@ import { WritePlanner } from '../wiki-files/disk/write-planner.ts';
 import { RunningWiki } from './running-wiki/running-wiki.ts';
 import { StoreLink } from './running-wiki/store-link.ts';
 import { CodeGate } from './code-gate/code-gate.ts';
-import { findCode } from './running-wiki/find-code.ts';
+import { bringsModules, refuseCode } from './running-wiki/find-code.ts';
 import { createKernel } from '../wiki-files/kernel/kernel.ts';
 import { loadPacks, type Pack } from '../wiki-files/kernel/plugin-packs.ts';
 import { FileParser } from '../wiki-files/formats/file-parser.ts';
 import { originalPathsNote } from './original-paths.ts';
 import { IndexFile } from '../wiki-files/search-index/index-db.ts';
-import { Privacy } from '../wiki-files/privacy.ts';
-import { readRemembered, type Remembered } from '../wiki-files/remembered.ts';
+import type { Privacy } from '../wiki-files/privacy.ts';
+import { judgePrivacy } from './current-privacy.ts';
+import { healthOf } from './wiki-health.ts';
 import { LiveIndex } from './live-index.ts';
 import { Snapshot, storedDigest } from './snapshot/snapshot.ts';
 import { WholeLoad } from './snapshot/whole-load.ts';
@@ -42,7 +43,6 @@ import { DiskSync } from './watch/disk-sync.ts';
 import { startNsfw, type StartWatch } from './watch/folder-watcher.ts';
 import { WebNotes } from './web-notes.ts';
 
-const MAX_PROBLEMS = 500;
 /** How often to look whether a sync or a command has changed which code waits. */
 const CODE_CHECK_MS = 1000;
 const LOCAL_RANK = 2000;
@@ -86,7 +86,7 @@ export class OpenWiki {
   readonly vetted: Promise<void>;
   /** Settles when every note is loaded, so that a view can start. */
   readonly loaded: Promise<void>;
-  /** Settles when the worker's own TiddlyWiki has started too. */
+  /** Settles when it can be edited too. */
   readonly ready: Promise<void>;
   /** Settles when the watches stand, and what changed while the wiki was loading is shown. */
   readonly watching: Promise<void>;
@@ -94,15 +94,17 @@ export class OpenWiki {
   readonly #fixedSources: Source[];
   readonly parser: FileParser;
   readonly files: NoteFiles;
-  readonly #held: HeldEdits;
+  readonly held: HeldEdits;
   readonly router: Router;
   readonly sync: DiskSync | undefined;
   readonly #uploads: string | null;
-  readonly #pluginProblems: ErrorData[];
+  readonly pluginProblems: ErrorData[];
   readonly #underWay = new Set<Promise<unknown>>();
   readonly #appStateFolders: string[];
+  readonly #sift: OpenOptions['sift'];
   #codeCheck: NodeJS.Timeout | undefined;
-  #isStarted = false;
+  #starting: Promise<void> | undefined;
+  #isReady = false;
   #privacy: Privacy | undefined;
   #closing: Promise<void> | undefined;
 
@@ -113,6 +115,7 @@ export class OpenWiki {
     this.wikis = readWikiFolders(folder);
     this.#fixedSources = wikiSources(this.wikis);
     this.#appStateFolders = [options.appStateFolder ?? []].flat();
+    this.#sift = options.sift;
     this.#uploads = stateFolder && join(stateFolder, 'uploads');
     const db = (this.db = new StateDb(stateFolder));
     if (stateFolder !== null) {
@@ -124,19 +127,19 @@ export class OpenWiki {
 
     const $tw = createKernel(realPath(folder));
     $tw.boot.wikiInfo = this.wikis.at(-1)?.info;
-    $tw.boot.wikiTiddlersPath = this.#main.inbox;
+    $tw.boot.wikiTiddlersPath = this.main.inbox;
     const { packs, problems } = loadPacks($tw, this.wikis, cacheFolder, isSafeMode);
-    this.#pluginProblems = problems;
+    this.pluginProblems = problems;
     const running = (this.running = new RunningWiki($tw, isSafeMode));
 
     const parser = (this.parser = new FileParser(createKernel(folder)));
     const files = (this.files = new NoteFiles(parser));
-    const held = (this.#held = new HeldEdits(db));
+    const held = (this.held = new HeldEdits(db));
     const gate = (this.gate = new CodeGate(files, shown, this.wikis));
     const ledger = (this.ledger = new Ledger(files, held, shown, db, gate));
     ledger.published$.subscribe(() => (this.#privacy = undefined));
     merge(db.noticed$, running.faults.changed$).subscribe(() => ledger.published$.next());
-    const router = (this.router = new Router(files, shown, ledger, running));
+    const router = (this.router = new Router(files, shown, ledger, running, () => this.#startRunning()));
     const planner = new WritePlanner(parser, files);
     const writer = new EditWriter({ files, planner, router, ledger, shown, db, uploads: this.#uploads });
     const readOnly = workspace?.readOnly
@@ -166,84 +169,50 @@ export class OpenWiki {
     );
 
     const isTrusted = workspace?.isTrusted ?? true;
-    this.loaded = this.#read().then(() => (isTrusted ? undefined : this.#refuseCode()));
+    this.loaded = this.#read().then(() =>
+      isTrusted ? undefined : refuseCode(this.packs, [...shown.all()], files.index),
+    );
     this.vetted = isTrusted ? Promise.resolve() : this.loaded;
-    this.ready = this.loaded.then(() => this.#start(options.sift));
+    this.ready = this.loaded.then(() => this.#getReady());
     this.watching = this.ready.then(
       () => this.sync?.start(),
       () => undefined,
     );
   }
 
-  get #main(): Source {
+  get main(): Source {
     return this.#fixedSources[this.wikis.length - 1] as Source;
   }
 
+  get isBesideApp(): boolean {
+    return this.#appStateFolders.length > 0;
+  }
+
   health(): WikiHealth {
-    const problems = [
-      ...this.db.notices(),
-      ...this.wikis.flatMap(({ problems }) => problems),
-      ...this.#pluginProblems,
-      ...this.running.faults.problems,
-      ...(this.sync?.problems() ?? []),
-      ...(this.#isStarted ? this.router.problems() : []),
-      ...this.files.problems(),
-    ];
-    const waitingCode = this.gate.waiting();
-    // A command or a job has no window to ask in.
-    if (waitingCode.length > 0 && (!this.sync || this.#appStateFolders.length > 0))
-      problems.unshift(codeWaiting(waitingCode.map(({ title }) => title)));
-    return {
-      ...(waitingCode.length > 0 && { waitingCode }),
-      problems: problems.slice(0, MAX_PROBLEMS),
-      unsaved: this.#held.report(),
-      conflicts: this.shown.conflicts(),
-      paused: this.files.awaySources.includes(this.#main)
-        ? { code: 'folder-away', details: { path: this.#main.home } }
-        : null,
-    };
+    return healthOf(this);
   }
 
-  /** What is private now. Until TiddlyWiki has started, no rule's filter can be run. */
   privacy(): Privacy {
-    const { files, running } = this;
-    const matches = (filter: string, note: Fields): boolean | undefined => {
-      try {
-        const isSound = running.canRun(filter) && this.router.faultsIn(filter).length === 0;
-        return isSound ? running.firstResult(filter, note) !== undefined : undefined;
-      } catch {
-        return undefined;
-      }
-    };
-    const judge = (): Privacy =>
-      new Privacy({
-        ...this.#remembered(),
-        files,
-        subWikis: this.router.subWikis,
-        notes: [...this.shown.all()],
-        matches: this.#isStarted ? matches : undefined,
-      });
+    const judge = (): Privacy => judgePrivacy(this, this.#appStateFolders);
     // Beside the app, its state may change with no news of that here.
-    const mayKeep = this.#isStarted && (!this.sync || this.#appStateFolders.length === 0);
-    return mayKeep ? (this.#privacy ??= judge()) : judge();
+    return this.#isReady && !(this.sync && this.isBesideApp) ? (this.#privacy ??= judge()) : judge();
   }
 
-  #remembered(): Remembered {
-    const apps = readRemembered(this.#appStateFolders, this.router.subWikis.length > 0);
-    return {
-      heldEdits: [...this.db.heldEdits.all(), ...apps.heldEdits],
-      subWikiNotes: [...this.db.subWikiNotes.all(), ...apps.subWikiNotes],
-    };
+  /** Settles when the worker's own TiddlyWiki answers filters and renders. */
+  async started(): Promise<this> {
+    await this.ready;
+    await this.#startRunning();
+    return this;
   }
 
   attachmentFolders(): string[] {
-    const homes = [this.#main, ...this.files.sources.filter(({ kind }) => kind === 'sub-wiki' || kind === 'included')];
+    const homes = [this.main, ...this.files.sources.filter(({ kind }) => kind === 'sub-wiki' || kind === 'included')];
     return [...homes.map(({ home }) => join(home, ATTACHMENTS)), ...(this.#uploads === null ? [] : [this.#uploads])];
   }
 
   /** Runs a request that may write, once the wiki is ready. Closing waits for it. */
   async change<T>(request: () => Promise<T>): Promise<T> {
-    if (!this.sync) throw new RockpoolError('wiki-read-only', { path: this.#main.home });
+    if (!this.sync) throw new RockpoolError('wiki-read-only', { path: this.main.home });
     if (this.#closing) throw new RockpoolError('connection-closed');
     const result = this.ready.then(request);
     this.#underWay.add(result);
@@ -251,6 +220,7 @@ export class OpenWiki {
   }
 
   async setSubWikis(subWikis: SubWiki[], moveNotes: boolean): Promise<number> {
+    await this.started();
     this.#linkSubWikis(subWikis);
     this.ledger.publish({ kind: 'unlink' });
     await this.sync?.rescan();
@@ -278,6 +248,7 @@ export class OpenWiki {
     await Promise.allSettled(this.#underWay);
     this.load.cancel();
     const [{ status }] = await Promise.allSettled([this.ready]);
+    await this.#starting?.catch(() => undefined);
     clearInterval(this.#codeCheck);
     await this.sync?.stop();
     if (status === 'fulfilled') {
@@ -285,7 +256,7 @@ export class OpenWiki {
       await this.store.idle();
     }
     await this.index.stop();
-    this.#held.stop();
+    this.held.stop();
     this.db.close();
     this.snapshot?.close();
   }
@@ -318,36 +289,33 @@ export class OpenWiki {
       this.ledger.derived.set(plugin.title, plugin);
     }
     await this.load.run();
-    const paths = originalPathsNote(this.files, this.wikis, this.#main.inbox);
+    const paths = originalPathsNote(this.files, this.wikis, this.main.inbox);
     if (paths) this.ledger.derived.set(paths.title, paths);
-    const held = this.#held.titles().flatMap((title) => [title, this.#held.get(title)?.base?.title ?? title]);
+    const held = this.held.titles().flatMap((title) => [title, this.held.get(title)?.base?.title ?? title]);
     this.ledger.publish({ kind: 'loading', titles: paths ? [...held, paths.title] : held });
   }
 
-  #refuseCode(): void {
-    const own = this.packs.flatMap(({ isOwn, notes }) => (isOwn ? notes : []));
-    // Where a wiki holds a copy of a built-in plugin, what is shown is Rockpool's own.
-    const builtIn = this.packs.flatMap(({ isBuiltIn, notes }) => (isBuiltIn ? notes : []));
-    // Code in a file that another overrides would run as soon as a sync took that one away.
-    const overridden = [...this.shown.all()].flatMap(({ title }) => this.files.index.holders(title).slice(0, -1));
-    const titles = findCode([
-      ...own,
-      ...overridden.map(({ fields }) => fields),
-      ...this.shown.all().filter((note) => !builtIn.includes(note)),
-    ]);
-    if (titles.length > 0) throw new RockpoolError('wiki-untrusted', { titles: titles.slice(0, 10).join(', ') });
+  #startRunning(): Promise<void> {
+    return (this.#starting ??= this.loaded.then(async () => {
+      const link = new StoreLink(this.running, this.shown, (edit) => this.change(() => this.store.apply(edit)));
+      const { sequence } = this.shown;
+      const read = { packs: this.packs, notes: [...this.shown.all()] };
+      const { packs, notes } = this.#sift ? await this.#sift(read) : read;
+      await this.running.start(packs, notes, (edits) => {
+        if (this.sync) for (const edit of edits) void link.save(edit);
+      });
+      link.follow(sequence);
+      this.ledger.published$.next();
+    }));
   }
 
-  async #start(sift?: OpenOptions['sift']): Promise<void> {
-    const link = new StoreLink(this.running, this.shown, (edit) => this.change(() => this.store.apply(edit)));
-    const read = { packs: this.packs, notes: [...this.shown.all()] };
-    const { packs, notes } = sift ? await sift(read) : read;
-    await this.running.start(packs, notes, (edits) => {
-      if (this.sync) for (const edit of edits) void link.save(edit);
-    });
-    link.follow();
-    this.#isStarted = true;
+  /** A second TiddlyWiki costs as much as the view's, so it waits to be asked for unless it has work of its own. */
+  async #getReady(): Promise<void> {
+    if (!this.sync || this.router.usesFilters || bringsModules(this.packs, this.shown.all()))
+      await this.#startRunning();
+    this.#isReady = true;
     if (!this.sync) return;
+    this.shown.announcements$.subscribe(() => void this.router.whenSure()?.catch(() => undefined));
     this.index.follow();
     this.#codeCheck = setInterval(() => this.#showCodeNews(), CODE_CHECK_MS).unref();
 

@@ -9,7 +9,7 @@ export function searchWorkerServices(opened: () => OpenWiki): Services<SearchWor
     search: {
       words: async (query, scope) => (await ready()).index.find(query, scope.limit, () => hiddenIn(opened(), scope)),
       backlinks: async (subject, scope) => {
-        const isHidden = hiddenIn(await ready(), scope);
+        const isHidden = hiddenIn(await opened().started(), scope);
         return opened()
           .running.filter('[<subject>backlinks[]]', { subject })
           .filter((title) => !isHidden(title));

@@ -61,6 +61,7 @@ function changesFor(wiki: OpenWiki, origin: string): Observable<ChangeBatch> {
 /** The worker's contracts over a wiki. `opened` throws the reason if the wiki could not be opened. */
 export function workerServices(opened: () => OpenWiki): Services<WorkerContracts> {
   const ready = (): Promise<OpenWiki> => opened().ready.then(opened);
+  const started = (): Promise<OpenWiki> => opened().started();
   const change = <T>(request: (wiki: OpenWiki) => Promise<T>): Promise<T> => opened().change(() => request(opened()));
   return {
     ...agentWorkerServices(opened),
@@ -93,7 +94,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
         const isNeeded =
           !wiki.running.isSafeMode &&
           (mayHaveRawMarkup(wiki.shown.all()) || mayHaveRawMarkup(wiki.packs.flatMap(({ notes }) => notes)));
-        return isNeeded ? renderRawMarkup((await ready()).running) : { head: '', top: '', bottom: '' };
+        return isNeeded ? renderRawMarkup((await started()).running) : { head: '', top: '', bottom: '' };
       },
       boot: () => boot(opened()),
       pack: (hash) => opened().packs.find((pack) => pack.hash === hash)?.json ?? null,
@@ -115,20 +116,20 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
           return results;
         }),
       get: async (title) => (await ready()).shown.get(title),
-      getOrShadow: async (title) => (await ready()).running.get(title),
-      filter: async (expression) => (await ready()).running.filter(expression),
+      getOrShadow: async (title) => (await started()).running.get(title),
+      filter: async (expression) => (await started()).running.filter(expression),
       filterNotes: async (expression) => {
-        const { running } = await ready();
+        const { running } = await started();
         return running.filter(expression).map((title) => running.get(title) ?? { title });
       },
       query: async (expression, { withFields }) => {
-        const { running } = await ready();
+        const { running } = await started();
         return running.withoutBuiltInPlugins(() =>
           running.filter(expression).map((title) => (withFields && running.get(title)) || { title }),
         );
       },
-      render: async (title, format) => (await ready()).running.render(title, format),
-      renderText: async (text) => (await ready()).running.renderText(text),
+      render: async (title, format) => (await started()).running.render(title, format),
+      renderText: async (text) => (await started()).running.renderText(text),
     },
     recovery: {
       retryUnsaved: () => change(({ store }) => store.retryHeld(true)),
@@ -142,9 +143,9 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
     },
     web: {
       version: () => opened().running.$tw.packageInfo.version,
-      list: async (expression, exclude) => (await ready()).web.list(expression, exclude),
-      get: async (title) => (await ready()).web.get(title),
-      put: (title, fields, ifMatch) => change(({ web }) => web.put(title, fields, ifMatch)),
+      list: async (expression, exclude) => (await started()).web.list(expression, exclude),
+      get: async (title) => (await started()).web.get(title),
+      put: (title, fields, ifMatch) => change(async (wiki) => (await wiki.started()).web.put(title, fields, ifMatch)),
     },
   };
 }

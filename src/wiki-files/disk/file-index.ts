@@ -43,7 +43,8 @@ export class FileIndex {
   readonly files = new Map<string, NoteFile>();
   readonly relatives = new Relatives(this.files);
   readonly #holders = new Map<string, Holder[]>();
-  readonly #foldedPaths = new Map<string, number>();
+  /** Made when a new file first needs a name. */
+  #foldedPaths: Map<string, number> | undefined;
   readonly #shared = new Set<string>();
   readonly #troubled = new Set<NoteFile>();
 
@@ -57,27 +58,33 @@ export class FileIndex {
 
   /** Whether a file is known whose path differs from this one by no more than case and normalisation. */
   hasSimilarPath(path: string): boolean {
+    if (!this.#foldedPaths) {
+      this.#foldedPaths = new Map();
+      for (const known of this.files.keys()) this.#countFolded(known, 1);
+    }
     return this.#foldedPaths.has(foldName(path));
   }
 
-  /** Replaces what is known of a path; no `file` means that it is gone. Returns the titles that this may have changed. */
-  update(path: string, file: NoteFile | undefined): string[] {
+  #countFolded(path: string, step: 1 | -1): void {
+    if (!this.#foldedPaths) return;
+    const folded = foldName(path);
+    const count = (this.#foldedPaths.get(folded) ?? 0) + step;
+    if (count > 0) this.#foldedPaths.set(folded, count);
+    else this.#foldedPaths.delete(folded);
+  }
+
+  /** Replaces what is known of a path; no `file` means that it is gone. The titles that this may change are added to `touched`. */
+  update(path: string, file: NoteFile | undefined, touched = new Set<string>()): void {
     const old = this.files.get(path);
     if (old) this.#troubled.delete(old);
     if (file && (file.fault ?? file.stored.warnings[0])) this.#troubled.add(file);
     if (file) this.files.set(path, file);
     else this.files.delete(path);
-    if (Boolean(file) !== Boolean(old)) {
-      const folded = foldName(path);
-      const count = (this.#foldedPaths.get(folded) ?? 0) + (file ? 1 : -1);
-      if (count > 0) this.#foldedPaths.set(folded, count);
-      else this.#foldedPaths.delete(folded);
-    }
-    const touched = new Set<string>();
+    if (Boolean(file) !== Boolean(old)) this.#countFolded(path, file ? 1 : -1);
     if (old) this.#withdraw(old, touched);
-    const affected = this.relatives.update(path, old, file, file !== undefined && isWritable(file));
+    const queue = this.relatives.update(path, old, file, file !== undefined && isWritable(file));
     if (file) this.#show(file, this.relatives.notesOf(file), touched);
-    const queue = [...affected, ...this.relatives.lookalikesOf(path)];
+    queue.push(...this.relatives.lookalikesOf(path));
     for (const other of queue) {
       const relative = this.files.get(other);
       const notes = relative && this.relatives.notesOf(relative);
@@ -86,7 +93,6 @@ export class FileIndex {
       this.#show(relative, notes, touched);
       queue.push(...this.relatives.lookalikesOf(other));
     }
-    return [...touched];
   }
 
   #withdraw(file: NoteFile, touched: Set<string>): void {
@@ -103,7 +109,9 @@ export class FileIndex {
     file.notes = notes;
     for (const fields of notes) {
       touched.add(fields.title);
-      this.#setHolders(fields.title, [...this.holders(fields.title), { file, fields }].sort(comparePrecedence));
+      const others = this.#holders.get(fields.title);
+      if (others) this.#setHolders(fields.title, [...others, { file, fields }].sort(comparePrecedence));
+      else this.#holders.set(fields.title, [{ file, fields }]);
     }
   }
 

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Fields } from '../../domain/fields.ts';
 import { nameOf } from '../formats/file-parser.ts';
 import type { Stored } from '../formats/format.ts';
 import { isEvidentCopy } from './drive-copies.ts';
@@ -27,15 +28,18 @@ export class Namesakes {
   readonly #members = new Map<string, Member>();
   /** The members' paths by their first wish, and by their second behind a slash. */
   readonly #groups = new Map<string, Set<string>>();
-  readonly #titles = new Map<string, string[]>();
+  /** The notes of the files that give their own titles. */
+  readonly #titled = new Map<string, Fields[]>();
   readonly #titleCounts = new Map<string, number>();
 
   /** Records a file, or that it is gone. Gives the paths of the files whose titles this may change. */
   set(path: string, claim: Claim | undefined): string[] {
     const affected: string[] = [];
-    this.#count(path, -1, affected);
-    this.#members.delete(path);
-    this.#titles.delete(path);
+    if (this.#titled.has(path) || this.#members.has(path)) {
+      this.#count(path, -1, affected);
+      this.#members.delete(path);
+      this.#titled.delete(path);
+    }
     if (claim && claim.stored.format !== 'meta') this.#record(path, claim);
     this.#count(path, 1, affected);
     return affected;
@@ -53,18 +57,14 @@ export class Namesakes {
 
   /** Whether a new file with no title would get this name for one, once the file at `leaving` has gone. */
   isFree(name: string, leaving: string | undefined): boolean {
-    const leavingTitles = this.#titles.get(leaving ?? '')?.filter((title) => title === name).length ?? 0;
+    const leavingTitles = this.#titled.get(leaving ?? '')?.filter(({ title }) => title === name).length ?? 0;
     const members = [...(this.#groups.get(name) ?? [])];
     return members.every((path) => path === leaving) && (this.#titleCounts.get(name) ?? 0) === leavingTitles;
   }
 
   #record(path: string, { stored, folder, isWritable }: Claim): void {
     const isUntitled = stored.titledBy === 'name';
-    if (!isUntitled && isWritable && !isEvidentCopy(path, stored))
-      this.#titles.set(
-        path,
-        stored.notes.map(({ title }) => title),
-      );
+    if (!isUntitled && isWritable && !isEvidentCopy(path, stored)) this.#titled.set(path, stored.notes);
     const title = stored.notes.length === 1 ? (stored.notes[0]?.title ?? '') : '';
     if (!isUntitled && !/[/.]/.test(title)) return;
     const [name, at] = [nameOf(path, stored.format), folder()];
@@ -75,7 +75,7 @@ export class Namesakes {
   }
 
   #count(path: string, step: 1 | -1, affected: string[]): void {
-    for (const title of this.#titles.get(path) ?? []) {
+    for (const { title } of this.#titled.get(path) ?? []) {
       const count = (this.#titleCounts.get(title) ?? 0) + step;
       if (count > 0) this.#titleCounts.set(title, count);
       else this.#titleCounts.delete(title);

@@ -22,7 +22,8 @@ export interface Reading {
 
 const NEVER_READ: Stored = { format: 'bare', notes: [], titledBy: 'content', header: '', binary: false, warnings: [] };
 
-const sameRules = (a: FileEntry, b: FileEntry): boolean => a.source === b.source && sameJson(a.rules, b.rules);
+const sameRules = (a: FileEntry, b: FileEntry): boolean =>
+  a.source === b.source && (a.rules === b.rules || sameJson(a.rules, b.rules));
 
 /** The notes on disk: it lists the sources, reads their files and keeps the index. It never writes. */
 export class NoteFiles {
@@ -122,7 +123,7 @@ export class NoteFiles {
   }
 
   accept({ path, file }: Reading): void {
-    for (const title of this.index.update(path, file)) this.#touched.add(title);
+    this.index.update(path, file, this.#touched);
   }
 
   /** Brings the index up to date with one file, by its content. What was read is given with its notes as they are shown. */
@@ -156,21 +157,32 @@ export class NoteFiles {
     return known ?? this.entryFor(path, existsSync(`${path}.meta`));
   }
 
-  /** Lists every source that is there, and returns the files that are not in the index as they are on disk, or are gone. */
-  async list(): Promise<FileEntry[]> {
+  /** Lists every source that is there, and gives all its files, by path. */
+  async listAll(): Promise<Map<string, FileEntry>> {
+    let all = new Map<string, FileEntry>();
+    const found = new Map<Source, Map<string, FileEntry>>();
     for (const source of this.#sources) {
-      const scan = this.#presence.isPresent(source) ? await Scan.of(source) : undefined;
+      const listed = this.#presence.isPresent(source) ? await Scan.of(source) : undefined;
       if (!this.#sources.includes(source)) continue;
-      if (scan && this.#presence.isPresent(source)) {
-        this.#scans.set(source, scan);
+      if (listed && this.#presence.isPresent(source)) {
+        this.#scans.set(source, listed.scan);
         this.#away.delete(source);
+        found.set(source, listed.entries);
       } else {
         this.#away.add(source);
       }
     }
-    const entries = new Map(
-      this.scans.filter(({ source }) => !this.#away.has(source)).flatMap((scan) => [...scan.entries]),
-    );
+    for (const [source, entries] of found) {
+      if (!this.#scans.has(source) || this.#away.has(source)) continue;
+      if (all.size === 0) all = entries;
+      else for (const [path, entry] of entries) all.set(path, entry);
+    }
+    return all;
+  }
+
+  /** Lists again, and returns the files that are not in the index as they are on disk, or are gone. */
+  async list(): Promise<FileEntry[]> {
+    const entries = await this.listAll();
     const stale: FileEntry[] = [];
     for (const entry of entries.values()) {
       const known = this.index.files.get(entry.path);
@@ -179,10 +191,11 @@ export class NoteFiles {
         known.stamp === currentStamp(entry.path, entry.isAlone) &&
         sameRules(known, entry);
       if (!isCurrent) stale.push(entry);
-      await breathe();
+      const breath = breathe();
+      if (breath) await breath;
     }
     this.#hasUnreachableFiles = false;
-    for (const file of [...this.index.files.values()]) {
+    for (const file of this.index.files.values()) {
       const scan = this.#scans.get(file.source);
       if (!scan || entries.has(file.path) || this.#away.has(file.source)) continue;
       if (scan.blocked.some((blocked) => isInside(blocked, file.path))) {

@@ -13,7 +13,7 @@ import type { Source } from './sources.ts';
 export interface FileEntry {
   path: string;
   source: Source;
-  rules: (ListRule | null)[];
+  rules: readonly (ListRule | null)[];
   /** Set if a listing has just shown that there is no `.meta` beside it, which saves asking. */
   isAlone?: boolean;
 }
@@ -24,6 +24,10 @@ export const isCopiedMeta = (path: string): boolean =>
     ({ original, certainty }) => certainty === 'sure' || existsSync(original),
   );
 
+type Kind = Pick<Dirent, 'isFile' | 'isDirectory'>;
+
+const ORDINARY = [null];
+
 const missingFrom = (list: string, path: string): ErrorData => ({
   code: 'files-list-missing',
   details: { list, path },
@@ -32,7 +36,6 @@ const missingFrom = (list: string, path: string): ErrorData => ({
 /** One source's files and folders, as they stood when they were listed. */
 export class Scan {
   readonly source: Source;
-  readonly entries = new Map<string, FileEntry>();
   readonly problems: ErrorData[] = [];
   /** Paths that could not be listed. What was loaded from under them has not been deleted. */
   readonly blocked: string[] = [];
@@ -44,8 +47,9 @@ export class Scan {
   readonly singles = new Set<string>();
   /** Temporary files that a killed process left behind. */
   readonly leftovers: string[] = [];
-  /** Set if a list could not be read, so that files anywhere may be missing from `entries`. */
+  /** Set if a list could not be read, so that files anywhere may be missing. */
   hasBrokenList = false;
+  #entries = new Map<string, FileEntry>();
   readonly #plain = new Set<string>();
   readonly #withList = new Set<string>();
   readonly #listed = new Map<string, ListedFolder[]>();
@@ -56,12 +60,16 @@ export class Scan {
     this.source = source;
   }
 
-  static async of(source: Source): Promise<Scan> {
+  /** The scan is kept for long, so the files are given apart from it. */
+  static async of(source: Source): Promise<{ scan: Scan; entries: Map<string, FileEntry> }> {
     const scan = new Scan(source);
     for (const root of source.roots) await scan.#walkTree(root);
     // Links come last, so that a file that can also be reached directly is known by its own path.
     for (const follow of scan.#links) await follow();
-    return scan;
+    const entries = scan.#entries;
+    scan.#entries = new Map();
+    scan.#links.length = 0;
+    return { scan, entries };
   }
 
   /** Whether a change to this folder's files can be handled one file at a time. */
@@ -98,9 +106,9 @@ export class Scan {
   }
 
   #add(path: string, rule: ListRule | null, isAlone = false): void {
-    const entry = this.entries.get(path);
-    if (entry) entry.rules.push(rule);
-    else this.entries.set(path, { path, source: this.source, rules: [rule], isAlone });
+    const entry = this.#entries.get(path);
+    if (entry) entry.rules = [...entry.rules, rule];
+    else this.#entries.set(path, { path, source: this.source, rules: rule ? [rule] : ORDINARY, isAlone });
   }
 
   #block(path: string, problem: ErrorData): void {
@@ -132,18 +140,18 @@ export class Scan {
   async #walk(folder: string, listed: ListedFolder | undefined, visited: Set<string>): Promise<void> {
     const children = this.#list(folder, listed, visited);
     if (!children) return;
-    const names = new Set(children.map(({ name }) => name));
     // In any letter case, since some file systems would find it so.
     const hasAnyMeta = children.some(({ name }) => /\.meta$/i.test(name));
-    if (!listed && names.has(FILES_LIST)) return this.#followList(folder);
+    const names = new Set(hasAnyMeta ? children.map(({ name }) => name) : []);
+    if (!listed && children.some(({ name }) => name === FILES_LIST)) return this.#followList(folder);
     if (listed) this.#listed.set(folder, [...(this.#listed.get(folder) ?? []), listed]);
     else this.#plain.add(folder);
 
-    const visit = async (name: string, path: string, kind: Pick<Dirent, 'isFile' | 'isDirectory'>): Promise<void> => {
-      if (kind.isDirectory() && listed?.recursive !== false) await this.#walk(path, listed, visited);
-      const hasMeta = names.has(`${name}.meta`);
-      if (!kind.isFile() || isIgnoredFile(name, hasMeta)) return;
-      if (!listed || listed.pattern.test(name)) this.#add(path, listed?.rule ?? null, !hasAnyMeta);
+    const visit = (name: string, path: string, kind: Kind): Promise<void> | undefined => {
+      if (kind.isDirectory() && listed?.recursive !== false) return this.#walk(path, listed, visited);
+      const isNote = kind.isFile() && !isIgnoredFile(name, hasAnyMeta && names.has(`${name}.meta`));
+      if (isNote && (!listed || listed.pattern.test(name))) this.#add(path, listed?.rule ?? null, !hasAnyMeta);
+      return breathe();
     };
     for (const child of children) {
       const { name } = child;
@@ -152,25 +160,23 @@ export class Scan {
       const body = name.endsWith('.meta') && !listed ? name.slice(0, -'.meta'.length) : undefined;
       if (body && !names.has(body) && isCopiedMeta(folder + sep + body)) this.#add(folder + sep + body, null);
       if (isIgnoredFolder(name) || this.source.excluded.includes(path)) continue;
-      if (!child.isSymbolicLink()) await visit(name, path, child);
-      else if (!isEditorLock(name)) this.#links.push(() => this.#followLink(path, (kind) => visit(name, path, kind)));
-      await breathe();
+      const visiting = child.isSymbolicLink() ? undefined : visit(name, path, child);
+      if (visiting) await visiting;
+      if (child.isSymbolicLink() && !isEditorLock(name))
+        this.#links.push(() => this.#followLink(path, (kind) => visit(name, path, kind)));
     }
   }
 
-  async #followLink(
-    path: string,
-    visit: (kind: Pick<Dirent, 'isFile' | 'isDirectory'>) => Promise<void>,
-  ): Promise<void> {
+  async #followLink(path: string, visit: (kind: Kind) => Promise<void> | undefined): Promise<void> {
     try {
       const target = realpathSync(path);
       const stats = statSync(target);
       if (stats.isDirectory()) this.folderLinks.push(path);
       // A link to the wiki's folder or above it is a loop too, and would pull in all that lies beside the notes.
-      if (this.entries.has(target) || (stats.isDirectory() && isInside(target, this.source.home))) return;
+      if (this.#entries.has(target) || (stats.isDirectory() && isInside(target, this.source.home))) return;
       await visit(stats);
       if (this.isFolder(path)) this.trees.add(path);
-      else if (this.entries.has(path)) this.singles.add(target);
+      else if (this.#entries.has(path)) this.singles.add(target);
     } catch (error) {
       this.#block(path, { code: 'file-unreadable', details: { path, cause: causeOf(error) } });
     }

@@ -48,9 +48,9 @@ function writable(open: OpenWiki, scope: Scope): Writable {
 }
 
 export function agentWorkerServices(opened: () => OpenWiki): Services<AgentWorkerContracts> {
-  const ready = (): Promise<OpenWiki> => opened().ready.then(opened);
+  const started = (): Promise<OpenWiki> => opened().started();
   const within = async <T>(scope: Scope, read: (open: OpenWiki, wiki: Wiki) => T): Promise<T> => {
-    const open = await ready();
+    const open = await started();
     return withinScope(open, scope, (wiki) => read(open, wiki));
   };
   const watches = new Map<number, () => Promise<NoteEdit[]>>();
@@ -65,11 +65,11 @@ export function agentWorkerServices(opened: () => OpenWiki): Services<AgentWorke
           return { total: titles.length, notes: notes.map((note) => withoutFields(note, ['text'])) };
         }),
       visible: async (titles, scope) => {
-        const isHidden = hiddenIn(await ready(), scope);
+        const isHidden = hiddenIn(await started(), scope);
         return titles.filter((title) => !isHidden(title));
       },
       read: async (title, scope) => {
-        const open = await ready();
+        const open = await started();
         return hiddenIn(open, scope)(title) ? null : (open.shown.get(title) ?? open.running.get(title));
       },
       renderNote: (title, scope) =>
@@ -81,12 +81,13 @@ export function agentWorkerServices(opened: () => OpenWiki): Services<AgentWorke
       outline: (title, depth, scope) => within(scope, (_open, wiki) => outline(wiki, title, depth)),
       errors: async (title, scope) => {
         if (title !== null) return within(scope, ({ running }, wiki) => noteErrors(running, wiki, title));
-        return wikiErrors(await ready(), scope);
+        return wikiErrors(await started(), scope);
       },
-      plan: async (write, scope) => planWrite(writable(await ready(), scope), write),
-      commit: (edit, scope) => opened().change(() => commitEdit(opened(), edit, hiddenIn(opened(), scope))),
+      plan: async (write, scope) => planWrite(writable(await started(), scope), write),
+      commit: (edit, scope) =>
+        opened().change(async () => commitEdit(await started(), edit, hiddenIn(opened(), scope))),
       startWatch: async () => {
-        const end = await watchOutsideEdits(await ready());
+        const end = await watchOutsideEdits(await started());
         watches.set(++lastWatch, end);
         return lastWatch;
       },

@@ -21,6 +21,7 @@ export class RunningWiki {
   readonly $tw: TiddlyWiki;
   readonly isSafeMode: boolean;
   readonly faults: ModuleFaults;
+  isStarted = false;
   readonly #mirror: WikiMirror;
 
   constructor($tw: TiddlyWiki, isSafeMode = false, faults = new ModuleFaults($tw)) {
@@ -51,6 +52,7 @@ export class RunningWiki {
       const edits = this.#mirror.toSave(Object.keys(changes)).map((title) => this.#takeEdit(title));
       if (edits.length > 0) onEdits(edits);
     });
+    this.isStarted = true;
   }
 
   #takeEdit(title: string): Edit {

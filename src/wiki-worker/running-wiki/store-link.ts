@@ -1,4 +1,4 @@
-import type { Edit } from '../../contracts/notes.ts';
+import type { ChangeBatch, Edit } from '../../contracts/notes.ts';
 import { reasonOf } from '../../domain/errors.ts';
 import type { ShownNotes } from '../store/shown-notes.ts';
 import type { RunningWiki } from './running-wiki.ts';
@@ -17,10 +17,14 @@ export class StoreLink {
     this.#apply = apply;
   }
 
-  follow(): void {
-    this.#shown.announcements$.subscribe(({ changes }) => {
+  /** The running wiki has started on the notes as they were at `since`. */
+  follow(since: number): void {
+    const receive = ({ changes }: ChangeBatch): void => {
       for (const change of changes) if (!this.#underWay.has(change.title)) this.#running.receive(change);
-    });
+    };
+    const missed = this.#shown.changesSince(since);
+    if (missed) receive(missed);
+    this.#shown.announcements$.subscribe(receive);
   }
 
   /** Stores an edit that one of the wiki's plugins made. */

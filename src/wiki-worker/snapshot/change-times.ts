@@ -15,11 +15,7 @@ function statQuietly(path: string): Stats | undefined {
  * and cloud drives give a copy of another time instead, so a file there can change and keep its stamp. `ownFolder` may
  * be touched, for evidence that holds if it lies on the same drive.
  */
-export function keepsChangeTimes(
-  folder: string,
-  files: Iterator<string> & Iterable<string>,
-  ownFolder: string,
-): boolean {
+export function keepsChangeTimes(folder: string, files: IteratorObject<string>, ownFolder: string): boolean {
   const device = statQuietly(folder)?.dev;
   const isEvidence = (path: string): boolean => {
     const stats = statQuietly(path);
@@ -30,5 +26,5 @@ export function keepsChangeTimes(
   } catch {
     // The files may still tell.
   }
-  return isEvidence(ownFolder) || Iterator.from(files).take(SAMPLES).some(isEvidence);
+  return isEvidence(ownFolder) || files.take(SAMPLES).some(isEvidence);
 }

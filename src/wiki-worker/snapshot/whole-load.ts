@@ -42,7 +42,7 @@ export class WholeLoad {
   readonly progress$ = new BehaviorSubject<LoadProgress | null>(null);
   readonly #files: NoteFiles;
   readonly #snapshot: Snapshot | undefined;
-  readonly #unread = new Map<string, FileEntry>();
+  #unread = new Map<string, FileEntry>();
   readonly #hasSureStamps = new Map<Source, boolean>();
   #isCancelled = false;
 
@@ -57,7 +57,7 @@ export class WholeLoad {
       segments.push(segment);
       await this.#pause();
     }
-    for (const entry of await this.#files.list()) this.#unread.set(entry.path, entry);
+    this.#unread = await this.#files.listAll();
     const small = segments.filter(({ length }) => length < SMALL_SEGMENT_BYTES);
     for (const segment of segments) {
       const isLitter = small.length > MOST_SMALL_SEGMENTS && small.includes(segment);
@@ -96,7 +96,10 @@ export class WholeLoad {
   #areStampsSure(source: Source): boolean {
     let areSure = this.#hasSureStamps.get(source);
     if (areSure === undefined) {
-      const paths = this.#files.scans.find((scan) => scan.source === source)?.entries.keys() ?? [].values();
+      const paths = this.#unread
+        .values()
+        .filter((entry) => entry.source === source)
+        .map(({ path }) => path);
       areSure = keepsChangeTimes(source.home, paths, this.#snapshot?.folder ?? '');
       this.#hasSureStamps.set(source, areSure);
     }
@@ -135,6 +138,7 @@ export class WholeLoad {
         await this.#pause();
       }
     }
+    this.#unread = new Map();
     this.progress$.next(null);
   }
 }

@@ -67,7 +67,8 @@ export class NoteStore {
     }
     const { router, shown } = this.#parts;
     let left: Source | undefined;
-    const result = await this.#queue.run(titlesOf(edit), () => {
+    const result = await this.#queue.run(titlesOf(edit), async () => {
+      await router.whenSure();
       options.guard?.();
       left = router.subWikiOf(edit.base?.title ?? edit.title);
       return this.#save(edit, options.origin);

@@ -29,18 +29,36 @@ export class Router {
   readonly #shown: ShownNotes;
   readonly #ledger: Ledger;
   readonly #filters: RunningWiki;
+  readonly #startFilters: () => Promise<void>;
   /** It holds until a note changes, since a field's name can tell a filter from a slip. */
   #faults = { sequence: 0, byFilters: new Map<string, FilterFault[]>() };
 
-  constructor(files: NoteFiles, shown: ShownNotes, ledger: Ledger, filters: RunningWiki) {
+  constructor(
+    files: NoteFiles,
+    shown: ShownNotes,
+    ledger: Ledger,
+    filters: RunningWiki,
+    startFilters: () => Promise<void>,
+  ) {
     this.#files = files;
     this.#shown = shown;
     this.#ledger = ledger;
     this.#filters = filters;
+    this.#startFilters = startFilters;
+  }
+
+  /** Whether it takes a started TiddlyWiki to say where a note belongs. */
+  get usesFilters(): boolean {
+    return this.subWikis.length > 0 || [PATHS, EXTENSIONS].some((title) => this.#textOf(title).trim() !== '');
+  }
+
+  /** To be awaited before a note is routed. Undefined if there is nothing to wait for. */
+  whenSure(): Promise<void> | undefined {
+    return !this.#filters.isStarted && this.usesFilters ? this.#startFilters() : undefined;
   }
 
   faultsIn(filters: string): FilterFault[] {
-    if (filters.trim() === '' || !this.#filters.canRun(filters)) return [];
+    if (filters.trim() === '' || !this.#filters.isStarted || !this.#filters.canRun(filters)) return [];
     const { sequence } = this.#shown;
     if (this.#faults.sequence !== sequence) this.#faults = { sequence, byFilters: new Map() };
     const faults = this.#faults.byFilters.get(filters) ?? filterFaults(this.#filters.$tw.wiki, filters);
@@ -48,7 +66,7 @@ export class Router {
     return faults;
   }
 
-  /** The lines of filters that cannot say where a note belongs. TiddlyWiki must have started. */
+  /** The lines of filters that cannot say where a note belongs. None are known until TiddlyWiki has started. */
   problems(): ErrorData[] {
     return [
       ...[PATHS, EXTENSIONS].flatMap((title) =>
@@ -74,6 +92,7 @@ export class Router {
   #firstResult(filters: string, note: Fields, stopsAtFault = false): string | undefined {
     const faulty = this.faultsIn(filters).map(({ line }) => line - 1);
     const lines = filters.split('\n').slice(0, stopsAtFault ? faulty[0] : undefined);
+    if (!this.#filters.isStarted) return undefined;
     return this.#filters.firstResult(lines.filter((_, index) => !faulty.includes(index)).join('\n'), note);
   }
 
