@@ -1,5 +1,5 @@
 import { fieldOf, isLocalTitle, isViewState, toFields, type Fields } from '../domain/fields.ts';
-import { tiddlerOf } from './lazy-tiddler.ts';
+import { tiddlerMaker } from './tiddler-maker.ts';
 import type { Tiddler, TiddlyWiki } from './types.ts';
 
 /** Stock saves this list of what was just imported, which would leave the names of private notes in the main folder. */
@@ -39,11 +39,14 @@ export class WikiMirror {
     this.confirm(title, fields, this.tiddler(title));
   }
 
-  /** Puts a stored note into a TiddlyWiki that has not started yet. That is quickest in the order of titles. */
-  load(note: Fields): void {
-    const tiddler = tiddlerOf(this.#tw, note);
-    this.#tw.wiki.addTiddler(tiddler);
-    this.confirm(note.title, note, tiddler);
+  /** Gives what puts stored notes into a TiddlyWiki that has not started yet. That is quickest in the order of titles. */
+  loader(): (note: Fields) => void {
+    const make = tiddlerMaker(this.#tw);
+    return (note) => {
+      const tiddler = make(note);
+      this.#tw.wiki.addTiddler(tiddler);
+      this.confirm(note.title, note, tiddler);
+    };
   }
 
   /** Records that `tiddler` was stored as `fields`. The wiki may hold a later edit by now. */
@@ -54,9 +57,19 @@ export class WikiMirror {
     else this.#clean.delete(title);
   }
 
-  /** Takes what the wiki holds now as needing no save, as stock TiddlyWiki does with what start-up made. */
+  /** Takes what the wiki holds under a title as needing no save. */
   ignoreEdit(title: string): void {
     this.#clean.set(title, this.tiddler(title));
+  }
+
+  /** Stock TiddlyWiki saves nothing that start-up has made, changed or deleted. */
+  ignoreStartUp(): void {
+    let count = 0;
+    this.#tw.wiki.each((tiddler, title) => {
+      if (this.#clean.get(title) !== tiddler) this.#clean.set(title, tiddler);
+      count++;
+    });
+    if (count < this.#clean.size) for (const title of this.#clean.keys()) this.ignoreEdit(title);
   }
 
   isEdited(title: string): boolean {

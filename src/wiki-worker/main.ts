@@ -46,6 +46,12 @@ function open(): () => OpenWiki {
 
 outliveModules();
 
-serve(emitterPortChannel(port), workerContracts, workerServices(open()), {
+/** Bytes are handed over to the main process, and not copied. */
+function send(message: unknown): void {
+  const { value } = message as { value?: unknown };
+  port.postMessage(message, value instanceof Uint8Array ? [value.buffer as ArrayBuffer] : []);
+}
+
+serve({ ...emitterPortChannel(port), send }, workerContracts, workerServices(open()), {
   onUnexpected: (error, method) => console.error(`${method} failed:`, error),
 });

@@ -11,11 +11,33 @@ export type FetchedWiki = Omit<ViewBoot, 'segments'>;
 /** More at once would only hold more bytes in memory. */
 const AT_ONCE = 2;
 
+/** A segment is seldom larger. */
+const BUFFER_BYTES = 5_000_000;
+
+/** Reads into one of the `spare` buffers, since new memory for each segment costs as much as all the copying. */
+async function readNotes(body: ReadableStream<Uint8Array>, spare: ArrayBuffer[]): Promise<Fields[]> {
+  let bytes = new Uint8Array(spare.pop() ?? new ArrayBuffer(BUFFER_BYTES));
+  const reader = body.getReader({ mode: 'byob' });
+  for (let length = 0; ;) {
+    if (length === bytes.length) bytes = new Uint8Array(bytes.buffer.transfer(2 * length));
+    const { value, done } = await reader.read(bytes.subarray(length));
+    if (!value) throw new Error('A part of the wiki did not arrive.');
+    bytes = new Uint8Array(value.buffer);
+    length += value.length;
+    if (!done) continue;
+    spare.push(bytes.buffer);
+    return notesInSegment(bytes.subarray(0, length));
+  }
+}
+
 /** By address rather than over the connection, so that megabytes of notes never stand in a save's way. */
-async function fetchSegment(id: string): Promise<Fields[]> {
+async function fetchSegment(id: string, spare: ArrayBuffer[]): Promise<Fields[]> {
   const response = await fetch(`segments/${id}`);
   if (!response.ok) throw new Error(await response.text());
-  return notesInSegment(new Uint8Array(await response.arrayBuffer()));
+  // Not in every browser can a body be read into a buffer.
+  return response.body && 'ReadableByteStreamController' in globalThis
+    ? readNotes(response.body, spare)
+    : notesInSegment(new Uint8Array(await response.arrayBuffer()));
 }
 
 export async function gatherNotes(
@@ -35,11 +57,12 @@ export async function gatherNotes(
  */
 export async function fetchWiki(wiki: WikiRemote): Promise<FetchedWiki> {
   const coming = new Map<string, Promise<Fields[]>>();
+  const spare: ArrayBuffer[] = [];
   const turns: Promise<unknown>[] = [];
   const notesOf = (id: string): Promise<Fields[]> => {
     let notes = coming.get(id);
     if (!notes) {
-      notes = Promise.resolve(turns.at(-AT_ONCE)).then(() => fetchSegment(id));
+      notes = Promise.resolve(turns.at(-AT_ONCE)).then(() => fetchSegment(id, spare));
       coming.set(id, notes);
       turns.push(notes.catch(() => undefined));
     }

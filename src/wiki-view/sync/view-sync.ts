@@ -46,7 +46,7 @@ export class ViewSync {
 
   /** Puts the notes into the wiki, before TiddlyWiki starts. */
   load(): void {
-    for (const note of this.#boot.notes) this.mirror.load(note);
+    this.#boot.notes.forEach(this.mirror.loader());
     for (const note of this.#boot.viewState) this.#tw.wiki.addTiddler(note);
   }
 
@@ -55,7 +55,7 @@ export class ViewSync {
     const { mirror } = this;
     const inbox = this.#inbox;
     const { wiki } = this.#tw;
-    wiki.each((_tiddler, title) => mirror.ignoreEdit(title));
+    mirror.ignoreStartUp();
     new OpenEditors(this.#tw, () => inbox.isReceiving);
     const outbox = (this.#outbox = new Outbox({
       mirror,

@@ -38,16 +38,17 @@ export class RunningWiki {
   async start(packs: Pack[], notes: Fields[], onEdits: (edits: Edit[]) => void): Promise<void> {
     const $tw = this.$tw;
     for (const note of packs.flatMap((pack) => pack.notes)) $tw.wiki.addTiddler(note);
+    const load = this.#mirror.loader();
     for (const note of notes.toSorted((a, b) => compareTitles(a.title, b.title))) {
-      if (!isReplacedPlugin(note.title)) this.#mirror.load(note);
-      await breathe();
+      if (!isReplacedPlugin(note.title)) load(note);
+      const breath = breathe();
+      if (breath) await breath;
     }
     if (this.isSafeMode) startSafely($tw, packs, (title) => this.#mirror.stored(title) !== null);
     $tw.boot.argv = [];
     takeOverSync($tw);
     await startGuarded($tw, this.faults.guard(notes.length), (callback) => $tw.boot.execStartup({ callback }));
-    $tw.wiki.each((_tiddler, title) => this.#mirror.ignoreEdit(title));
-    for (const title of this.#mirror.storedTitles()) this.#mirror.ignoreEdit(title);
+    this.#mirror.ignoreStartUp();
     $tw.wiki.addEventListener('change', (changes) => {
       const edits = this.#mirror.toSave(Object.keys(changes)).map((title) => this.#takeEdit(title));
       if (edits.length > 0) onEdits(edits);

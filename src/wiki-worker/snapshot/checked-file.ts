@@ -9,12 +9,15 @@ export interface Bytes {
   readonly length: number;
   /** What it gives holds only until the next read. */
   read(start: number, end: number): Buffer;
+  /** The bytes up to `end`, in memory of their own. */
+  copy(end: number): Uint8Array<ArrayBuffer>;
   close(): void;
 }
 
 export const bytesInMemory = (bytes: Buffer): Bytes => ({
   length: bytes.length,
   read: (start, end) => bytes.subarray(start, end),
+  copy: (end) => new Uint8Array(bytes.subarray(0, end)),
   close: () => undefined,
 });
 
@@ -86,6 +89,13 @@ export class CheckedFile implements Bytes {
     }
     if (fits) held = { file: this, start: from, end: to };
     return blocks.subarray(start - from, end - from);
+  }
+
+  copy(end: number): Uint8Array<ArrayBuffer> {
+    const bytes = this.read(0, end);
+    return bytes.buffer === scratch.buffer
+      ? new Uint8Array(bytes)
+      : new Uint8Array(bytes.buffer as ArrayBuffer, 0, end);
   }
 
   #fill(descriptor: number, blocks: Buffer, from: number): boolean {

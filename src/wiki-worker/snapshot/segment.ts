@@ -182,8 +182,7 @@ export class Segment {
 
   /** The part that views read, in memory of its own. */
   forViews(): Uint8Array<ArrayBuffer> {
-    const part = this.#bytes.read(0, layoutOf(this.#bytes.read(0, LENGTHS_BYTES)).end);
-    return new Uint8Array(part);
+    return this.#bytes.copy(layoutOf(this.#bytes.read(0, LENGTHS_BYTES)).end);
   }
 
   close(): void {
