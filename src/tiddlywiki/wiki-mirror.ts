@@ -57,11 +57,6 @@ export class WikiMirror {
     else this.#clean.delete(title);
   }
 
-  /** Takes what the wiki holds under a title as needing no save. */
-  ignoreEdit(title: string): void {
-    this.#clean.set(title, this.tiddler(title));
-  }
-
   /** Stock TiddlyWiki saves nothing that start-up has made, changed or deleted. */
   ignoreStartUp(): void {
     let count = 0;
@@ -69,7 +64,8 @@ export class WikiMirror {
       if (this.#clean.get(title) !== tiddler) this.#clean.set(title, tiddler);
       count++;
     });
-    if (count < this.#clean.size) for (const title of this.#clean.keys()) this.ignoreEdit(title);
+    if (count === this.#clean.size) return;
+    for (const title of this.#clean.keys()) if (!this.#tw.wiki.tiddlerExists(title)) this.#clean.delete(title);
   }
 
   isEdited(title: string): boolean {

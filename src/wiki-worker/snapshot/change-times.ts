@@ -1,6 +1,7 @@
 import { statSync, utimesSync, type Stats } from 'node:fs';
 
 const SAMPLES = 200;
+const LONG_AGO = new Date('2000-01-01');
 
 function statQuietly(path: string): Stats | undefined {
   try {
@@ -22,7 +23,7 @@ export function keepsChangeTimes(folder: string, files: IteratorObject<string>, 
     return !!stats && stats.dev === device && stats.ctimeMs > stats.mtimeMs && stats.ctimeMs !== stats.birthtimeMs;
   };
   try {
-    utimesSync(ownFolder, new Date(), new Date(Date.now() - 60_000));
+    utimesSync(ownFolder, LONG_AGO, LONG_AGO);
   } catch {
     // The files may still tell.
   }
