@@ -15,7 +15,7 @@ import { WritePlanner } from '../wiki-files/disk/write-planner.ts';
 import { RunningWiki } from './running-wiki/running-wiki.ts';
 import { StoreLink } from './running-wiki/store-link.ts';
 import { CodeGate } from './code-gate/code-gate.ts';
-import { bringsModules, refuseCode } from './running-wiki/find-code.ts';
+import { bringsModules, isModuleOrPlugin, refuseCode } from './running-wiki/find-code.ts';
 import { createKernel } from '../wiki-files/kernel/kernel.ts';
 import { loadPacks, type Pack } from '../wiki-files/kernel/plugin-packs.ts';
 import { FileParser } from '../wiki-files/formats/file-parser.ts';
@@ -298,13 +298,14 @@ export class OpenWiki {
   #startRunning(): Promise<void> {
     return (this.#starting ??= this.loaded.then(async () => {
       const link = new StoreLink(this.running, this.shown, (edit) => this.change(() => this.store.apply(edit)));
-      const { sequence } = this.shown;
-      const read = { packs: this.packs, notes: [...this.shown.all()] };
+      // Code that has come since the wiki opened arrives as a change, and so waits for the next opening, as in a view.
+      const shown = this.shown.all().filter((note) => !this.#isReady || !isModuleOrPlugin(note));
+      const read = { packs: this.packs, notes: [...shown] };
       const { packs, notes } = this.#sift ? await this.#sift(read) : read;
       await this.running.start(packs, notes, (edits) => {
         if (this.sync) for (const edit of edits) void link.save(edit);
       });
-      link.follow(sequence);
+      link.follow();
       this.ledger.published$.next();
     }));
   }

@@ -101,7 +101,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
       progress$: () => opened().load.progress$,
       segments$: () => opened().snapshot?.ids$ ?? EMPTY,
       segment: (id) => opened().snapshot?.forViews(id) ?? null,
-      changesSince: (sequence) => opened().shown.changesSince(sequence),
+      changesSince: (sequence) => (opened().shown.knows(sequence) ? opened().shown.changesSince(sequence) : null),
       saveState: (changes) => opened().db.saveViewState(changes.filter(({ title }) => isViewState(title))),
     },
     notes: {

@@ -128,15 +128,15 @@ test('a copy of a picture is a conflict, and a copy of code does not run', async
       .conflicts.map(({ title }) => title)
       .sort(),
   ).toEqual(['$:/m.js', 'Photo']);
-  expect(wiki.inner.running.renderText('<<m>>')).toBe('<p>original</p>');
+  expect((await wiki.inner.started()).running.renderText('<<m>>')).toBe('<p>original</p>');
 });
 
 test('a copy of a macro or of raw markup is not put to work, and gets its tags back if it is kept', async () => {
   const tags = '$:/tags/Macro mine $:/tags/RawMarkup';
   const macro = (value: string): string => tid('M', `\\define m() ${value}`, `tags: ${tags}`);
   const wiki = await openUnwatched({ 'M.tid': macro('original'), [`M${DROPBOX}.tid`]: macro('copy') });
-  expect(wiki.inner.running.renderText('<<m>>')).toBe('<p>original</p>');
-  expect(wiki.inner.running.filter('[tag[$:/tags/RawMarkup]]')).toEqual(['M']);
+  expect((await wiki.inner.started()).running.renderText('<<m>>')).toBe('<p>original</p>');
+  expect((await wiki.inner.started()).running.filter('[tag[$:/tags/RawMarkup]]')).toEqual(['M']);
   await settleAll(wiki, 'theirs');
   expect(wiki.get('M')).toEqual({ title: 'M', tags, text: '\\define m() copy' });
 });
@@ -147,7 +147,7 @@ test('a copy in a plugin’s folder does not take the place of its original', as
     '../plugins/p/a.json': json({ title: 'A', text: 'original' }),
     '../plugins/p/a.sync-conflict-20260125-101500-ABCDEF7.json': json({ title: 'A', text: 'copy' }),
   });
-  expect(wiki.inner.running.get('A')?.text).toBe('original');
+  expect((await wiki.inner.started()).running.get('A')?.text).toBe('original');
 });
 
 test.each([

@@ -66,7 +66,7 @@ class Pair {
   /** What runs at the next start. */
   async ran(): Promise<string[]> {
     await this.wiki.restart();
-    return [...((this.wiki.inner.running.$tw as { ran?: string[] }).ran ?? [])].sort();
+    return [...(((await this.wiki.inner.started()).running.$tw as { ran?: string[] }).ran ?? [])].sort();
   }
 
   answer(kind: 'allowed' | 'declined', only = ''): Promise<void> {

@@ -24,7 +24,10 @@ export function refuseCode(packs: Pack[], shown: Fields[], index: FileIndex): vo
   if (titles.length > 0) throw new RockpoolError('wiki-untrusted', { titles: titles.slice(0, 10).join(', ') });
 }
 
+export const isModuleOrPlugin = (note: Fields): boolean =>
+  note['module-type'] !== undefined || note['plugin-type'] !== undefined;
+
 /** Whether a wiki has plugins or modules of its own, which may act in the worker without being asked. */
 export const bringsModules = (packs: Pack[], shown: IteratorObject<Fields>): boolean =>
   packs.some(({ folder, isBuiltIn }) => !isBuiltIn && !(folder !== undefined && isShippedPlugin(folder))) ||
-  shown.some((note) => note['module-type'] !== undefined || note['plugin-type'] !== undefined);
+  shown.some(isModuleOrPlugin);

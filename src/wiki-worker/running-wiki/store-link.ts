@@ -17,13 +17,12 @@ export class StoreLink {
     this.#apply = apply;
   }
 
-  /** The running wiki has started on the notes as they were at `since`. */
-  follow(since: number): void {
+  /** Brings in what has changed since the load, too. */
+  follow(): void {
     const receive = ({ changes }: ChangeBatch): void => {
       for (const change of changes) if (!this.#underWay.has(change.title)) this.#running.receive(change);
     };
-    const missed = this.#shown.changesSince(since);
-    if (missed) receive(missed);
+    receive(this.#shown.changesSince());
     this.#shown.announcements$.subscribe(receive);
   }
 

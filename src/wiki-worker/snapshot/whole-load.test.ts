@@ -52,16 +52,23 @@ test('a view that asks what it has missed gets that and no more, unless the work
   expect(await wiki.worker.view.changesSince(sequence)).toBeNull();
 });
 
-test('the worker’s TiddlyWiki starts when it is first needed, on the notes as they are then', async () => {
+test('the worker’s TiddlyWiki starts when it is first needed, on the notes as they are then, and runs no code that came late', async () => {
   const wiki = await openWiki({ 'A.tid': tid('A', 'one') });
   await wiki.edit('A', { tags: 'x' });
   expect(wiki.inner.running.isStarted).toBe(false);
+  const code = 'exports.startup = () => { $tw.hasRun = true; };';
+  await wiki.save({ title: 'M', type: 'application/javascript', 'module-type': 'startup', text: code });
   const starting = wiki.inner.started();
   await wiki.save({ title: 'B', tags: 'x' });
   await starting;
-  expect(await wiki.worker.notes.filter('[tag[x]]')).toEqual(['A', 'B']);
-
+  expect(await wiki.worker.notes.filter('[tag[x]] [has[module-type]]')).toEqual(['A', 'B', 'M']);
+  expect(wiki.inner.running.$tw.hasRun).toBeUndefined();
   await wiki.restart();
+  expect(wiki.inner.running.$tw.hasRun).toBe(true);
+});
+
+test('a note goes where a filter says that was saved a moment before', async () => {
+  const wiki = await openWiki();
   const paths = { title: '$:/config/FileSystemPaths', text: '[tag[x]addprefix[x/]]' };
   const edits = [paths, { title: 'C', tags: 'x' }].map((fields) => ({ title: fields.title, fields, base: null }));
   await wiki.worker.notes.apply(edits, 'view');

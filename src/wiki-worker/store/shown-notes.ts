@@ -75,9 +75,12 @@ export class ShownNotes {
     return replacements;
   }
 
-  /** Null for a sequence of another run. */
-  changesSince(since: number): ChangeBatch | null {
-    if (since < this.#firstSequence || since > this.#sequence) return null;
+  /** False for a sequence of another run of the worker. */
+  knows(sequence: number): boolean {
+    return sequence >= this.#firstSequence && sequence <= this.#sequence;
+  }
+
+  changesSince(since = this.#firstSequence): ChangeBatch {
     const changed = [...this.#changedAt].filter(([, sequence]) => sequence > since);
     return { sequence: this.#sequence, changes: changed.map(([title]) => ({ title, fields: this.get(title) })) };
   }

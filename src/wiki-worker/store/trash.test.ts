@@ -21,7 +21,10 @@ describe('the trash keeps a note that is replaced', () => {
     ['a PUT of another text', (wiki) => wiki.worker.web.put('A', { title: 'A', text: 'other' }, ['*'])],
     ['the plugin API’s new note', (wiki) => runOperation(wiki.worker, 'wiki-add-tiddler', ['A', NEW])],
     ['the plugin API’s new text', (wiki) => runOperation(wiki.worker, 'wiki-set-tiddler-text', ['A', 'other'])],
-    ['a plugin in the worker', (wiki) => wiki.inner.running.$tw.wiki.addTiddler({ title: 'A', text: 'other' })],
+    [
+      'a plugin in the worker',
+      async (wiki) => (await wiki.inner.started()).running.$tw.wiki.addTiddler({ title: 'A', text: 'other' }),
+    ],
     ['another program', (wiki) => wiki.write({ 'A.tid': tid('A', 'other') })],
   ])('by %s', async (_name, replace) => {
     const wiki = await openWiki(start);
