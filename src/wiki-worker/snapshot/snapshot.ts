@@ -1,11 +1,12 @@
 import { hash, randomBytes } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ReplaySubject } from 'rxjs';
 import type { WholeWiki } from '../../contracts/notes.ts';
 import { reasonOf } from '../../domain/errors.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { clearWay, makeOwnFolder } from '../../storage/own-files.ts';
+import { removeFromSnapshot } from '../../wiki-files/snapshot-folder.ts';
 import { bytesInMemory, CheckedFile } from './checked-file.ts';
 import { encodeSegment, placeInSegment, Segment, type SegmentFile } from './segment.ts';
 
@@ -17,14 +18,6 @@ const FORMAT = 1;
  */
 const buildOf = (tiddlyWikiVersion: string): string =>
   hash('sha1', Buffer.concat([Buffer.from(tiddlyWikiVersion), readFileSync(import.meta.filename)])).slice(0, 12);
-
-function remove(path: string): void {
-  try {
-    rmSync(path, { force: true, recursive: true });
-  } catch (error) {
-    console.warn(`A part of the snapshot was not removed: ${reasonOf(error)}`);
-  }
-}
 
 /**
  * A cache of what a wiki's files were read as: a folder of segments, which are added and removed but never changed, so
@@ -57,7 +50,7 @@ export class Snapshot {
         if (!id.startsWith(this.#prefix)) throw new Error('It is of another build.');
         yield this.#adopt(new Segment(id, CheckedFile.open(path, this.#damage.resolve)));
       } catch {
-        remove(path);
+        removeFromSnapshot(path);
       }
     }
   }
@@ -77,7 +70,7 @@ export class Snapshot {
       console.warn(`The snapshot was not written: ${reasonOf(error)}`);
       this.#isWritable = false;
       // On a full disk, the notes need the room more.
-      remove(this.folder);
+      removeFromSnapshot(this.folder);
     }
     return this.#adopt(new Segment(stem, bytesInMemory(bytes)));
   }
@@ -85,7 +78,7 @@ export class Snapshot {
   discard(segment: Segment): void {
     this.#segments.delete(segment.id);
     segment.close();
-    remove(join(this.folder, segment.id));
+    removeFromSnapshot(join(this.folder, segment.id));
   }
 
   /** Null if there is no such segment any more. */
