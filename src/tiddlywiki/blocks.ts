@@ -119,12 +119,18 @@ export class Blocks {
    * What `work` gives for a block. That must depend only on `question`, the block's titles, and the notes that it gets from
    * `tiddlersOf` or `sourceOf`. It is shared, so nobody may change it. `pointersEach` is what an item of it costs to keep.
    */
-  answer<T extends ArrayLike<unknown> | undefined>(block: Block, question: string, work: () => T, pointersEach = 1): T {
+  answer<T extends ArrayLike<unknown> | boolean | undefined>(
+    block: Block,
+    question: string,
+    work: () => T,
+    pointersEach = 1,
+  ): T {
     const kept = block as KeptBlock;
     let answer = kept.answers.get(question);
     if (!answer) {
       const value = work();
-      const weight = OVERHEAD + (Object.is(value, block.titles) ? 0 : (value?.length ?? 0) * pointersEach);
+      const weight =
+        OVERHEAD + (typeof value === 'object' && !Object.is(value, block.titles) ? value.length * pointersEach : 0);
       kept.answers.set(question, (answer = { value, weight, usedAt: 0 }));
       if (this.#kept.has(kept)) this.#weight += weight;
     }

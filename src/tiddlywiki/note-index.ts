@@ -3,8 +3,8 @@ import type { IndexUpdate, Tiddler, Wiki } from './types.ts';
 
 const NAME = 'RockpoolNoteIndexer';
 
-/** Few notes have these fields, and TiddlyWiki looks for them as it starts or after every change. */
-const RARE_FIELDS = ['draft.of', 'draft.title', 'list', 'module-type', 'plugin-type'];
+/** Few notes have these fields, and the page looks for them as it starts or after every change. */
+const RARE_FIELDS = ['conflict-of', 'draft.of', 'draft.title', 'list', 'module-type', 'plugin-type'];
 
 type Lists = Map<string, string[]>;
 

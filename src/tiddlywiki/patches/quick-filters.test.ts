@@ -53,10 +53,12 @@ const plugin = fc.subarray(SHADOWS).map((names) => ({
   'plugin-type': 'plugin',
   text: JSON.stringify({ tiddlers: Object.fromEntries(names.map((name) => [name, { tags: 'T', created: DATES[3] }])) }),
 }));
-const edit = fc.oneof({ weight: 12, arbitrary: note }, { weight: 3, arbitrary: title }, plugin);
+const rename = fc.tuple(fc.constantFrom('T', 'U', 'a', 'c d'), title);
+const edit = fc.oneof({ weight: 16, arbitrary: note }, { weight: 3, arbitrary: title }, plugin, rename);
 
 function apply(wiki, change) {
   if (typeof change === 'string') return wiki.deleteTiddler(change);
+  if (Array.isArray(change)) return wiki.relinkTiddler(...change);
   wiki.addTiddler(change);
   if (!change['plugin-type']) return;
   wiki.readPluginInfo();
@@ -114,10 +116,16 @@ test('through any edits, filters give what they give in stock, in its order', ()
       const texts = filters.flatMap((runs) => [runs[0], runs.join(' ')]);
       const [expected, found] = [stock, ours].map(({ Wiki }) => {
         const wiki = new Wiki();
+        wiki.addTiddler({ title: '$:/config/TimestampDisable', text: 'yes' });
         return [first, ...later].map((edits) => {
           for (const change of edits) apply(wiki, change);
           const results = texts.map((text) => [text, answerOf(() => wiki.filterTiddlers(text))]);
-          return [...results, ['a', 'b', ''].map((one) => wiki.findDraft(one)), Object.entries(wiki.getTagMap())];
+          return [
+            ...results,
+            ['a', 'b', ''].map((one) => wiki.findDraft(one)),
+            Object.entries(wiki.getTagMap()),
+            wiki.getTiddlersAsJson('[has[list]]'),
+          ];
         });
       });
       if (JSON.stringify(found) !== JSON.stringify(expected)) expect(found).toEqual(expected);

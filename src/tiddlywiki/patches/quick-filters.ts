@@ -3,7 +3,7 @@ import { isSystemTitle } from '../../domain/fields.ts';
 import { joined, type Block } from '../blocks.ts';
 import { areStock } from '../core-modules.ts';
 import { isRareField } from '../note-index.ts';
-import { timesOf } from '../sort-keys.ts';
+import { isUniform, timesOf } from '../block-fields.ts';
 import type { FilterOperator, FilterStep, TiddlerSource, TiddlyWiki, Wiki } from '../types.ts';
 import type { LongList, LongLists } from './long-lists.ts';
 import { replace } from './patch.ts';
@@ -47,6 +47,17 @@ function choose(call: Call, circumstance?: unknown): string[] {
   return store.select(blocks(), questionOf(call, circumstance), (block) => stock(store.sourceOf(block)));
 }
 
+/** The same for one that looks at a single field. Where a whole block has one value in that, two notes speak for all. */
+function chooseByField(call: Call, field: string): string[] {
+  const { store, blocks, stock } = call;
+  return store.select(blocks(), questionOf(call), (block) => {
+    if (!isUniform(store, block, field)) return stock(store.sourceOf(block));
+    const tiddlers = store.tiddlersOf(block);
+    const kept = stock((visit) => block.titles.slice(0, 2).forEach((title, at) => visit(tiddlers[at], title)));
+    return kept.length === 2 ? block.titles : kept;
+  });
+}
+
 /** Stock's results for each block, one after another. */
 function gather(call: Call, pointersEach = 1, sourceOf = (block: Block) => call.store.sourceOf(block)): string[] {
   const { store, blocks, stock } = call;
@@ -78,7 +89,7 @@ const has: Shortcut = (call) => {
   // An index is read from the text by methods that plugins extend.
   if (step.suffix === 'index') return undefined;
   if (step.prefix || step.suffix || !DATE_FIELDS.includes(step.operand))
-    return byRareField(call, step.operand) ?? choose(call);
+    return byRareField(call, step.operand) ?? chooseByField(call, step.operand);
   // A sort by that date often comes next, and then need not read the notes again.
   return store.select(blocks(), questionOf(call), (block) => {
     const times = timesOf(store, block, step.operand);
@@ -93,7 +104,7 @@ const is =
     if (!stockKinds.includes(operand)) return undefined;
     if (operand === 'tag') return byTitle(call);
     if (operand === 'system') return chooseByTitle(call);
-    return (operand === 'draft' ? byRareField(call, 'draft.of') : undefined) ?? choose(call);
+    return operand === 'draft' ? (byRareField(call, 'draft.of') ?? chooseByField(call, 'draft.of')) : choose(call);
   };
 
 const lastOfEach = (titles: string[]): string[] => [...new Set(titles.reverse())].reverse();
@@ -109,7 +120,9 @@ const byField: Shortcut = (call) => {
   const { step, source } = call;
   // The order of stock's own index of fields depends on the order of edits. A name with a dot may be a function's.
   const isIndexed = !step.prefix && step.operand && 'byField' in source;
-  return isIndexed || step.operator?.includes('.') ? undefined : choose(call);
+  return isIndexed || step.operator?.includes('.')
+    ? undefined
+    : chooseByField(call, step.suffix || step.operator || 'title');
 };
 
 /** A global expression remembers where it last matched. For a wrong one, stock gives its error in place of titles. */
@@ -139,7 +152,9 @@ const tags: Shortcut = (call) => {
 
 /** The first note with a value is the first with it in its own block. */
 const each: Shortcut = (call) =>
-  call.step.suffix === 'list-item' ? undefined : call.stock(call.wiki.makeTiddlerIterator(choose(call)));
+  call.step.suffix === 'list-item'
+    ? undefined
+    : call.stock(call.wiki.makeTiddlerIterator(chooseByField(call, call.step.operand || 'title')));
 
 const eachday: Shortcut = ({ store, blocks, step }) => {
   const field = step.operand || 'modified';
@@ -209,7 +224,7 @@ const reverse: Shortcut = ({ titles }) => titles().toReversed();
 
 /** By the core's module, and then by operator. */
 const shortcuts = (stockKinds: string[]): Record<string, Record<string, Shortcut>> => ({
-  contains: { contains: choose },
+  contains: { contains: (call) => chooseByField(call, call.step.suffix || 'list') },
   count: { count: ({ titles }) => [String(titles().length)] },
   days: { days },
   each: { each },

@@ -1,6 +1,7 @@
 // Methods that go through every note to find the few that matter to them. They are shown only those few.
 import { areStock } from '../core-modules.ts';
 import { isRareField, NoteIndex } from '../note-index.ts';
+import { compareTitles } from '../title-order.ts';
 import type { Tiddler, TiddlyWiki, Wiki } from '../types.ts';
 import type { LongList, LongLists } from './long-lists.ts';
 import { replace, replaceDuring } from './patch.ts';
@@ -8,6 +9,10 @@ import { replace, replaceDuring } from './patch.ts';
 interface FieldIndexer {
   wiki: Wiki;
   buildIndexForField: (field: string) => void;
+}
+
+interface Relinker {
+  relink: (wiki: Wiki, from: string, ...rest: unknown[]) => void;
 }
 
 /** The titles whose notes have one of these fields, even an empty one. */
@@ -21,9 +26,9 @@ function having({ store, blocks }: LongList, ...fields: string[]): string[] {
 /** The wiki, except that `iterator` goes through these titles. */
 function showing(wiki: Wiki, iterator: keyof Wiki, titles: () => string[]): Wiki {
   const each: Wiki['each'] = (visit) => titles().forEach((title) => visit(wiki.getTiddler(title) as Tiddler, title));
-  return new Proxy(wiki, {
-    get: (target, name) => (name === iterator ? each : (Reflect.get(target, name) as unknown)),
-  });
+  // Indexers and listeners must never get to see this one.
+  const own = { [iterator]: each, addTiddler: (tiddler: Tiddler) => wiki.addTiddler(tiddler) };
+  return new Proxy(wiki, { get: (_wiki, name): unknown => Reflect.get(Object.hasOwn(own, name) ? own : wiki, name) });
 }
 
 /** For the kernel's searches for plugins and modules. Call it before the notes are added. */
@@ -38,6 +43,24 @@ export function quickenKernel({ wiki }: TiddlyWiki): void {
   replace(wiki, 'defineTiddlerModules', () =>
     defineTiddlerModules.call(showing(wiki, 'each', () => notes.having('module-type'))),
   );
+}
+
+/** A hook may change the notes that are still to come, so with one, all of them are gone through. */
+function quickenRelinking($tw: TiddlyWiki, lists: LongLists): void {
+  const relinker = $tw.modules.execute('$:/core/modules/relinkers/tiddlers.js') as Relinker;
+  const { relink } = relinker;
+  if (!areStock($tw, 'relinkers/tiddlers', relink)) return;
+  replace(relinker, 'relink', (wiki, from, ...rest) => {
+    const hooks = Reflect.get($tw.hooks, 'names') as Record<string, unknown[] | undefined>;
+    const notes = hooks['th-relinking-tiddler']?.length ? undefined : lists.notesOf(wiki);
+    if (!notes) return relink(wiki, from, ...rest);
+    const titles = [...new Set(notes.having('list').concat(notes.tags.get(from) ?? []))].sort(compareTitles);
+    relink(
+      showing(wiki, 'each', () => titles),
+      from,
+      ...rest,
+    );
+  });
 }
 
 export function quickenLookups($tw: TiddlyWiki, lists: LongLists): void {
@@ -70,6 +93,8 @@ export function quickenLookups($tw: TiddlyWiki, lists: LongLists): void {
       const [given, listed] = [new Set(titles), new Set(order)];
       return order.filter((title) => given.has(title)).concat(titles.filter((title) => !listed.has(title)));
     });
+
+  quickenRelinking($tw, lists);
 
   const fieldIndexer = Object.getPrototypeOf($tw.wiki.getIndexer('FieldIndexer') ?? {}) as FieldIndexer;
   const { buildIndexForField } = fieldIndexer;

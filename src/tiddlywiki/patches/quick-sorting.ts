@@ -1,7 +1,7 @@
+import { textsOf, timesOf } from '../block-fields.ts';
 import { joined, type Block, type Blocks } from '../blocks.ts';
 import { areStock } from '../core-modules.ts';
 import { PastOrders, type Compare } from '../past-orders.ts';
-import { textsOf, timesOf } from '../sort-keys.ts';
 import type { TiddlyWiki, Wiki } from '../types.ts';
 import type { LongLists } from './long-lists.ts';
 import { replace } from './patch.ts';

@@ -1,9 +1,20 @@
-// A block's values of one field, as TiddlyWiki's sorting reads them.
+// What the notes of a block have in one field.
 import type { Block, Blocks } from './blocks.ts';
 
 /** Modules run in a context of their own under Node, so `instanceof` does not know every date. */
 const isDate = (value: unknown): value is Date =>
   value instanceof Date || (typeof value === 'object' && Object.prototype.toString.call(value) === '[object Date]');
+
+/** Whether all its notes exist and have one and the same text in the field, or none has the field. */
+export function isUniform(store: Blocks, block: Block, field: string): boolean {
+  const read = (): boolean => {
+    const tiddlers = store.tiddlersOf(block);
+    const first = tiddlers[0]?.fields[field];
+    const isPlain = first === undefined || typeof first === 'string';
+    return isPlain && tiddlers.every((tiddler) => tiddler && tiddler.fields[field] === first);
+  };
+  return store.answer(block, `uniform ${field}`, read);
+}
 
 /** `-Infinity` stands for no date, and `NaN` for an invalid one. Nothing, if a note has something else in the field. */
 export function timesOf(store: Blocks, block: Block, field: string): Float64Array | undefined {
