@@ -1,10 +1,11 @@
+import { CONFLICT_OF } from '../domain/conflict-copy.ts';
 import { compareTitles, placeOf } from './title-order.ts';
 import type { IndexUpdate, Tiddler, Wiki } from './types.ts';
 
 const NAME = 'RockpoolNoteIndexer';
 
 /** Few notes have these fields, and the page looks for them as it starts or after every change. */
-const RARE_FIELDS = ['conflict-of', 'draft.of', 'draft.title', 'list', 'module-type', 'plugin-type'];
+const RARE_FIELDS = [CONFLICT_OF, 'draft.of', 'draft.title', 'list', 'module-type', 'plugin-type'];
 
 type Lists = Map<string, string[]>;
 

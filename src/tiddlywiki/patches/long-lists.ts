@@ -51,7 +51,7 @@ function listerOf(wiki: Wiki, source: unknown): (() => string[]) | undefined {
   };
 }
 
-/** The way to a wiki's blocks and its index of notes. It gives neither while a plugin has changed how notes are read. */
+/** The way to a wiki's blocks and its index of notes. It gives neither while a plugin has changed how notes are found. */
 export class LongLists {
   readonly #$tw: TiddlyWiki;
   readonly #size: number;
@@ -91,14 +91,18 @@ export class LongLists {
     });
   }
 
-  /** Nothing for a short list, or a source that is not the wiki's. */
-  find(wiki: Wiki, source: TiddlerSource | readonly string[]): LongList | undefined {
+  /**
+   * Nothing for a short list, or a source that is not the wiki's. `usesMethods` says whether the caller asks notes for their
+   * fields by their methods, which a plugin may have replaced.
+   */
+  find(wiki: Wiki, source: TiddlerSource | readonly string[], usesMethods = true): LongList | undefined {
     const list = listerOf(wiki, source);
     const known = typeof source === 'function' ? this.#behind.get(source) : { wiki, titles: source };
     if (!list && (known?.wiki !== wiki || known.titles.length < this.#size)) return undefined;
     const store = wiki.getIndexer(BLOCK_INDEXER);
     // What stands in for a wiki may pass on its indexers, and yet show other notes.
-    if (!(store instanceof Blocks) || store.wiki !== wiki || !this.#isPlain(wiki)) return undefined;
+    if (!(store instanceof Blocks) || store.wiki !== wiki || !this.#readsAsStock.wiki(wiki)) return undefined;
+    if (usesMethods && !this.#readsAsStock.tiddler(this.#$tw.Tiddler.prototype)) return undefined;
     const titles = known?.titles ?? [];
     if (!list) return { store, titles: () => titles, blocks: () => store.cut(titles) };
     const blocks = (): Block[] => store.cutOnce(source, list);
@@ -106,10 +110,6 @@ export class LongLists {
   }
 
   notesOf(wiki: Wiki): NoteIndex | undefined {
-    return this.#isPlain(wiki) ? NoteIndex.of(wiki) : undefined;
-  }
-
-  #isPlain(wiki: Wiki): boolean {
-    return this.#readsAsStock.wiki(wiki) && this.#readsAsStock.tiddler(this.#$tw.Tiddler.prototype);
+    return this.#readsAsStock.wiki(wiki) ? NoteIndex.of(wiki) : undefined;
   }
 }

@@ -166,24 +166,30 @@ test.each([
   expect(reads.size).toBeLessThan(15);
 });
 
-test('what is kept stays within bounds, however many filters are run', () => {
-  const { wiki } = wikiOfMany(ours, 1500);
-  for (let number = 0; number < 40; number++) wiki.filterTiddlers(`[!suffix[${number}]!prefix[n${number}]has[tags]]`);
-  expect(wiki.getIndexer(BLOCK_INDEXER).weight).toBeLessThan(250_000);
+test('what is kept stays within bounds however many filters are run, and the answers stay right', () => {
+  const [plain, wiki] = [stock, ours].map(($tw) => wikiOfMany($tw, 1500).wiki);
+  const weights = Array.from({ length: 30 }, (_, number) => {
+    const text = `[!suffix[${number % 20}]!prefix[n${number % 20}]has[tags]]`;
+    expect(wiki.filterTiddlers(text).join()).toBe(plain.filterTiddlers(text).join());
+    return wiki.getIndexer(BLOCK_INDEXER).weight;
+  });
+  expect(Math.max(...weights)).toBeLessThan(250_000);
+  expect(weights.some((weight, at) => weight < weights[at - 1])).toBe(true);
 });
 
-test('`days` moves on at midnight', () => {
-  const { wiki } = wikiOfMany(ours, 24);
-  expect(wiki.filterTiddlers('[days[-1]]')).not.toHaveLength(0);
-  vi.useFakeTimers({ now: Date.now() + 86_400_000 * 30, toFake: ['Date'] });
+test('`days` moves on with the date', () => {
+  const [plain, wiki] = [stock, ours].map(($tw) => wikiOfMany($tw, 42).wiki);
+  const today = wiki.filterTiddlers('[days[-1]]');
+  // Modules run in a context with a clock of its own.
+  const contexts = [stock, ours].map(({ utils }) => utils.sandbox);
+  vi.useFakeTimers({ now: Date.now() + 3 * 86_400_000, toFake: ['Date'] });
+  for (const context of contexts) context.Date = Date;
   try {
-    const questions = vi.spyOn(wiki.getIndexer(BLOCK_INDEXER), 'select');
-    wiki.filterTiddlers('[days[-1]]');
-    vi.useRealTimers();
-    wiki.filterTiddlers('[days[-1]]');
-    expect(new Set(questions.mock.calls.map(([, question]) => question)).size).toBe(2);
+    expect(wiki.filterTiddlers('[days[-1]]')).toEqual([...plain.filterTiddlers('[days[-1]]')]);
+    expect(wiki.filterTiddlers('[days[-1]]')).not.toEqual(today);
   } finally {
     vi.useRealTimers();
+    for (const context of contexts) context.Date = Date;
   }
 });
 

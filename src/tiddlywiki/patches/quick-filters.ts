@@ -26,6 +26,8 @@ const DAY = 24 * 60 * 60 * 1000;
 const DATE_FIELDS = ['created', 'modified'];
 /** What a string costs to keep, beside a pointer to one that the wiki has anyway. */
 const NEW_STRING = 6;
+/** The modules whose operators ask a note for a field by one of its methods. */
+const USING_METHODS = ['contains', 'each', 'field', 'get', 'regexp', 'sameday', 'unknown'];
 const KINDS_OF_IS = ['blank', 'draft', 'missing', 'shadow', 'system', 'tag', 'tiddler'];
 
 const wikiIn = (options: object | undefined): Wiki | undefined => (options as { wiki?: Wiki } | undefined)?.wiki;
@@ -104,7 +106,8 @@ const is =
     if (!stockKinds.includes(operand)) return undefined;
     if (operand === 'tag') return byTitle(call);
     if (operand === 'system') return chooseByTitle(call);
-    return operand === 'draft' ? (byRareField(call, 'draft.of') ?? chooseByField(call, 'draft.of')) : choose(call);
+    if (operand !== 'draft') return choose(call);
+    return byRareField(call, 'draft.of') ?? chooseByField(call, 'draft.of');
   };
 
 const lastOfEach = (titles: string[]): string[] => [...new Set(titles.reverse())].reverse();
@@ -279,7 +282,8 @@ export function quickenOperators($tw: TiddlyWiki, lists: LongLists): void {
       replace(operators, name, (source, step, options) => {
         // A regular expression as operand may remember where it last matched. A plugin's call may lack anything.
         const wiki = wikiIn(options);
-        const list = wiki && !step.regexp && typeof step.operand === 'string' && lists.find(wiki, source);
+        const usesMethods = USING_METHODS.includes(module) || (module === 'is' && step.operand === 'draft');
+        const list = wiki && !step.regexp && typeof step.operand === 'string' && lists.find(wiki, source, usesMethods);
         if (!list) return operator(source, step, options);
         const stock: Call['stock'] = (part, changes) =>
           operator(part, changes ? { ...step, ...changes } : step, options) as string[];

@@ -68,7 +68,7 @@ export function quickenLookups($tw: TiddlyWiki, lists: LongLists): void {
   const { findDraft, findListingsOfTiddler, forEachTiddler, getTiddlers, sortByList } = prototype;
 
   const narrowed = (wiki: Wiki, field: string): Wiki => {
-    const [notes, list] = [lists.notesOf(wiki), lists.find(wiki, wiki.each)];
+    const [notes, list] = [lists.notesOf(wiki), lists.find(wiki, wiki.each, false)];
     if (!notes || !list) return wiki;
     return showing(wiki, 'each', () => (isRareField(field) ? notes.having(field) : having(list, field)));
   };
@@ -86,7 +86,7 @@ export function quickenLookups($tw: TiddlyWiki, lists: LongLists): void {
 
   if (areStock($tw, 'wiki', sortByList))
     replace(prototype, 'sortByList', function (this: Wiki, titles, tag) {
-      const list = Array.isArray(titles) ? lists.find(this, titles) : undefined;
+      const list = Array.isArray(titles) ? lists.find(this, titles, false) : undefined;
       if (!list || having(list, 'list-before', 'list-after').length > 0) return sortByList.call(this, titles, tag);
       const order = this.getTiddlerList(tag);
       if (order.length === 0) return titles.slice();

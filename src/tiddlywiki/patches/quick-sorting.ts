@@ -92,7 +92,7 @@ export function quickenSorting($tw: TiddlyWiki, lists: LongLists): void {
 
   const sort = (wiki: Wiki, titles: string[], manner: Manner): boolean => {
     // Texts may be read from disk, and must not be kept.
-    const store = manner.field === 'text' ? undefined : lists.find(wiki, titles)?.store;
+    const store = manner.field === 'text' ? undefined : lists.find(wiki, titles, false)?.store;
     if (!store) return false;
     const blocks = store.cut(titles);
     const comparison = comparisonOf(store, blocks, titles.length, manner);
