@@ -159,7 +159,8 @@ export function quickenRuns($tw: TiddlyWiki, size: number): () => void {
   quickenPushTop($tw, size);
   return () => {
     const { LinkedList: Linked } = $tw.utils;
-    if (areStock($tw, 'utils/linkedlist', Linked, ...Object.values<unknown>({ ...Linked.prototype }))) deferLinking($tw);
+    if (areStock($tw, 'utils/linkedlist', Linked, ...Object.values<unknown>({ ...Linked.prototype })))
+      deferLinking($tw);
     quickenIntersection($tw);
   };
 }
