@@ -1,7 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { globSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { defineConfig, type EnvironmentOptions } from 'vite';
+import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
 import { compiledModules } from './scripts/build-modules.ts';
 import { pluginEnvironments } from './scripts/build-plugins.ts';
 
@@ -14,7 +14,7 @@ const FOR_NODE: EnvironmentOptions['resolve'] = {
 };
 
 /** What a launch waits for is one CommonJS file each, which is the form that `runCompiled` keeps V8's code of. */
-const oneScript = (name: string, entry: string): EnvironmentOptions => ({
+const oneScript = (name: string, entry: string, plugins: Plugin[] = []): EnvironmentOptions => ({
   consumer: 'server',
   resolve: FOR_NODE,
   build: {
@@ -24,6 +24,7 @@ const oneScript = (name: string, entry: string): EnvironmentOptions => ({
     license: { fileName: `THIRD-PARTY-NOTICES-${name}.md` },
     rolldownOptions: {
       input: at(entry),
+      plugins,
       preserveEntrySignatures: 'allow-extension',
       output: {
         format: 'cjs',
@@ -75,7 +76,7 @@ export default defineConfig({
         emptyOutDir: true,
         rolldownOptions: {
           input: at('src/wiki-view/main.ts'),
-          plugins: [compiledModules(at('dist/plugins'))],
+          plugins: [compiledModules(at('dist/plugins'), 'view')],
           output: { format: 'iife', entryFileNames: 'view.js' },
         },
       },
@@ -102,7 +103,7 @@ export default defineConfig({
     desktopStart: oneScript('electron-main', 'src/hosts/electron/start.ts'),
     desktop: oneScript('desktop', 'src/hosts/electron/main.ts'),
     workerStart: oneScript('wiki-worker', 'src/wiki-worker/start.ts'),
-    worker: oneScript('worker', 'src/wiki-worker/main.ts'),
+    worker: oneScript('worker', 'src/wiki-worker/main.ts', [compiledModules(at('dist/plugins'), 'worker')]),
     preload: {
       consumer: 'client',
       build: {

@@ -79,7 +79,7 @@ export const workerContracts = {
   view: {
     rawMarkup: takes().gives<RawMarkup>(),
     boot: takes().gives<ViewBoot>(),
-    pack: takes(z.string()).gives<string | null>(),
+    pack: takes(z.string()).gives<Uint8Array<ArrayBuffer> | null>(),
     /** Null unless many files are being read. */
     progress$: takes().gives<LoadProgress | null>(),
     /** The segments that `boot` is likely to name, ahead of its answer. */

@@ -38,19 +38,22 @@ function writeCode(path: string, source: Buffer, code: Buffer): void {
   }
 }
 
-/** Runs a CommonJS file that uses no `import()`, and gives its exports. */
-export function runCompiled(file: string, cacheFolder: string | undefined): unknown {
+/** `around` makes the script of the file's text. */
+export function compiledScript(file: string, cacheFolder: string | undefined, around = (text: string) => text): Script {
   const source = readFileSync(file);
   // The app and a command may run on different versions of V8.
   const path = cacheFolder && join(cacheFolder, 'code', `${basename(file)}-${process.versions.v8}`);
   const cachedData = path ? readCode(path, source) : undefined;
-  const script = new Script(`(function (exports, require, module, __filename, __dirname) {${source.toString()}\n})`, {
-    filename: file,
-    cachedData,
-  });
+  const script = new Script(around(source.toString()), { filename: file, cachedData });
   if (path && (!cachedData || script.cachedDataRejected))
     setTimeout(() => writeCode(path, source, script.createCachedData()), WARM_MS).unref();
+  return script;
+}
 
+/** Runs a CommonJS file that uses no `import()`, and gives its exports. */
+export function runCompiled(file: string, cacheFolder: string | undefined): unknown {
+  const asModule = (text: string): string => `(function (exports, require, module, __filename, __dirname) {${text}\n})`;
+  const script = compiledScript(file, cacheFolder, asModule);
   const require = createRequire(file);
   // The bundle's later chunks ask Node for it, and must get this copy.
   const module = (require.cache[file] = new Module(file));

@@ -59,7 +59,7 @@ export function loadKernel(notes: Fields[], compiled: CompiledModules): TiddlyWi
 
   window.$tw = { ...window.$tw, boot: { ...window.$tw?.boot, suppressBoot: true } };
   [...notes.filter(isLibrary), named('$:/boot/bootprefix.js'), named('$:/boot/boot.js')].forEach(runScript);
-  useCompiledModules(window.$tw, compiled);
+  useCompiledModules(window.$tw, () => compiled);
   keepEveryTitle(window.$tw);
   speedUpIndexes(window.$tw);
   showListsGradually(window.$tw);

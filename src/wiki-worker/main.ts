@@ -1,4 +1,5 @@
 // The entry of a wiki's worker thread.
+import { join } from 'node:path';
 import { workerData, type MessagePort } from 'node:worker_threads';
 import type { PluginContracts } from '../contracts/plugin.ts';
 import { workerContracts, type WorkerOptions } from '../contracts/worker.ts';
@@ -8,6 +9,7 @@ import { serve } from '../ipc/dispatcher.ts';
 import { connect } from '../ipc/proxy.ts';
 import { installPluginService } from '../tiddlywiki/plugin-service.ts';
 import { OpenWiki } from './open-wiki.ts';
+import { useCompiledCore } from './running-wiki/compiled-core.ts';
 import { outliveModules } from '../wiki-files/kernel/module-faults.ts';
 import { workerServices } from './worker-services.ts';
 
@@ -26,6 +28,7 @@ function endThread(error: unknown): void {
 function open(): () => OpenWiki {
   try {
     const wiki = new OpenWiki(options);
+    useCompiledCore(wiki.running.$tw, join(import.meta.dirname, 'worker-modules.js'), options.cacheFolder);
     if (options.workspace) {
       const { services } = connect<PluginContracts>(emitterPortChannel(pluginPort));
       installPluginService(wiki.running.$tw, services, options.workspace);

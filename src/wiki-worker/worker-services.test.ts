@@ -13,7 +13,7 @@ describe('a view', () => {
 
     const packs = await Promise.all(boot.packs.map((name) => wiki.worker.view.pack(name)));
     expect(packs.map((json) => hash('sha256', json))).toEqual(boot.packs);
-    const titles = packs.flatMap((json) => JSON.parse(json)).map(({ title }) => title);
+    const titles = packs.flatMap((json) => JSON.parse(Buffer.from(json))).map(({ title }) => title);
     expect(titles).toEqual(expect.arrayContaining(['$:/boot/boot.js', '$:/core', '$:/plugins/tiddlywiki/markdown']));
     expect(titles).not.toContain('$:/core-server');
     expect(await wiki.worker.view.pack('unknown')).toBeNull();

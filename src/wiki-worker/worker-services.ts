@@ -97,7 +97,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
         return isNeeded ? renderRawMarkup((await started()).running) : { head: '', top: '', bottom: '' };
       },
       boot: () => boot(opened()),
-      pack: (hash) => opened().packs.find((pack) => pack.hash === hash)?.json ?? null,
+      pack: (hash) => opened().packs.find((pack) => pack.hash === hash)?.bytes ?? null,
       progress$: () => opened().load.progress$,
       segments$: () => opened().snapshot?.ids$ ?? EMPTY,
       segment: (id) => opened().snapshot?.forViews(id) ?? null,

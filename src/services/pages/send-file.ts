@@ -5,6 +5,9 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { isInside } from '../../storage/paths.ts';
 
+/** Each piece costs a turn of the main process, and a window's script should take one. */
+const PIECE_BYTES = 2 ** 21;
+
 /** Undefined for the whole file, which also answers several ranges at once; null if the range lies outside it. */
 function parseRange(header: string | null, size: number): { start: number; end: number } | null | undefined {
   const [, from, to] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
@@ -39,6 +42,10 @@ export async function sendFile(request: Request, folder: string, encodedPath: st
   if (range === null) return new Response(null, { status: 416, headers: { 'Content-Range': `bytes */${stats.size}` } });
   if (range) headers.set('Content-Range', `bytes ${range.start}-${range.end}/${stats.size}`);
   headers.set('Content-Length', String(range ? range.end - range.start + 1 : stats.size));
-  const body = request.method === 'HEAD' ? null : (Readable.toWeb(createReadStream(path, range)) as ReadableStream);
+  const highWaterMark = Math.min(stats.size + 1, PIECE_BYTES);
+  const body =
+    request.method === 'HEAD'
+      ? null
+      : (Readable.toWeb(createReadStream(path, { ...range, highWaterMark })) as ReadableStream);
   return new Response(body, { status: range ? 206 : 200, headers });
 }

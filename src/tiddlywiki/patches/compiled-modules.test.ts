@@ -18,7 +18,7 @@ function pageKernel() {
   for (const file of ['bootprefix.js', 'boot.js'])
     new Function('window', 'process', `var $tw = window.$tw;${read(`boot/${file}`)}`)({ ...window, $tw });
   const fromString = vi.spyOn($tw.utils, 'evalSandboxed');
-  useCompiledModules($tw, currentScript.modules);
+  useCompiledModules($tw, () => currentScript.modules);
   const run = (title, text) => {
     $tw.wiki = { getTiddler: () => ({ fields: { title } }) };
     $tw.modules.define(title, 'library', text);

@@ -5,7 +5,7 @@ import { replace } from './patch.ts';
 
 export type CompiledModules = Record<string, ((...values: unknown[]) => unknown) | undefined>;
 
-/** What the kernel gives a module in a page, in its order. */
+/** What the kernel gives a module in a page, in its order. Under Node, `process` follows. */
 export const MODULE_SCOPE =
   'module,exports,console,setInterval,clearInterval,setTimeout,clearTimeout,Buffer,$tw,require';
 
@@ -14,10 +14,10 @@ export const functionSource = (scope: string, text: string): string =>
   `function (${scope}) { (function () {${text}\n})();\nreturn exports; }`;
 
 /** A function is used only if its source is exactly that of the module that is about to run. */
-export function useCompiledModules({ utils }: TiddlyWiki, compiled: CompiledModules): void {
+export function useCompiledModules({ utils }: TiddlyWiki, compiled: () => CompiledModules): void {
   const stock = utils.evalSandboxed.bind(utils);
   replace(utils, 'evalSandboxed', (text, context = {}, title, ...rest) => {
-    const run = Object.hasOwn(compiled, title) ? compiled[title] : undefined;
+    const run = Object.hasOwn(compiled(), title) ? compiled()[title] : undefined;
     const isSame = run !== undefined && String(run) === functionSource(Object.keys(context).join(), text);
     return isSame ? run(...(Object.values(context) as unknown[])) : stock(text, context, title, ...rest);
   });

@@ -18,7 +18,8 @@ import { copyNames } from '../formats/copy-names.ts';
 /** The boot tiddlers, the core or one plugin, compiled to a JSON array of tiddlers and named by its hash. */
 export interface Pack {
   hash: string;
-  json: string;
+  /** That array in UTF-8, as a view fetches it. */
+  bytes: Uint8Array<ArrayBuffer>;
   notes: Fields[];
   /** Where a plugin was read from. */
   folder?: string;
@@ -40,7 +41,7 @@ const LIBRARIES = [
 ] as const;
 const DEFAULT_THEMES = ['themes/tiddlywiki/vanilla', 'themes/tiddlywiki/snowwhite'];
 const SAFE_FOLDERS = ['boot', 'core', 'core-server', 'languages', ...DEFAULT_THEMES];
-const CACHE_FORMAT = 2;
+const CACHE_FORMAT = 3;
 /** This file runs from dist/node/, or from its source in the worker's tests. */
 const BUILT_PLUGINS = join(
   import.meta.dirname,
@@ -58,32 +59,41 @@ const PACKAGE_ROOT = dirname(createRequire(import.meta.url).resolve('tiddlywiki/
 /** Whether a plugin's folder is part of the tiddlywiki package. */
 export const isShippedPlugin = (path: string): boolean => isInside(PACKAGE_ROOT, path);
 
-const packOf = (json: string): Pack => ({ hash: hash('sha256', json), json, notes: JSON.parse(json) as Fields[] });
+const packOf = (bytes: Buffer<ArrayBuffer>): Pack => ({
+  hash: hash('sha256', bytes),
+  bytes,
+  notes: JSON.parse(bytes.toString()) as Fields[],
+});
 
-export const packOfPlugin = (plugin: Fields): Pack => packOf(JSON.stringify([plugin]));
+/** One letter beyond ASCII would make all of the core's megabytes several times slower to decode, at every start. */
+const inAscii = (json: string): string =>
+  json.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+export const packOfPlugin = (plugin: Fields): Pack => packOf(Buffer.from(JSON.stringify([plugin])));
 
 export const builtInPacks = (): Pack[] =>
   BUILT_IN_PLUGINS.map((name) => ({
-    ...packOf(readFileSync(join(BUILT_PLUGINS, `${name}.json`), 'utf8')),
+    ...packOf(readFileSync(join(BUILT_PLUGINS, `${name}.json`))),
     isBuiltIn: true,
     isSafe: true,
   }));
 
 /** A cache file is the pack's hash, a line break and the pack. One that is missing or damaged is made again. */
-function cachedPack(path: string, compile: () => Pack): Pack {
+function cachedPack(path: string, compile: () => string): Pack {
   try {
-    const [expected, json] = readFileSync(path, 'utf8').split('\n');
-    const pack = packOf(json ?? '');
-    if (pack.hash === expected) return pack;
+    const file = readFileSync(path);
+    const end = file.indexOf('\n');
+    const pack = packOf(file.subarray(end + 1));
+    if (pack.hash === file.toString('latin1', 0, end)) return pack;
   } catch {
     // Compiled below.
   }
-  const pack = compile();
+  const pack = packOf(Buffer.from(inAscii(compile())));
   try {
     const temporary = `${path}.${process.pid}-${threadId}`;
     makeOwnFolder(dirname(path));
     clearWay(path, 'file');
-    writeFileSync(temporary, `${pack.hash}\n${pack.json}`);
+    writeFileSync(temporary, Buffer.concat([Buffer.from(`${pack.hash}\n`), pack.bytes]));
     renameSync(temporary, path);
   } catch (error) {
     console.warn(`The plugin cache was not written: ${reasonOf(error)}`);
@@ -148,10 +158,12 @@ export function loadPacks(
   const problems: ErrorData[] = [];
 
   const add = (path: string, read: () => Fields[], isOwn = false): void => {
-    const compile = (): Pack => packOf(JSON.stringify(read()));
+    const compile = (): string => JSON.stringify(read());
     // Only the tiddlywiki package is known by its version; other folders may change at any time.
     const key = hash('sha1', `${CACHE_FORMAT} ${$tw.packageInfo.version} ${path.slice(PACKAGE_ROOT.length)}`);
-    const pack = isShippedPlugin(path) ? cachedPack(join(cacheFolder, 'packs', key), compile) : compile();
+    const pack = isShippedPlugin(path)
+      ? cachedPack(join(cacheFolder, 'packs', key), compile)
+      : packOf(Buffer.from(compile()));
     const isSafe = !isOwn && SAFE_FOLDERS.some((folder) => isInside(join(PACKAGE_ROOT, folder), path));
     packs.push({ ...pack, folder: path, isOwn, isSafe });
   };

@@ -177,7 +177,7 @@ test('an open wiki asks at once, shows nothing of the code to its views, and goe
   expect(await pair.ran()).toEqual([]);
   const { view } = wiki.worker;
   const boot = await view.boot();
-  const packs = await Promise.all(boot.packs.map((hash) => view.pack(hash)));
+  const packs = await Promise.all(boot.packs.map(async (hash) => Buffer.from(await view.pack(hash)).toString()));
   expect(JSON.stringify([heard, await viewNotes(view), packs, await view.rawMarkup()])).not.toMatch(/arrived(\(|\\)/);
   expect([wiki.text('Plan'), wiki.text('Raw')]).toEqual(['three', 'a plain note']);
   expect(wiki.health().waitingCode?.map(({ isDeclined }) => isDeclined)).toEqual(all.map(() => true));

@@ -22,7 +22,7 @@ function syncPlugins({ wikis, running: { $tw } }: OpenWiki): Pack[] {
   const notes = ['tiddlywiki/tiddlyweb', 'tiddlywiki/filesystem']
     .filter((name) => listed.includes(name))
     .flatMap((name) => $tw.loadPluginFolder(join(dirname($tw.boot.bootPath), 'plugins', name)) ?? []);
-  return [{ hash: '', json: '', notes }];
+  return [{ hash: '', bytes: new Uint8Array(), notes }];
 }
 
 /** Settles when the command has finished, with what it has to complain of, if anything. */
