@@ -15,6 +15,8 @@ import type { Wiki } from './wikis.ts';
 const QUIET_MS = 500;
 const KEY_MS = 120;
 const PREPARING_LIMIT_MS = 60_000;
+/** A page that goes on answering gets this many times the limit. */
+const MOST_LIMITS = 4;
 const HUNG: Felt = { longestTask: Infinity, shown: Infinity };
 
 function originOf({ BaseWindow }: typeof Electron, page: number): Point {
@@ -48,10 +50,22 @@ async function perform(app: App, desktop: PrivateDesktop, action: Action, limitM
   if (!point) throw new Error(`The wiki never got ready for “${action.name}”.`);
   await app.inPage(watchAction, action.type?.length ?? 0, action.result, QUIET_MS);
   await (action.type ? desktop.run('xdotool', 'type', '--delay', KEY_MS, '--', action.type) : desktop.click(point));
-  return (await within(limitMs + QUIET_MS, app.inPage(readFelt))) ?? HUNG;
+  const watching = app.inPage(readFelt);
+  for (const deadline = Date.now() + MOST_LIMITS * limitMs; Date.now() < deadline;) {
+    const felt = await within(QUIET_MS, watching);
+    if (felt) return felt;
+    if (
+      !(await within(
+        limitMs,
+        app.inPage(() => true),
+      ))
+    )
+      break;
+  }
+  return HUNG;
 }
 
-/** An action that is not over within `limitMs` ends the app, and the next gets a new one. */
+/** An action that freezes the page for `limitMs` ends the app, and the next gets a new one. */
 export async function measureActions(
   results: Results,
   contender: Contender,

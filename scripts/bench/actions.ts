@@ -23,20 +23,20 @@ const CONTENTS_TAG = 'topic100';
 const SIDEBAR = '$:/core/ui/SideBar/';
 const MORE = '$:/core/ui/MoreSideBar/';
 
-/** The tabs that the core has. */
+/** The tabs that the core has. Those likeliest to hang come last. */
 const SIDEBAR_TABS = ['Open', 'Recent', 'Tools', 'More'];
 const MORE_TABS = [
-  'All',
   'Recent',
   'Tags',
-  'Missing',
   'Drafts',
-  'Orphans',
-  'Types',
   'System',
   'Shadows',
   'Explorer',
   'Plugins',
+  'Types',
+  'Missing',
+  'Orphans',
+  'All',
 ];
 
 /** What any action may have left behind. */

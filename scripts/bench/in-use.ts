@@ -47,7 +47,8 @@ async function paletteTime(app: App): Promise<number> {
 /** Edits a note from outside and saves one in the page, in turns. */
 async function editTimes(app: App, { folder }: Wiki): Promise<{ outsideEdit: number; save: number }> {
   const home = join(folder, 'tiddlers', 'Home.tid');
-  const original = readFileSync(home, 'utf8');
+  // A command that was interrupted has left its last edit.
+  const original = readFileSync(home, 'utf8').replace(/ Edit \d+\.$/, '');
   const [outside, saves]: [number[], number[]] = [[], []];
   try {
     for (let edit = 0; edit < TIMES.edits; edit++) {

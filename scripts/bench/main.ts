@@ -70,7 +70,7 @@ const electron = execFileSync(process.env.ROCKPOOL_ELECTRON as string, ['-p', 'p
 });
 const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
 const inUse = parts.some((part) => part === 'in-use' || part === 'actions')
-  ? ` Filters, edits and actions are at ${labelOf(options.wiki)}, and an action is given up after ${options.limit} s.`
+  ? ` Filters, edits and actions are at ${labelOf(options.wiki)}, and an action is given up once it has frozen the page for ${options.limit} s.`
   : '';
 console.log(`${machine}, Electron ${electron.trim()}.${inUse}\n\n${report(results, options.baseline)}`);
 process.exit();

@@ -65,6 +65,6 @@ export const readOptions = (): Options =>
       LARGE_WIKI,
     )
     .option('--actions <words>', 'only the actions whose names hold one of these', actionsNamed)
-    .option('--limit <seconds>', 'when to give up on an action', count, 8)
+    .option('--limit <seconds>', 'how long an action may freeze the page', count, 8)
     .parse()
     .opts<Options>();

@@ -7,6 +7,7 @@ const SAMPLE_MS = 200;
 const MS_PER_TICK = 10;
 /** Below this share of a core, nothing is at work. */
 const IDLE_SHARE = 0.05;
+const IDLE_LIMIT_MS = 600_000;
 
 /** Empty for a process that has ended. */
 function read(pid: number, name: string): string {
@@ -58,12 +59,13 @@ export class Processes {
   /** Waits until they have been idle for `quietMs`, and gives the processor time that they have used. */
   async untilIdle(quietMs: number): Promise<number> {
     const recent = [this.processorMs()];
-    for (;;) {
+    for (const deadline = Date.now() + IDLE_LIMIT_MS; Date.now() < deadline;) {
       await sleep(SAMPLE_MS);
       const now = this.processorMs();
       if (recent.push(now) <= quietMs / SAMPLE_MS) continue;
       if (!(now - (recent.shift() as number) > quietMs * IDLE_SHARE)) return now;
     }
+    throw new Error(`The app was still at work after ${IDLE_LIMIT_MS / 1000} s.`);
   }
 
   /**

@@ -91,12 +91,12 @@ export async function measureStarts(
 ): Promise<void> {
   const isLarge = wiki.notes >= LARGE;
   const builds = contenders.filter(({ build }) => build);
-  for (let run = 0; run < Math.min(options.firstOpens, isLarge ? 1 : Infinity); run++) {
+  for (let left = Math.min(options.firstOpens, isLarge ? 1 : Infinity); left > 0; left--) {
     for (const contender of builds) {
       forget(contender, wiki);
       const { app, firstNote, ready } = await start(contender, wiki);
       results.add(wiki.name, contender.name, { firstOpenNote: firstNote, firstOpenReady: ready });
-      if (options.waitsForIdle || options.runs > 0) await finishWarming(app, contender, wiki);
+      if (left === 1) await finishWarming(app, contender, wiki);
       else await app.quit();
     }
   }
@@ -107,7 +107,7 @@ export async function measureStarts(
       await warm(contender, wiki);
       const { app, firstNote, ready } = await start(contender, wiki);
       results.add(wiki.name, contender.name, { firstNote, ready });
-      if (options.waitsForIdle && (contender.build || run === 0)) {
+      if (options.waitsForIdle && (run === 0 || contender.name === 'rockpool' || (contender.build && !isLarge))) {
         const processor = await app.processes.untilIdle(wiki.isInGit ? QUIET_IN_GIT_MS : QUIET_MS);
         const { now, peak } = app.processes.memory();
         results.add(wiki.name, contender.name, { processor, memory: now, peakMemory: peak });

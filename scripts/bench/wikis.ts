@@ -43,6 +43,7 @@ function putInGit(folder: string, isInGit: boolean): void {
       'user.name=Benchmark',
       'user.email=benchmark@example.org',
       'core.bigFileThreshold=1',
+      'core.compression=0',
       'gc.auto=0',
     ];
     const git = (...args: string[]): unknown =>
