@@ -82,6 +82,7 @@ const KINDS = [
   steps('get', FIELDS),
   steps('tag tag:strict contains:tags', ['T', 'U', 'c d', '']),
   steps('field:caption caption field:type a.b', ['a', '', 'text/plain']),
+  ['type[text/plain]', 'field:draft.title[a]', 'field:tags[T]', 'field:list[a]'],
   steps('limit first last rest butlast nth zth', ['', '0', '1', '5', '20', '-4']),
   steps('tags untagged tagging listed fields count reverse unique order', ['']),
   steps('fields:include fields:exclude enlist enlist:raw subfilter', ['a tags a b', 'title']),

@@ -1,13 +1,16 @@
 // Methods that go through every note to find the few that matter to them. They are shown only those few.
+import { isUniform } from '../block-fields.ts';
 import { areStock } from '../core-modules.ts';
 import { isRareField, NoteIndex } from '../note-index.ts';
 import { compareTitles } from '../title-order.ts';
 import type { Tiddler, TiddlyWiki, Wiki } from '../types.ts';
 import type { LongList, LongLists } from './long-lists.ts';
-import { replace, replaceDuring } from './patch.ts';
+import { replace } from './patch.ts';
 
 interface FieldIndexer {
   wiki: Wiki;
+  index: Record<string, object> | null;
+  maxIndexedValueLength: number;
   buildIndexForField: (field: string) => void;
 }
 
@@ -23,11 +26,11 @@ function having({ store, blocks }: LongList, ...fields: string[]): string[] {
   });
 }
 
-/** The wiki, except that `iterator` goes through these titles. */
-function showing(wiki: Wiki, iterator: keyof Wiki, titles: () => string[]): Wiki {
+/** The wiki, except that `each` goes through these titles. */
+function showing(wiki: Wiki, titles: () => string[]): Wiki {
   const each: Wiki['each'] = (visit) => titles().forEach((title) => visit(wiki.getTiddler(title) as Tiddler, title));
   // Indexers and listeners must never get to see this one.
-  const own = { [iterator]: each, addTiddler: (tiddler: Tiddler) => wiki.addTiddler(tiddler) };
+  const own = { each, addTiddler: (tiddler: Tiddler) => wiki.addTiddler(tiddler) };
   return new Proxy(wiki, { get: (_wiki, name): unknown => Reflect.get(Object.hasOwn(own, name) ? own : wiki, name) });
 }
 
@@ -41,7 +44,7 @@ export function quickenKernel({ wiki }: TiddlyWiki): void {
     registerPluginTiddlers.call(wiki, type, titles ?? notes.having('plugin-type')),
   );
   replace(wiki, 'defineTiddlerModules', () =>
-    defineTiddlerModules.call(showing(wiki, 'each', () => notes.having('module-type'))),
+    defineTiddlerModules.call(showing(wiki, () => notes.having('module-type'))),
   );
 }
 
@@ -56,10 +59,39 @@ function quickenRelinking($tw: TiddlyWiki, lists: LongLists): void {
     if (!notes) return relink(wiki, from, ...rest);
     const titles = [...new Set(notes.having('list').concat(notes.tags.get(from) ?? []))].sort(compareTitles);
     relink(
-      showing(wiki, 'each', () => titles),
+      showing(wiki, () => titles),
       from,
       ...rest,
     );
+  });
+}
+
+/** Titles in the order of `eachTiddlerPlusShadows`, in runs that agree in a field. Some that lack it may be left out. */
+function runsOf(lists: LongLists, wiki: Wiki, field: string): Iterable<readonly string[]> | undefined {
+  const notes = isRareField(field) ? lists.notesOf(wiki) : undefined;
+  const shadows = (): string[] => wiki.allShadowTitles().filter((title) => !wiki.tiddlerExists(title));
+  if (notes) return [...notes.having(field), ...shadows()].map((title) => [title]);
+  const list = lists.find(wiki, wiki.eachTiddlerPlusShadows);
+  return list
+    ?.blocks()
+    .values()
+    .flatMap((block) => (isUniform(list.store, block, field) ? [block.titles] : block.titles.map((title) => [title])));
+}
+
+function quickenFieldIndex($tw: TiddlyWiki, lists: LongLists): void {
+  const prototype = Object.getPrototypeOf($tw.wiki.getIndexer('FieldIndexer') ?? {}) as FieldIndexer;
+  const { buildIndexForField } = prototype;
+  if (!areStock($tw, 'indexers/field-indexer', buildIndexForField)) return;
+  replace(prototype, 'buildIndexForField', function (this: FieldIndexer, field) {
+    const runs = runsOf(lists, this.wiki, field);
+    if (!runs) return buildIndexForField.call(this, field);
+    const byValue = Object.create(null) as Record<string, string[]>;
+    for (const titles of runs) {
+      const tiddler = this.wiki.getTiddler(titles[0] as string) as Tiddler & { getFieldString(field: string): string };
+      const value = field in tiddler.fields ? tiddler.getFieldString(field) : undefined;
+      if (value !== undefined && value.length < this.maxIndexedValueLength) (byValue[value] ??= []).push(...titles);
+    }
+    (this.index ??= Object.create(null) as Record<string, object>)[field] = byValue;
   });
 }
 
@@ -70,7 +102,7 @@ export function quickenLookups($tw: TiddlyWiki, lists: LongLists): void {
   const narrowed = (wiki: Wiki, field: string): Wiki => {
     const [notes, list] = [lists.notesOf(wiki), lists.find(wiki, wiki.each, false)];
     if (!notes || !list) return wiki;
-    return showing(wiki, 'each', () => (isRareField(field) ? notes.having(field) : having(list, field)));
+    return showing(wiki, () => (isRareField(field) ? notes.having(field) : having(list, field)));
   };
 
   if (areStock($tw, 'wiki', findDraft, forEachTiddler, getTiddlers))
@@ -95,16 +127,5 @@ export function quickenLookups($tw: TiddlyWiki, lists: LongLists): void {
     });
 
   quickenRelinking($tw, lists);
-
-  const fieldIndexer = Object.getPrototypeOf($tw.wiki.getIndexer('FieldIndexer') ?? {}) as FieldIndexer;
-  const { buildIndexForField } = fieldIndexer;
-  if (areStock($tw, 'indexers/field-indexer', buildIndexForField))
-    replace(fieldIndexer, 'buildIndexForField', function (this: FieldIndexer, field) {
-      const { wiki } = this;
-      const notes = isRareField(field) ? lists.notesOf(wiki) : undefined;
-      if (!notes) return buildIndexForField.call(this, field);
-      const titles = notes.having(field).concat(wiki.allShadowTitles().filter((title) => !wiki.tiddlerExists(title)));
-      const few = showing(wiki, 'eachTiddlerPlusShadows', () => titles);
-      replaceDuring(this, 'wiki', few, () => buildIndexForField.call(this, field));
-    });
+  quickenFieldIndex($tw, lists);
 }
