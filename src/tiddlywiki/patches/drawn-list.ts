@@ -42,8 +42,8 @@ export type MakeSign = (parent: Element, wants: { more(): void; all(): void }) =
 
 /** Up to this length, a list whose answer is at hand is drawn in one go. */
 const LONG_LIST = 250;
-/** About a screenful. */
-const FIRST_ITEMS = 50;
+/** Most of a screenful. An item such as a tag pill takes over a millisecond. */
+const FIRST_ITEMS = 25;
 /** This many are drawn without being asked for. Each one adds to every refresh of the page. */
 const UNASKED_ITEMS = 500;
 const MORE_ITEMS = 200;

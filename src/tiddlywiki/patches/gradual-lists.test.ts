@@ -58,7 +58,7 @@ afterEach(() => {
 
 test('a long list opens with a screenful, fills by itself up to a limit, and goes on when asked', () => {
   const { sign, count } = draw(ours, ALL);
-  expect([count(), sign().textContent]).toEqual([50, '50/900']);
+  expect([count(), sign().textContent]).toEqual([25, '25/900']);
   settle();
   expect(sign().textContent).toBe('500/900');
   sign().more();
@@ -158,7 +158,7 @@ test('through any changes, at any speed, what is drawn ends as the start of stoc
     '[[Hub]backlinks[]sort[]limit{Length}]',
   );
   const attributes = fc.subarray(['counter=c', 'join=", "', 'emptyMessage=None']);
-  const length = fc.constantFrom('0', '1', '50', '51', '250', '251', '300', '301', '500', '501', '560');
+  const length = fc.constantFrom('0', '1', '25', '26', '250', '251', '275', '276', '500', '501', '560');
   const step = fc.record({ length, tick: fc.constantFrom(0, 3, 10), timers: fc.constantFrom(0, 1, 3, 1000) });
   fc.assert(
     fc.property(filter, attributes, fc.array(step, { minLength: 1, maxLength: 4 }), (list, more, steps) => {
