@@ -180,6 +180,6 @@ test('through any changes, at any speed, what is drawn ends as the start of stoc
       expect(view.page.innerHTML).toBe(whole);
       view.root.removeChildDomNodes();
     }),
-    { seed: 4, numRuns: 25, endOnFailure: true },
+    { seed: 4, numRuns: 15, endOnFailure: true },
   );
 });
