@@ -97,7 +97,11 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
         return isNeeded ? renderRawMarkup((await started()).running) : { head: '', top: '', bottom: '' };
       },
       boot: () => boot(opened()),
-      pack: (hash) => opened().packs.find((pack) => pack.hash === hash)?.bytes ?? null,
+      pack: (hash) => {
+        const pack = opened().packs.find((one) => one.hash === hash);
+        // A copy, since bytes leave this thread with the answer.
+        return pack ? new Uint8Array(pack.bytes) : null;
+      },
       progress$: () => opened().load.progress$,
       segments$: () => opened().snapshot?.ids$ ?? EMPTY,
       segment: (id) => opened().snapshot?.forViews(id) ?? null,
