@@ -7,7 +7,7 @@ import { viewServices } from '../connections/view-services.ts';
 
 function withStory() {
   const app = startTestApp();
-  const { id } = app.workspaces.addFolder(putWiki(join(app.root, 'Notes')));
+  const { id } = app.workspaces.addFolder(putWiki(join(app.root, 'Notes'), { 'tiddlers/A.tid': 'title: A\n\none' }));
   const viewIn = (windowId) => viewServices(app, { workspaceId: id, windowId }).shell;
   viewIn('main').keepStory('the story');
   return { app, id, viewIn, folder: join(app.places.cache, 'stories') };
@@ -30,10 +30,14 @@ test.each([
   expect([bench.viewIn('main').lastStory(), bench.app.lastStories.read(bench.id)]).toEqual([null, 'the story']);
 });
 
-test('the story goes with its workspace, and a late view does not bring it back', async () => {
+test('the story and the snapshot go with their workspace, and a late view does not bring the story back', async () => {
   const { app, id, viewIn, folder } = withStory();
   const view = viewIn('main');
+  const snapshots = () => readdirSync(join(app.places.cache, 'snapshots'));
+  await app.wikis.of(id).life.ready();
+  expect(snapshots()).toHaveLength(1);
   await app.connectWindow().workspaces.remove(id, { trashFolder: false });
+  expect(snapshots()).toEqual([]);
   view.keepStory('a late story');
   expect(readdirSync(folder)).toEqual([]);
 });
