@@ -7,8 +7,7 @@ import type { Fields } from '../domain/fields.ts';
 import { RUNNER_TIMING, WikiRunner, type RunnerTiming } from '../services/wikis/wiki-runner.ts';
 import type { WikiServices } from '../services/wikis/wiki-thread.ts';
 import type { TiddlyWiki, Widget, Wiki } from '../tiddlywiki/types.ts';
-import { fetchWiki, type FetchedWiki } from '../wiki-view/sync/fetch-wiki.ts';
-import type { WikiRemote } from '../wiki-view/sync/follow-store.ts';
+import { fetchWiki, type WikiRemote } from '../wiki-view/sync/fetch-wiki.ts';
 import { ViewSync } from '../wiki-view/sync/view-sync.ts';
 import { EDITIONS } from './command.ts';
 import { putWiki } from './files.ts';
@@ -32,7 +31,6 @@ export interface BenchView {
 interface ViewOptions {
   /** Runs on each leg of a call, and of news, and may delay it or throw. */
   trouble?: (isCall: boolean) => unknown;
-  boot?: FetchedWiki;
   /** Runs before the sync starts. */
   prepare?: ($tw: TiddlyWiki) => void;
 }
@@ -87,7 +85,7 @@ export async function openView(runner: WikiRunner, origin: string, options: View
   const { wiki } = $tw;
   const refusals: ErrorData[] = [];
   const remote = remoteFor(runner, origin, options);
-  const sync = new ViewSync($tw, remote, options.boot ?? (await fetchWiki(remote)), {
+  const sync = new ViewSync($tw, remote, await fetchWiki(remote), {
     onRefused: (error) => refusals.push(error),
     onFailures: (unsaved) => runner.reportUnsaved(origin, unsaved),
     remembersState: false,

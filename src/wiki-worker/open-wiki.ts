@@ -27,7 +27,7 @@ import { healthOf } from './wiki-health.ts';
 import { LiveIndex } from './live-index.ts';
 import { Snapshot, storedDigest } from './snapshot/snapshot.ts';
 import { WholeLoad } from './snapshot/whole-load.ts';
-import { snapshotFolderOf } from '../wiki-files/snapshot-folder.ts';
+import { snapshotFolderOf } from '../storage/snapshot-folder.ts';
 import { digestOf } from '../wiki-files/search-index/index-writer.ts';
 import { emptyOldUploads } from '../wiki-files/attachments.ts';
 import { EditWriter } from './store/edit-writer.ts';

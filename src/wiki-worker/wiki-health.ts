@@ -1,10 +1,26 @@
 import { codeWaiting } from '../contracts/code.ts';
 import type { WikiHealth } from '../contracts/notes.ts';
-import type { OpenWiki } from './open-wiki.ts';
+import type { ErrorData } from '../domain/errors.ts';
+import type { WikiFolder } from '../storage/wiki-info.ts';
+import type { Source } from '../wiki-files/disk/sources.ts';
+import type { CodeGate } from './code-gate/code-gate.ts';
+import type { PrivacyParts } from './current-privacy.ts';
+import type { HeldEdits } from './store/held-edits.ts';
+import type { DiskSync } from './watch/disk-sync.ts';
+
+interface HealthParts extends PrivacyParts {
+  wikis: WikiFolder[];
+  main: Source;
+  pluginProblems: ErrorData[];
+  gate: CodeGate;
+  held: HeldEdits;
+  sync: DiskSync | undefined;
+  isBesideApp: boolean;
+}
 
 const MAX_PROBLEMS = 500;
 
-export function healthOf(wiki: OpenWiki): WikiHealth {
+export function healthOf(wiki: HealthParts): WikiHealth {
   const { files, sync, main } = wiki;
   const problems = [
     ...wiki.db.notices(),

@@ -3,7 +3,7 @@ import type { Removal, Workspace, WorkspaceContracts } from '../../contracts/wor
 import { reasonOf, RockpoolError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
 import { isInside } from '../../storage/paths.ts';
-import { removeFromSnapshot, snapshotFolderOf } from '../../wiki-files/snapshot-folder.ts';
+import { removeFromSnapshot, snapshotFolderOf } from '../../storage/snapshot-folder.ts';
 import type { Rockpool } from '../container.ts';
 import { typedPath } from '../workspaces/list-folder.ts';
 import { readTidgiConfig, routingRulesOf } from '../workspaces/tidgi-config.ts';

@@ -1,9 +1,12 @@
 import type { WholeWiki } from '../../contracts/notes.ts';
+import type { ViewContracts } from '../../contracts/view.ts';
 import type { ViewBoot } from '../../contracts/worker.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { notesInSegment } from '../../domain/segment.ts';
+import type { Remote } from '../../ipc/contract.ts';
 import { compareTitles } from '../../tiddlywiki/title-order.ts';
-import type { WikiRemote } from './follow-store.ts';
+
+export type WikiRemote = Remote<ViewContracts['wiki']>;
 
 /** What a view starts with. `notes` is all of the wiki, in TiddlyWiki's order, in which it takes them in fastest. */
 export type FetchedWiki = Omit<ViewBoot, 'segments'>;

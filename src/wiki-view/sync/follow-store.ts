@@ -1,13 +1,9 @@
 import { retry, repeat, timer } from 'rxjs';
 import type { ChangeBatch, NoteChange } from '../../contracts/notes.ts';
-import type { ViewContracts } from '../../contracts/view.ts';
-import type { Remote } from '../../ipc/contract.ts';
 import { pause, retryDelay } from '../../page-link/link.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
-import { fetchWiki } from './fetch-wiki.ts';
+import { fetchWiki, type WikiRemote } from './fetch-wiki.ts';
 import type { Inbox } from './inbox.ts';
-
-export type WikiRemote = Remote<ViewContracts['wiki']>;
 
 export interface FollowParts {
   wiki: WikiRemote;

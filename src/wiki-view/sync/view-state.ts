@@ -1,6 +1,6 @@
 import { isViewState, type Fields } from '../../domain/fields.ts';
 import type { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
-import type { WikiRemote } from './follow-store.ts';
+import type { WikiRemote } from './fetch-wiki.ts';
 
 const DELAY_MS = 500;
 const HISTORY_LENGTH = 100;

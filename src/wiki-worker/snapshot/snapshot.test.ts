@@ -16,7 +16,7 @@ import { openView, openWiki } from '../../testing/view-bench.ts';
 import { viewNotes } from '../../testing/view-notes.ts';
 import { openUnwatched, silentWatch, TestWiki, tid } from '../../testing/wiki-harness.ts';
 import { NoteFiles } from '../../wiki-files/disk/note-files.ts';
-import { snapshotFolderOf } from '../../wiki-files/snapshot-folder.ts';
+import { snapshotFolderOf } from '../../storage/snapshot-folder.ts';
 import { OpenWiki } from '../open-wiki.ts';
 import * as changeTimes from './change-times.ts';
 

@@ -6,7 +6,7 @@ import type { WholeWiki } from '../../contracts/notes.ts';
 import { reasonOf } from '../../domain/errors.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { clearWay, makeOwnFolder } from '../../storage/own-files.ts';
-import { removeFromSnapshot } from '../../wiki-files/snapshot-folder.ts';
+import { removeFromSnapshot } from '../../storage/snapshot-folder.ts';
 import { bytesInMemory, CheckedFile } from './checked-file.ts';
 import { encodeSegment, placeInSegment, Segment, type SegmentFile } from './segment.ts';
 

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { reasonOf } from '../domain/errors.ts';
-import { realPath } from '../storage/paths.ts';
+import { realPath } from './paths.ts';
 
 export const snapshotFolderOf = (cacheFolder: string, wikiFolder: string): string =>
   join(cacheFolder, 'snapshots', hash('sha1', realPath(wikiFolder)));
