@@ -40,6 +40,14 @@ test('a thread on a folder that is no wiki answers with the reason', async () =>
   await expect(services.life.opened()).rejects.toMatchObject({ code: 'not-a-wiki', details: { path: root } });
 });
 
+test('every view gets the plugins, although bytes leave the thread with an answer', async () => {
+  const { view } = (await startThread(new TestWiki().options)).services;
+  const { packs } = await view.boot();
+  const sizes = () => Promise.all(packs.map(async (hash) => (await view.pack(hash)).length));
+  const first = await sizes();
+  expect([first.includes(0), await sizes()]).toEqual([false, first]);
+});
+
 test('a failure during start-up ends the thread with its reason', async () => {
   const wiki = new TestWiki(moduleFile('indexer', 'exports.Broken = function () { throw new Error("no luck"); };'));
   const { worker } = await startThread(wiki.options);

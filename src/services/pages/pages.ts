@@ -116,7 +116,8 @@ export class Pages {
       })
       .get('/segments/:id', async (context) => {
         const bytes = await wiki.view.segment(context.req.param('id'));
-        if (bytes === null) return context.notFound();
+        // A view asks ahead, also for a segment that then turns out to be stale. That is no error to be logged.
+        if (bytes === null) return context.body(null, 204);
         return context.body(bytes, 200, { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' });
       })
       .get('/files/*', ({ req }) => sendAttachment(req.raw, wiki, req.path.slice('/files/'.length)))

@@ -36,7 +36,7 @@ async function readNotes(body: ReadableStream<Uint8Array>, spare: ArrayBuffer[])
 /** By address rather than over the connection, so that megabytes of notes never stand in a save's way. */
 async function fetchSegment(id: string, spare: ArrayBuffer[]): Promise<Fields[]> {
   const response = await fetch(`segments/${id}`);
-  if (!response.ok) throw new Error(await response.text());
+  if (response.status !== 200) throw new Error(await response.text());
   // Not in every browser can a body be read into a buffer.
   return response.body && 'ReadableByteStreamController' in globalThis
     ? readNotes(response.body, spare)
