@@ -10,7 +10,8 @@ import { KEPT } from './kept.ts';
 import { Processes } from './processes.ts';
 import { watchApp, watchPage, type Mark, type News } from './start-probe.ts';
 
-const START_LIMIT_MS = 300_000;
+/** How long a start may take, and how much longer for each note. */
+const START_LIMIT = { ms: 60_000, msPerNote: 3 };
 const QUIT_LIMIT_MS = 20_000;
 
 let desktop: Promise<PrivateDesktop> | undefined;
@@ -80,9 +81,10 @@ export class App {
   }
 
   /** Milliseconds from the start of the process to a mark. */
-  async until(mark: Mark): Promise<number> {
-    const ms = await within(START_LIMIT_MS, Promise.race([this.#marks[mark].promise, this.#ended]));
-    if (ms === undefined) throw new Error(`No page gave the mark ${mark} in ${START_LIMIT_MS / 1000} s.`);
+  async until(mark: Mark, notes = 0): Promise<number> {
+    const limit = START_LIMIT.ms + notes * START_LIMIT.msPerNote;
+    const ms = await within(limit, Promise.race([this.#marks[mark].promise, this.#ended]));
+    if (ms === undefined) throw new Error(`No page gave the mark ${mark} in ${limit / 1000} s.`);
     return ms;
   }
 

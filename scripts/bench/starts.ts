@@ -26,8 +26,12 @@ const stampOf = (contender: Contender, wiki: Wiki): string => `${dataFolderOf(co
 
 async function start(contender: Contender, wiki: Wiki): Promise<{ app: App; firstNote: number; ready: number }> {
   const app = await contender.start(wiki, dataFolderOf(contender, wiki));
-  const firstNote = await app.until('firstNote');
-  return { app, firstNote, ready: contender.build ? Math.max(firstNote, await app.until('ready')) : firstNote };
+  const firstNote = await app.until('firstNote', wiki.notes);
+  return {
+    app,
+    firstNote,
+    ready: contender.build ? Math.max(firstNote, await app.until('ready', wiki.notes)) : firstNote,
+  };
 }
 
 function forget(contender: Contender, wiki: Wiki): void {
