@@ -29,7 +29,7 @@ function follow(past: PastOrder, blocks: Block[]): { moved: Int32Array; fresh: n
 }
 
 /** Puts `fresh`, which is in order, into `order`, whose first `count` places are. */
-function mergeInto(order: Int32Array, count: number, fresh: number[], compare: Compare): void {
+function mergeInto(order: Int32Array, count: number, fresh: ArrayLike<number>, compare: Compare): void {
   let end = count;
   for (let left = fresh.length; left > 0; left--) {
     const place = fresh[left - 1] as number;

@@ -112,6 +112,22 @@ const is =
 
 const lastOfEach = (titles: string[]): string[] => [...new Set(titles.reverse())].reverse();
 
+/** Stock moves a name to the end each time that it meets it, so of notes in a row with the same names only the last counts. */
+const fields: Shortcut = (call) => {
+  const lastOfRows =
+    (block: Block): TiddlerSource =>
+    (visit) => {
+      const tiddlers = call.store.tiddlersOf(block);
+      const names = tiddlers.map((tiddler) => Object.keys(tiddler?.fields ?? {}));
+      names.forEach((own, at) => {
+        const next = names[at + 1];
+        const isRepeated = own.length === next?.length && own.every((name, place) => name === next[place]);
+        if (!isRepeated) visit(tiddlers[at], block.titles[at] as string);
+      });
+    };
+  return lastOfEach(gather(call, 1, lastOfRows));
+};
+
 /** Stock searches the list that the operator gives without its `!` again for each title. */
 const excluding: Shortcut = ({ titles, step, source, stock }) => {
   if (step.prefix !== '!') return undefined;
@@ -234,7 +250,7 @@ const shortcuts = (stockKinds: string[]): Record<string, Record<string, Shortcut
   eachday: { eachday },
   enlist: { enlist: excluding },
   field: { field: byField },
-  fields: { fields: (call) => lastOfEach(gather(call)) },
+  fields: { fields },
   get: { get },
   has: { has },
   is: { is: is(stockKinds) },
