@@ -42,7 +42,7 @@ const errorDataSchema = z.object({
   details: z.record(z.string(), z.union([z.string(), z.number()])),
 });
 
-const { boot, progress$, segments$, changesSince, saveState } = workerContracts.view;
+const { boot, packs, progress$, segments$, changesSince, saveState } = workerContracts.view;
 
 /** All that a wiki view can reach. The host binds the connection to one workspace. */
 export const viewContracts = {
@@ -50,6 +50,7 @@ export const viewContracts = {
   ...pageContracts,
   wiki: {
     boot,
+    packs,
     progress$,
     segments$,
     changesSince,

@@ -79,6 +79,8 @@ export const workerContracts = {
   view: {
     rawMarkup: takes().gives<RawMarkup>(),
     boot: takes().gives<ViewBoot>(),
+    /** The `packs` of `boot`, ahead of its answer. */
+    packs: takes().gives<string[]>(),
     pack: takes(z.string()).gives<Uint8Array<ArrayBuffer> | null>(),
     /** Null unless many files are being read. */
     progress$: takes().gives<LoadProgress | null>(),

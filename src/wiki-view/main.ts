@@ -61,10 +61,12 @@ combineLatest([failures$.pipe(distinctUntilChanged(sameJson)), state$()]).subscr
 async function fetchBoot(): Promise<{ boot: FetchedWiki; packs: Fields[]; safePacks?: Fields[] }> {
   for (let attempt = 0; ; attempt++) {
     try {
-      const boot = await fetchWiki(wiki);
+      const early = wiki.packs().then(async (hashes) => ({ hashes, packs: await fetchPacks(hashes) }));
+      const [{ hashes, packs }, boot] = await Promise.all([early, fetchWiki(wiki)]);
       return {
         boot,
-        packs: await fetchPacks(boot.packs),
+        // Another worker may have taken over between the two answers.
+        packs: sameJson(hashes, boot.packs) ? packs : await fetchPacks(boot.packs),
         safePacks: boot.safeMode && (await fetchPacks(boot.safeMode.packs)),
       };
     } catch (error) {

@@ -32,9 +32,12 @@ function storyOf({ db, shown }: OpenWiki): string[] {
   return [...parseTitleList(shown.get('$:/DefaultTiddlers')?.text), ...parseTitleList(lastStory?.list)];
 }
 
+const packsForViews = ({ packs }: OpenWiki): OpenWiki['packs'] =>
+  packs.filter(({ notes }) => notes[0]?.platform !== 'server');
+
 async function boot(wiki: OpenWiki): Promise<ViewBoot> {
   await wiki.loaded;
-  const packs = wiki.packs.filter(({ notes }) => notes[0]?.platform !== 'server');
+  const packs = packsForViews(wiki);
   const safeMode = wiki.running.isSafeMode
     ? { packs: packs.flatMap(({ hash, isSafe }) => (isSafe ? hash : [])), story: storyOf(wiki) }
     : undefined;
@@ -97,6 +100,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
         return isNeeded ? renderRawMarkup((await started()).running) : { head: '', top: '', bottom: '' };
       },
       boot: () => boot(opened()),
+      packs: () => packsForViews(opened()).map(({ hash }) => hash),
       pack: (hash) => {
         const pack = opened().packs.find((one) => one.hash === hash);
         // A copy, since bytes leave this thread with the answer.

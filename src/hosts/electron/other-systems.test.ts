@@ -52,7 +52,8 @@ test.each([
   ['darwin', 1],
   ['win32', 2],
 ])('on %s, a click on the tray icon leaves %i windows', async (platform, count) => {
-  const { recorded } = await launch(platform);
+  const { recorded, rockpool } = await launch(platform);
+  rockpool.views.commands$({ workspaceId: rockpool.windows.lastWorkspace, windowId: 'kind=main' }).subscribe();
   recorded.tray.emit('click');
   expect(recorded.windows).toHaveLength(count);
 });

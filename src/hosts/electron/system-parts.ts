@@ -1,6 +1,8 @@
 import { join } from 'node:path';
-import { combineLatest, skipWhile } from 'rxjs';
+import { combineLatest, race, skipWhile, take, timer, type Observable } from 'rxjs';
+import type { ShortcutChoices } from '../../domain/commands.ts';
 import { causeOf } from '../../domain/errors.ts';
+import type { Language } from '../../domain/languages.ts';
 import { setAutostart } from '../../services/app/autostart.ts';
 import { applicationMenu, trayMenu } from '../../domain/menus.ts';
 import { claimScheme } from './claim-scheme.ts';
@@ -8,23 +10,37 @@ import type { Desktop } from './electron-api.ts';
 import { nativeMenu, type MenuOwner } from './native-menu.ts';
 
 const TRAY_PIXELS = { darwin: 18, other: 32 };
+/** The tray gives way to the first wiki, for this long at most. */
+const TRAY_WAIT_MS = 2000;
 
-/** Keeps the menus and the tray as the preferences say. */
-export function followMenus(desktop: Desktop, owner: MenuOwner): void {
+const menuChoices$ = ({ rockpool: { preferences } }: Desktop): Observable<[ShortcutChoices, Language]> =>
+  combineLatest([preferences.watch$('shortcuts'), preferences.watch$('activeLanguage')]);
+
+function showTray(desktop: Desktop): void {
   const { electron, rockpool, launch } = desktop;
-  const { preferences, commands } = rockpool;
-  const { t } = preferences.translator;
+  const { t } = rockpool.preferences.translator;
   const isMac = launch.platform === 'darwin';
   const icon = electron.nativeImage.createFromPath(join(launch.build, 'renderer', 'icon.png'));
   const tray = new electron.Tray(icon.resize({ width: TRAY_PIXELS[isMac ? 'darwin' : 'other'] }));
   tray.setToolTip(t('app.name'));
   // On macOS a click opens the menu.
-  if (!isMac) tray.on('click', () => commands.run('toggleMini'));
+  if (!isMac) tray.on('click', () => rockpool.commands.run('toggleMini'));
+  menuChoices$(desktop).subscribe(() =>
+    tray.setContextMenu(nativeMenu(desktop, { windowId: () => undefined }, trayMenu(t))),
+  );
+}
 
-  combineLatest([preferences.watch$('shortcuts'), preferences.watch$('activeLanguage')]).subscribe(([choices]) => {
-    electron.Menu.setApplicationMenu(nativeMenu(desktop, owner, applicationMenu(t, choices, isMac)));
-    tray.setContextMenu(nativeMenu(desktop, { windowId: () => undefined }, trayMenu(t)));
+/** Keeps the menus and the tray as the preferences say. */
+export function followMenus(desktop: Desktop, owner: MenuOwner): void {
+  const { electron, rockpool, launch } = desktop;
+  const { t } = rockpool.preferences.translator;
+  menuChoices$(desktop).subscribe(([choices]) => {
+    const items = applicationMenu(t, choices, launch.platform === 'darwin');
+    electron.Menu.setApplicationMenu(nativeMenu(desktop, owner, items));
   });
+  race(rockpool.views.ready$, timer(TRAY_WAIT_MS))
+    .pipe(take(1))
+    .subscribe(() => showTray(desktop));
 }
 
 /** Keeps the system's own settings for the app as the preferences say. What the user never turned on is not touched. */
@@ -37,7 +53,11 @@ export function followSystemSettings(desktop: Desktop): void {
   const linkArgs = [...args, '--'];
   const onceOn = skipWhile((isOn: boolean) => !isOn);
 
-  preferences.watch$('theme').subscribe((theme) => (electron.nativeTheme.themeSource = theme));
+  // Even the same value has the system's theme read again.
+  preferences
+    .watch$('theme')
+    .pipe(skipWhile((theme) => theme === 'system'))
+    .subscribe((theme) => (electron.nativeTheme.themeSource = theme));
   claimScheme(desktop, 'rockpool');
   preferences
     .watch$('handleTidgiLinks')

@@ -44,6 +44,7 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit
     ...pluginApi.servicesFor(workspaceId, windowId),
     wiki: {
       boot: wiki.view.boot,
+      packs: wiki.view.packs,
       progress$: wiki.view.progress$,
       segments$: wiki.view.segments$,
       changesSince: wiki.view.changesSince,
