@@ -4,6 +4,7 @@ import { keepEveryTitle } from '../tiddlywiki/patches/boot-kernel.ts';
 import { useCompiledModules, type CompiledModules } from '../tiddlywiki/patches/compiled-modules.ts';
 import { startGuarded, type Guard } from '../tiddlywiki/patches/guard-modules.ts';
 import { takeOverSync } from '../tiddlywiki/patches/own-sync.ts';
+import { shareParses } from '../tiddlywiki/patches/shared-parses.ts';
 import { speedUpIndexes } from '../tiddlywiki/patches/speed-ups.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { showListsGradually } from './list-signs.ts';
@@ -63,6 +64,7 @@ export function loadKernel(notes: Fields[], compiled: CompiledModules): TiddlyWi
   keepEveryTitle(window.$tw);
   speedUpIndexes(window.$tw);
   showListsGradually(window.$tw);
+  shareParses(window.$tw);
   return window.$tw;
 }
 

@@ -34,7 +34,8 @@ export function moduleName($tw: TiddlyWiki, title: string): string {
   return plugin === null ? title : `${title} (${plugin})`;
 }
 
-function isWikis($tw: TiddlyWiki, title: string): boolean {
+/** Whether a module is the wiki's own, and neither the core's nor Rockpool's. */
+export function isWikis($tw: TiddlyWiki, title: string): boolean {
   const plugin = pluginOf($tw, title);
   return plugin === null ? $tw.wiki.tiddlerExists(title) : !CORE.includes(plugin) && !isBuiltInPlugin(plugin);
 }
