@@ -61,6 +61,7 @@ function remoteFor(runner: WikiRunner, origin: string, { trouble = () => undefin
   onTestFinished(() => void (isClosed = true));
   return {
     boot: view.boot,
+    packs: view.packs,
     progress$: view.progress$,
     segments$: view.segments$,
     changesSince: view.changesSince,
