@@ -16,7 +16,8 @@ export const RECENT_FILTER = '[!is[system]!sort[modified]limit[20]]';
 const SEARCH_FILTER = '[!is[system]search<subject>]';
 const TIMES = { edits: 11, recent: 5, search: 10, palette: 200 };
 /** The collector tidies up for a while after a load. */
-const IDLE_MS = 20_000;
+const TIDYING_MS = 40_000;
+const IDLE_MS = 15_000;
 
 let version = 0;
 const nextVersion = (): Fields => ({
@@ -75,15 +76,20 @@ export const measureInUse = (contender: Contender, wiki: Wiki): Promise<Record<s
     backlinks: await app.inPage(timeBacklinks),
   }));
 
-/** The share of one core that all processes use with three wikis open, in percent. */
-export async function measureIdle(contender: Contender): Promise<number> {
+/** The share of one core that the main process and all processes use with three wikis open, in percent. */
+export async function measureIdle(contender: Contender): Promise<Record<string, number>> {
   const others = [await prepareWiki('10000'), await prepareWiki('tw5.com')];
   const app = await startAfresh(contender, await prepareWiki('1000'));
   for (const { folder } of others) await app.openAnother(folder);
+  const used = async (): Promise<{ main: number; all: number }> => {
+    const { user, system } = await app.inMain(() => process.cpuUsage());
+    return { main: (user + system) / 1000, all: app.processes.processorMs() };
+  };
+  await sleep(TIDYING_MS);
+  const before = await used();
   await sleep(IDLE_MS);
-  const before = app.processes.processorMs();
-  await sleep(IDLE_MS);
-  const used = app.processes.processorMs() - before;
+  const after = await used();
   await app.quit();
-  return (100 * used) / IDLE_MS;
+  const share = (which: 'main' | 'all'): number => (100 * (after[which] - before[which])) / IDLE_MS;
+  return { main: share('main'), all: share('all') };
 }

@@ -32,7 +32,7 @@ async function measureOnce(part: string): Promise<void> {
     const setup = { desktop, actions: options.actions ?? ACTIONS, limitMs: options.limit * 1000 };
     for (const build of builds) await measureActions(results, build, await prepareWiki(options.wiki), setup);
   } else if (part === 'idle') {
-    results.add(part, 'rockpool', { idle: await measureIdle(prepareContender('rockpool', options.baseline)) });
+    results.add(part, 'rockpool', await measureIdle(prepareContender('rockpool', options.baseline)));
   } else if (part === 'publish') {
     const { rockpoolMs, stockMs } = await benchPublish();
     results.add(part, 'rockpool', { publish: rockpoolMs });
@@ -53,6 +53,7 @@ for (const part of parts) {
       await measureStarts(results, contenders, wiki, {
         runs: options.runs ?? 3,
         firstOpens: options.firstOpen || (!options.only && !wiki.isInGit) ? options.runs || 3 : 0,
+        lingerMs: options.linger * 1000,
         waitsForIdle: options.until === 'idle',
       });
     } else for (let run = 0; run < (options.runs ?? 1); run++) await measureOnce(part);

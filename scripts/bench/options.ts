@@ -19,6 +19,7 @@ interface Options {
   wiki: string;
   actions?: Action[];
   limit: number;
+  linger: number;
 }
 
 const known =
@@ -66,5 +67,6 @@ export const readOptions = (): Options =>
     )
     .option('--actions <words>', 'only the actions whose names hold one of these', actionsNamed)
     .option('--limit <seconds>', 'how long an action may freeze the page', count, 8)
+    .option('--linger <seconds>', 'how long to wait, once idle, before memory is read', count, 0)
     .parse()
     .opts<Options>();

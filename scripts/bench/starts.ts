@@ -1,6 +1,7 @@
 // Times starts, with a data folder for each contender and wiki that is kept between commands.
 import { cpSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { App } from './app.ts';
 import type { Contender } from './contenders.ts';
 import { KEPT } from './kept.ts';
@@ -18,6 +19,7 @@ export interface StartOptions {
   /** How many of the starts have no cache. */
   firstOpens: number;
   waitsForIdle: boolean;
+  lingerMs: number;
 }
 
 const dataFolderOf = ({ name }: Contender, { folder }: Wiki): string => join(KEPT, `data-${name}-${basename(folder)}`);
@@ -113,6 +115,7 @@ export async function measureStarts(
       results.add(wiki.name, contender.name, { firstNote, ready });
       if (options.waitsForIdle && (run === 0 || contender.name === 'rockpool' || (contender.build && !isLarge))) {
         const processor = await app.processes.untilIdle(wiki.isInGit ? QUIET_IN_GIT_MS : QUIET_MS);
+        await sleep(options.lingerMs);
         const { now, peak } = app.processes.memory();
         results.add(wiki.name, contender.name, { processor, memory: now, peakMemory: peak });
       }

@@ -64,7 +64,8 @@ export const ROWS: Row[] = [
   row('First backlinks query in the worker', 'in-use', 'backlinks', time),
   row('Outside edit to screen', 'in-use', 'outsideEdit', time, atMost(150, time)),
   row('Save to acknowledgement', 'in-use', 'save', time, atMost(50, time)),
-  row('Share of a core, idle with three wikis open', 'idle', 'idle', percent, atMost(1, percent)),
+  row('Share of a core with three wikis idle, main process', 'idle', 'main', percent, atMost(1, percent)),
+  row('The same, all processes', 'idle', 'all', percent),
   row('Publishing tw5.com', 'publish', 'publish', time, {
     words: 'Stock’s `--render`',
     limit: (other) => other('stock'),

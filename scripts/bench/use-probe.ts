@@ -26,8 +26,6 @@ export interface Probed {
   };
 }
 
-export const runFilter = (filter: string): string[] => (window as unknown as Probed).$tw.wiki.filterTiddlers(filter);
-
 /** Deletes what the filter gives, and adds the notes. */
 export function arrange(unwanted: string, notes: Fields[]): void {
   const { wiki } = (window as unknown as Probed).$tw;
