@@ -12,7 +12,9 @@ const date = fc.oneof(
     .map((parts) => parts.join('')),
   fc.constantFrom('', '20200101', '-00440315', '20201231240000000', '20201232000000000', '20200231120000000', 'soon'),
 );
-const list = fc.array(fc.constantFrom('a', 'b', '[[c d]]', ' ', '[[', '\u00a0')).map((parts) => parts.join(' '));
+const list = fc
+  .array(fc.constantFrom('a', 'b', 'a', '$:/x', 'constructor', '[[c d]]', ' ', '[[', '\u00a0'))
+  .map((parts) => parts.join(' '));
 const field = fc.oneof(
   fc.tuple(fc.constantFrom('created', 'modified'), date),
   fc.tuple(fc.constantFrom('tags', 'list'), list),

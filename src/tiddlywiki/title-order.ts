@@ -1,8 +1,6 @@
-const collator = new Intl.Collator();
-
 /** TiddlyWiki's order of titles, with ties broken by code unit. */
 export function compareTitles(a: string, b: string): number {
-  return collator.compare(a, b) || (a < b ? -1 : a > b ? 1 : 0);
+  return a.localeCompare(b) || (a < b ? -1 : a > b ? 1 : 0);
 }
 
 /** Where a title is, or belongs, in a list that is in order. It is quick when titles arrive in order. */

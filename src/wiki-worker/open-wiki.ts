@@ -23,6 +23,7 @@ import { originalPathsNote } from './original-paths.ts';
 import { IndexFile } from '../wiki-files/search-index/index-db.ts';
 import type { Privacy } from '../wiki-files/privacy.ts';
 import { judgePrivacy } from './current-privacy.ts';
+import { RightOfWay } from './right-of-way.ts';
 import { healthOf } from './wiki-health.ts';
 import { LiveIndex } from './live-index.ts';
 import { Snapshot, storedDigest } from './snapshot/snapshot.ts';
@@ -70,6 +71,7 @@ function tryTo(what: string, action: () => void): void {
 /** One open wiki: it puts the worker's parts together, and takes them through loading and closing. */
 export class OpenWiki {
   readonly shown = new ShownNotes();
+  readonly rightOfWay = new RightOfWay();
   readonly packs: Pack[];
   readonly db: StateDb;
   readonly gate: CodeGate;
@@ -200,6 +202,7 @@ export class OpenWiki {
 
   /** Settles when the worker's own TiddlyWiki answers filters and renders. */
   async started(): Promise<this> {
+    this.rightOfWay.end();
     await this.ready;
     await this.#startRunning();
     return this;
@@ -214,6 +217,7 @@ export class OpenWiki {
   async change<T>(request: () => Promise<T>): Promise<T> {
     if (!this.sync) throw new RockpoolError('wiki-read-only', { path: this.main.home });
     if (this.#closing) throw new RockpoolError('connection-closed');
+    this.rightOfWay.end();
     const result = this.ready.then(request);
     this.#underWay.add(result);
     return result.finally(() => this.#underWay.delete(result));
@@ -247,6 +251,7 @@ export class OpenWiki {
   async #close(): Promise<void> {
     await Promise.allSettled(this.#underWay);
     this.load.cancel();
+    this.rightOfWay.end();
     const [{ status }] = await Promise.allSettled([this.ready]);
     await this.#starting?.catch(() => undefined);
     clearInterval(this.#codeCheck);
@@ -312,6 +317,7 @@ export class OpenWiki {
 
   /** A second TiddlyWiki costs as much as the view's, so it waits to be asked for unless it has work of its own. */
   async #getReady(): Promise<void> {
+    await this.rightOfWay.wait(this.shown.count);
     if (!this.sync || this.router.usesFilters || bringsModules(this.packs, this.shown.all()))
       await this.#startRunning();
     this.#isReady = true;

@@ -36,6 +36,7 @@ const packsForViews = ({ packs }: OpenWiki): OpenWiki['packs'] =>
   packs.filter(({ notes }) => notes[0]?.platform !== 'server');
 
 async function boot(wiki: OpenWiki): Promise<ViewBoot> {
+  wiki.rightOfWay.claim();
   await wiki.loaded;
   const packs = packsForViews(wiki);
   const safeMode = wiki.running.isSafeMode
@@ -51,6 +52,7 @@ async function boot(wiki: OpenWiki): Promise<ViewBoot> {
 }
 
 function changesFor(wiki: OpenWiki, origin: string): Observable<ChangeBatch> {
+  wiki.rightOfWay.end();
   return wiki.shown.announcements$.pipe(
     map(({ sequence, changes, author }) => ({
       sequence,

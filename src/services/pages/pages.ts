@@ -118,7 +118,14 @@ export class Pages {
         const bytes = await wiki.view.segment(context.req.param('id'));
         // A view asks ahead, also for a segment that then turns out to be stale. That is no error to be logged.
         if (bytes === null) return context.body(null, 204);
-        return context.body(bytes, 200, { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' });
+        // Given the bytes themselves, a response would copy them twice.
+        const body = new ReadableStream<Uint8Array>({
+          start(controller) {
+            controller.enqueue(bytes);
+            controller.close();
+          },
+        });
+        return context.body(body, 200, { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' });
       })
       .get('/files/*', ({ req }) => sendAttachment(req.raw, wiki, req.path.slice('/files/'.length)))
       .post('/uploads', async (context) =>
