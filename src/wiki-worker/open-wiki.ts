@@ -28,7 +28,7 @@ import { healthOf } from './wiki-health.ts';
 import { LiveIndex } from './live-index.ts';
 import { Snapshot, storedDigest } from './snapshot/snapshot.ts';
 import { WholeLoad } from './snapshot/whole-load.ts';
-import { snapshotFolderOf } from '../storage/snapshot-folder.ts';
+import { wikiCacheOf } from '../storage/wiki-caches.ts';
 import { digestOf } from '../wiki-files/search-index/index-writer.ts';
 import { emptyOldUploads } from '../wiki-files/attachments.ts';
 import { EditWriter } from './store/edit-writer.ts';
@@ -159,7 +159,7 @@ export class OpenWiki {
     this.snapshot =
       stateFolder === null
         ? undefined
-        : new Snapshot(snapshotFolderOf(cacheFolder, folder), $tw.packageInfo.version, (note) =>
+        : new Snapshot(wikiCacheOf(cacheFolder, 'snapshots', folder), $tw.packageInfo.version, (note) =>
             digestOf(note, isBinary),
           );
     this.load = new WholeLoad(files, this.snapshot);

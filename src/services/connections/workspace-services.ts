@@ -3,7 +3,7 @@ import type { Removal, Workspace, WorkspaceContracts } from '../../contracts/wor
 import { reasonOf, RockpoolError } from '../../domain/errors.ts';
 import type { Services } from '../../ipc/contract.ts';
 import { isInside } from '../../storage/paths.ts';
-import { removeFromSnapshot, snapshotFolderOf } from '../../storage/snapshot-folder.ts';
+import { removeWikiCaches } from '../../storage/wiki-caches.ts';
 import type { Rockpool } from '../container.ts';
 import { typedPath } from '../workspaces/list-folder.ts';
 import { readTidgiConfig, routingRulesOf } from '../workspaces/tidgi-config.ts';
@@ -24,7 +24,7 @@ async function remove(parts: WorkspaceParts, id: string, { trashFolder, discardU
   workspaces.remove(id);
   parts.lastStories.keep(id, null);
   await wikis.forget(id);
-  removeFromSnapshot(snapshotFolderOf(places.cache, path));
+  removeWikiCaches(places.cache, path);
   if (!trashFolder) return;
   await host.trash(path).catch((error: unknown) => {
     throw new RockpoolError('trash-failed', { path, reason: reasonOf(error) });

@@ -125,7 +125,9 @@ export class Pages {
             controller.close();
           },
         });
-        return context.body(body, 200, { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' });
+        return new Response(body, {
+          headers: { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' },
+        });
       })
       .get('/files/*', ({ req }) => sendAttachment(req.raw, wiki, req.path.slice('/files/'.length)))
       .post('/uploads', async (context) =>

@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { wikiCacheOf } from '../../storage/wiki-caches.ts';
 import type { Repository } from './repository.ts';
 
 /** An index ends with the hash of the rest, which git does not check. */
@@ -37,7 +38,7 @@ export function copyOfIndex(repo: Repository, cacheFolder: string): string | und
   try {
     original = openSync(join(repo.gitFolder, 'index'), 'r');
     const { ino, size, mtimeNs, ctimeNs, mtimeMs } = fstatSync(original, { bigint: true });
-    const folder = join(cacheFolder, 'git-indexes', hash('sha1', repo.folder));
+    const folder = wikiCacheOf(cacheFolder, 'git-indexes', repo.folder);
     const copy = join(folder, hash('sha1', [repo.gitFolder, ino, size, mtimeNs, ctimeNs].join()));
     // A killed git leaves it, and no later one could then write the copy.
     rmSync(`${copy}.lock`, { force: true });

@@ -16,7 +16,7 @@ import { openView, openWiki } from '../../testing/view-bench.ts';
 import { viewNotes } from '../../testing/view-notes.ts';
 import { openUnwatched, silentWatch, TestWiki, tid } from '../../testing/wiki-harness.ts';
 import { NoteFiles } from '../../wiki-files/disk/note-files.ts';
-import { snapshotFolderOf } from '../../storage/snapshot-folder.ts';
+import { wikiCacheOf } from '../../storage/wiki-caches.ts';
 import { OpenWiki } from '../open-wiki.ts';
 import * as changeTimes from './change-times.ts';
 
@@ -51,7 +51,7 @@ const problemsOf = (open) =>
     .health()
     .problems.map((problem) => JSON.stringify(problem))
     .sort();
-const folderOf = (wiki) => snapshotFolderOf(wiki.options.cacheFolder, wiki.folder);
+const folderOf = (wiki) => wikiCacheOf(wiki.options.cacheFolder, 'snapshots', wiki.folder);
 const segmentsIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
 
 /** Opens the wiki as far as a view waits for, and gives the names of the files that were read. */
@@ -194,7 +194,7 @@ test('damage while the wiki is open is never shown or saved: the worker starts a
     'tiddlers/B.tid': tid('B', 'x'.repeat(600_000)),
   });
   const { wiki, sync, notes } = await openView(runner, 'one');
-  segmentsIn(snapshotFolderOf(testPlaces(dirname(folder)).cache, folder)).forEach(flipByte);
+  segmentsIn(wikiCacheOf(testPlaces(dirname(folder)).cache, 'snapshots', folder)).forEach(flipByte);
   const phases = [];
   const watching = runner.status$.subscribe(({ phase }) => phases.push(phase));
   onTestFinished(() => watching.unsubscribe());

@@ -6,7 +6,7 @@ import type { WholeWiki } from '../../contracts/notes.ts';
 import { reasonOf } from '../../domain/errors.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { clearWay, makeOwnFolder } from '../../storage/own-files.ts';
-import { removeFromSnapshot } from '../../storage/snapshot-folder.ts';
+import { removeCached } from '../../storage/wiki-caches.ts';
 import { bytesInMemory, CheckedFile } from './checked-file.ts';
 import { encodeSegment, placeInSegment, Segment, type SegmentFile } from './segment.ts';
 
@@ -50,7 +50,7 @@ export class Snapshot {
         if (!id.startsWith(this.#prefix)) throw new Error('It is of another build.');
         yield this.#adopt(new Segment(id, CheckedFile.open(path, this.#damage.resolve)));
       } catch {
-        removeFromSnapshot(path);
+        removeCached(path);
       }
     }
   }
@@ -70,7 +70,7 @@ export class Snapshot {
       console.warn(`The snapshot was not written: ${reasonOf(error)}`);
       this.#isWritable = false;
       // On a full disk, the notes need the room more.
-      removeFromSnapshot(this.folder);
+      removeCached(this.folder);
     }
     return this.#adopt(new Segment(stem, bytesInMemory(bytes)));
   }
@@ -78,7 +78,7 @@ export class Snapshot {
   discard(segment: Segment): void {
     this.#segments.delete(segment.id);
     segment.close();
-    removeFromSnapshot(join(this.folder, segment.id));
+    removeCached(join(this.folder, segment.id));
   }
 
   /** Null if there is no such segment any more. */
