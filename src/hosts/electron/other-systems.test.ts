@@ -21,7 +21,7 @@ async function launch(platform, { root = tempFolder(), beforeReady } = {}) {
     platform,
     onRunning: (running) => (rockpool = running),
   });
-  beforeReady?.(electron);
+  beforeReady?.(electron, rockpool);
   recorded.ready();
   await starting;
   onTestFinished(async () => {
@@ -56,6 +56,14 @@ test.each([
   rockpool.views.commands$({ workspaceId: rockpool.windows.lastWorkspace, windowId: 'kind=main' }).subscribe();
   recorded.tray.emit('click');
   expect(recorded.windows).toHaveLength(count);
+});
+
+test('the wiki’s worker starts before the app is ready, and its view before the window’s page asks', async () => {
+  let phases;
+  const { recorded } = await launch('win32', {
+    beforeReady: (_electron, { wikis }) => (phases = Object.values(wikis.statuses$.value).map(({ phase }) => phase)),
+  });
+  expect([phases, recorded.windows[0].contentView.addChildView.mock.calls.length]).toEqual([['starting'], 2]);
 });
 
 test('on Windows, logging out quits in good order', async () => {

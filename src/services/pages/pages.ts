@@ -48,6 +48,10 @@ async function* wikiPage(markup: Promise<RawMarkup>): AsyncGenerator<Uint8Array>
   yield Buffer.from(`${mark}${head}${mark}${top}\n${bottom}</body></html>`);
 }
 
+/** A response copies bytes that it is given whole, but passes on those of a stream. */
+const streamOf = (parts: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): globalThis.ReadableStream =>
+  ReadableStream.from(parts) as globalThis.ReadableStream;
+
 /** Everything that is fetched by address. A host mounts each handler under an origin of its own. */
 export class Pages {
   readonly app: PageHandler;
@@ -97,9 +101,9 @@ export class Pages {
     return createRoutes(this.#wikis.logger(workspaceId))
       .get('/', (context) => {
         // If the wiki cannot be opened, the window says why; the view loads all the same, and waits.
-        const page = ReadableStream.from(wikiPage(wiki.view.rawMarkup().catch(() => NO_MARKUP)));
+        const page = streamOf(wikiPage(wiki.view.rawMarkup().catch(() => NO_MARKUP)));
         const headers = { 'Content-Type': 'text/html; charset=utf-8', 'Cache-Control': 'no-store' };
-        return context.body(page as globalThis.ReadableStream, 200, {
+        return context.body(page, 200, {
           ...headers,
           'X-Content-Type-Options': 'nosniff',
         });
@@ -112,21 +116,15 @@ export class Pages {
         const json = await wiki.view.pack(context.req.param('hash'));
         if (json === null) return context.notFound();
         const forever = 'private, max-age=31536000, immutable';
-        return context.body(json, 200, { 'Content-Type': 'application/json', 'Cache-Control': forever });
+        return context.body(streamOf([json]), 200, { 'Content-Type': 'application/json', 'Cache-Control': forever });
       })
       .get('/segments/:id', async (context) => {
         const bytes = await wiki.view.segment(context.req.param('id'));
         // A view asks ahead, also for a segment that then turns out to be stale. That is no error to be logged.
         if (bytes === null) return context.body(null, 204);
-        // Given the bytes themselves, a response would copy them twice.
-        const body = new ReadableStream<Uint8Array>({
-          start(controller) {
-            controller.enqueue(bytes);
-            controller.close();
-          },
-        });
-        return new Response(body, {
-          headers: { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' },
+        return context.body(streamOf([bytes]), 200, {
+          'Content-Type': 'application/octet-stream',
+          'Cache-Control': 'no-store',
         });
       })
       .get('/files/*', ({ req }) => sendAttachment(req.raw, wiki, req.path.slice('/files/'.length)))

@@ -2,8 +2,10 @@ import type { Scheme } from '../../domain/colours.ts';
 import { STORY_VERSION, type CopiedNode, type StoryCopy } from './story-copy.ts';
 
 export const RIVER = '.tc-story-river';
-/** In characters. Drawing the copy delays the wiki, so it is a few screens of the story, and less of what is around it. */
+/** In characters. Drawing the copy delays the wiki, so it has only the top of the page. */
 const ROOM = { story: 150_000, around: 60_000 };
+/** No further note is copied after this many heights of the window. */
+const SCREENS = 1.5;
 const ELEMENT_COST = 100;
 /** Embedded fonts and backgrounds. */
 const LONG_ADDRESS = /url\(\s*["']?data:[^)]{20000}[^)]*\)/g;
@@ -48,6 +50,17 @@ function copyText(text: string, room: Room): string {
 export const frameOf = (river: Element, title: string): Element | undefined =>
   [...river.children].find((frame) => frame.getAttribute('data-tiddler-title') === title);
 
+function* partsOf(river: Element, titles: string[]): Generator<Element> {
+  yield* river.querySelectorAll(':scope > .story-backdrop');
+  let height = 0;
+  for (const title of titles) {
+    const frame = frameOf(river, title);
+    if (frame) yield frame;
+    height += frame?.clientHeight ?? 0;
+    if (height > SCREENS * window.innerHeight) return;
+  }
+}
+
 /** Copies the top of the page, with only these notes in its story. */
 export function copyStory(titles: string[], scheme: Scheme): StoryCopy {
   const river = document.querySelector(RIVER);
@@ -57,15 +70,11 @@ export function copyStory(titles: string[], scheme: Scheme): StoryCopy {
       if (node instanceof Text && room.left > 0) copies.push(copyText(node.data, room));
       if (!(node instanceof Element) || (room.left <= 0 && !node.contains(river)) || node.matches(LEFT_OUT)) continue;
       const copyChildren = (): CopiedNode[] =>
-        node === river ? copyAll(partsOf(river), { left: ROOM.story }) : copyAll(node.childNodes, room);
+        node === river ? copyAll(partsOf(river, titles), { left: ROOM.story }) : copyAll(node.childNodes, room);
       copies.push(copyElement(node, room, copyChildren));
     }
     return copies;
   };
-  const partsOf = (story: Element): Element[] => [
-    ...story.querySelectorAll(':scope > .story-backdrop'),
-    ...titles.flatMap((title) => frameOf(story, title) ?? []),
-  ];
   return {
     version: STORY_VERSION,
     scheme,
