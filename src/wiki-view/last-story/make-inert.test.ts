@@ -17,6 +17,7 @@ test.each([
   [['a', { href: 'page.html', onclick: 'run()' }, []], '<a></a>'],
   [['img', { src: 'https://example.invalid/a.png', srcset: 'b.png', onerror: 'run()' }, []], '<img>'],
   [['img', { src: 'files/a.png' }, []], '<img src="files/a.png">'],
+  [['form', { action: 'page.html', class: 'a' }, []], '<form class="a"></form>'],
   [['td', { background: 'a.png' }, []], '<td></td>'],
   [['svg', {}, [['image', { href: 'a.png' }, []]]], '<svg><g></g></svg>'],
   [['input', { type: 'image', src: 'a.png', autofocus: '' }, []], '<input type="image" inert="">'],

@@ -12,9 +12,9 @@ const namesIn = (text: string): Set<string> => new Set(text.split(/\s+/));
 const CONTROLS = namesIn('button input select textarea');
 /** Any other becomes a plain box. */
 const ELEMENTS = namesIn(`a abbr address article aside b bdi bdo big blockquote br caption center cite code col colgroup
-  dd del details dfn div dl dt em fieldset figcaption figure font footer h1 h2 h3 h4 h5 h6 header hr i img ins kbd label
-  legend li main mark nav ol optgroup option p pre progress q rp rt ruby s samp section small span strike strong sub summary
-  sup table tbody td tfoot th thead time tr tt u ul var wbr
+  dd del details dfn div dl dt em fieldset figcaption figure font footer form h1 h2 h3 h4 h5 h6 header hr i img ins kbd
+  label legend li main mark nav ol optgroup option p pre progress q rp rt ruby s samp section small span strike strong sub
+  summary sup table tbody td tfoot th thead time tr tt u ul var wbr
   svg circle clipPath defs ellipse foreignObject g line linearGradient marker mask path polygon polyline radialGradient
   rect stop text tspan
   math annotation mfrac mi mn mo mover mroot mrow mspace msqrt mstyle msub msubsup msup mtable mtd mtext mtr munder

@@ -62,7 +62,7 @@ export class ShownStory {
     this.#undo = () => {
       // Asking would have a copy that nobody has seen laid out.
       if (isDrawn) this.#scrolledTo = window.scrollY;
-      for (const node of made) node.parentNode?.removeChild(node);
+      for (const node of made) body.removeChild(node);
       document.adoptedStyleSheets = [];
       Object.assign(body, { className, ariaBusy: null });
     };
