@@ -53,7 +53,7 @@ test.each([
   ['win32', 2],
 ])('on %s, a click on the tray icon leaves %i windows', async (platform, count) => {
   const { recorded, rockpool } = await launch(platform);
-  rockpool.views.commands$({ workspaceId: rockpool.windows.lastWorkspace, windowId: 'kind=main' }).subscribe();
+  rockpool.views.ready$.next({ workspaceId: rockpool.windows.lastWorkspace, windowId: 'kind=main' });
   recorded.tray.emit('click');
   expect(recorded.windows).toHaveLength(count);
 });
