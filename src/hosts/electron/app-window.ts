@@ -10,6 +10,7 @@ import type { KeyTarget } from '../../services/windows/key-router.ts';
 import type { Desktop } from './electron-api.ts';
 import type { Keyboard, Pressed } from './keyboard.ts';
 import { performIn } from './native-menu.ts';
+import { pageTurn$ } from './page-turn.ts';
 import type { PageHost } from './pages.ts';
 import { homeOf } from './sessions.ts';
 import { WikiViews } from './wiki-views.ts';
@@ -95,7 +96,9 @@ export class AppWindow implements KeyTarget<Pressed> {
     });
     this.#layOut();
     this.#openFirstView();
-    webContents.loadURL(`${homeOf(null)}?${this.id}`).catch(() => undefined);
+    pageTurn$(desktop, request.kind === 'main' ? this.#views.shown?.workspaceId : undefined).subscribe(() => {
+      if (!this.native.isDestroyed()) webContents.loadURL(`${homeOf(null)}?${this.id}`).catch(() => undefined);
+    });
     this.#giveKeyboard();
   }
 
@@ -221,7 +224,7 @@ export class AppWindow implements KeyTarget<Pressed> {
     };
   }
 
-  /** Places a view as the window's page is going to ask, so that the two load side by side. */
+  /** Places a view as the window's page is going to ask, so that the view need not wait for it. */
   #openFirstView(): void {
     const { preferences, wikis, windows } = this.#around.desktop.rockpool;
     const workspaceId = windows.firstWorkspace(this.request);
