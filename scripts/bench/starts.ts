@@ -1,5 +1,5 @@
 // Times starts, with a data folder for each contender and wiki that is kept between commands.
-import { cpSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { App } from './app.ts';
@@ -89,6 +89,12 @@ export async function startAfresh(contender: Contender, wiki: Wiki): Promise<App
   return app;
 }
 
+/** A virtual machine drops files from its cache after a few minutes, and the disk would then be what is measured. */
+function readThrough(folder: string): void {
+  for (const entry of existsSync(folder) ? readdirSync(folder, { recursive: true, withFileTypes: true }) : [])
+    if (entry.isFile()) readFileSync(join(entry.parentPath, entry.name));
+}
+
 export async function measureStarts(
   results: Results,
   contenders: Contender[],
@@ -100,6 +106,7 @@ export async function measureStarts(
   for (let left = Math.min(options.firstOpens, isLarge ? 1 : Infinity); left > 0; left--) {
     for (const contender of builds) {
       forget(contender, wiki);
+      readThrough(wiki.folder);
       const { app, firstNote, ready } = await start(contender, wiki);
       results.add(wiki.name, contender.name, { firstOpenNote: firstNote, firstOpenReady: ready });
       if (left === 1) await finishWarming(app, contender, wiki);
@@ -111,6 +118,8 @@ export async function measureStarts(
       if (run > 0 && isLarge && (contender.name === 'stock' || (wiki.isInGit && contender.name === 'baseline')))
         continue;
       await warm(contender, wiki);
+      if (contender.build || contender.name === 'stock')
+        [wiki.folder, dataFolderOf(contender, wiki)].forEach(readThrough);
       const { app, firstNote, ready } = await start(contender, wiki);
       results.add(wiki.name, contender.name, { firstNote, ready });
       if (options.waitsForIdle && (run === 0 || contender.name === 'rockpool' || (contender.build && !isLarge))) {

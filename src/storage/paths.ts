@@ -47,3 +47,12 @@ export function requireFolder(path: string): void {
   if (!stats) throw new RockpoolError('folder-missing', { path });
   if (!stats.isDirectory()) throw new RockpoolError('not-a-folder', { path });
 }
+
+/** Undefined too for a path that cannot be looked at. */
+export function statQuietly(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}

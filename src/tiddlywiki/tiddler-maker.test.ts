@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { withLazyText } from '../domain/lazy-text.ts';
 import { tempFolder } from '../testing/temp-folder.ts';
 import { createKernel } from '../wiki-files/kernel/kernel.ts';
-import { tiddlerMaker } from './tiddler-maker.ts';
+import { TiddlerMaker } from './tiddler-maker.ts';
 
 const part = (most, width) => fc.nat(most).map((number) => String(number).padStart(width, '0'));
 const date = fc.oneof(
@@ -13,7 +13,9 @@ const date = fc.oneof(
   fc.constantFrom('', '20200101', '-00440315', '20201231240000000', '20201232000000000', '20200231120000000', 'soon'),
 );
 const list = fc
-  .array(fc.constantFrom('a', 'b', 'a', '$:/x', 'constructor', '[[c d]]', ' ', '[[', '\u00a0'))
+  .array(
+    fc.constantFrom('a', 'b', 'a', '$:/x', 'constructor', '[[c d]]', ' ', '[[', ']]', '[[]]', 'x]]', '\n', '\u00a0'),
+  )
   .map((parts) => parts.join(' '));
 const field = fc.oneof(
   fc.tuple(fc.constantFrom('created', 'modified'), date),
@@ -31,12 +33,15 @@ const describeAll = (tiddler) => ({
 
 test('a tiddler is as TiddlyWiki would make it, and a text on disk is read only when it is asked for', () => {
   const $tw = createKernel(tempFolder());
-  const make = tiddlerMaker($tw);
+  const maker = new TiddlerMaker();
+  const make = maker.makerFor($tw);
   fc.assert(
     fc.property(note, (fields) => {
       let reads = 0;
       const lazy = withLazyText(Object.keys(fields), (name) => fields[name], { text: () => (reads++, fields.text) });
-      const made = [make(fields), make(lazy)];
+      const early = { ...fields };
+      maker.prepare([early]);
+      const made = [make(fields), make(lazy), make(early)];
       expect(reads).toBe(0);
       for (const tiddler of made) {
         expect(tiddler).toBeInstanceOf($tw.Tiddler);

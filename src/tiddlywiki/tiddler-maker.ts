@@ -1,5 +1,6 @@
 import type { Fields } from '../domain/fields.ts';
 import { textSourceOf, withLazyText } from '../domain/lazy-text.ts';
+import { parseTitleList } from '../domain/title-list.ts';
 import type { Tiddler, TiddlyWiki } from './types.ts';
 
 const FULL_DATE = /^[1-9]\d{3}(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:[01]\d|2[0-3])[0-5]\d[0-5]\d{4}$/;
@@ -19,51 +20,75 @@ function plainDate(digits: string): Date | undefined {
   return new Date(day + minutes * 60_000 + numberAt(digits, 12, 17));
 }
 
-/** Undefined for any but single words that differ, with one space between them. */
-function plainList(text: string): string[] | undefined {
+/** Most are single words that differ, with one space between them. */
+function titleList(text: string): string[] {
   const words = PLAIN_LIST.test(text) ? text.split(' ') : undefined;
-  return words && words.length < 20 && words.every((word, at) => words.indexOf(word) === at) ? words : undefined;
+  const isPlain = words && words.length < 20 && words.every((word, at) => words.indexOf(word) === at);
+  return isPlain ? words : parseTitleList(text);
 }
 
 /** `Object.create(null)` makes a hash table, several times as large. */
 const withoutPrototype = (object: object): object => Object.setPrototypeOf(object, null) as object;
 
+/** A wiki may bring a kernel of its own. */
+function isAsKnown({ Tiddler: Made }: TiddlyWiki): boolean {
+  const parsed = Object.keys(Made.fieldModules).filter((name) => Made.fieldModules[name]?.parse);
+  return Object.keys(new Made()).join() === 'fields,cache' && parsed.join() === 'modified,created,tags,list';
+}
+
 /**
- * Gives a maker of the tiddlers that a TiddlyWiki which has not started yet would make of notes, in less time and
- * memory. A text that is on disk stays there: TiddlyWiki's own constructor would read it, and keep it.
+ * Makes the tiddlers that a TiddlyWiki which has not started yet would make of notes, in less time and memory. A text
+ * that is on disk stays there: TiddlyWiki's own constructor would read it, and keep it.
  */
-export function tiddlerMaker($tw: TiddlyWiki): (note: Fields) => Tiddler {
-  const { fieldModules, prototype } = $tw.Tiddler;
-  // A wiki may bring a kernel of its own.
-  if (Object.keys(new $tw.Tiddler()).join() !== 'fields,cache') return (note) => new $tw.Tiddler(note);
-  const { parseDate: dates, parseStringArray: titleLists } = $tw.utils as unknown as Record<string, unknown>;
-  const parsers = new Map(Object.entries(fieldModules).map(([name, module]) => [name, module?.parse]));
+export class TiddlerMaker {
   /** Lists are frozen, so notes with the same tags can share one. */
-  const lists = new Map<string, unknown>();
-  const parsed = (name: string, value: string): unknown => {
-    const parse = parsers.get(name);
-    if (!parse) return value;
-    if (parse === dates) return Object.freeze(plainDate(value) ?? parse(value));
-    if (parse !== titleLists) return Object.freeze(parse(value));
-    let list = lists.get(value);
-    if (!list) lists.set(value, (list = Object.freeze(plainList(value) ?? [...(parse(value) as string[])])));
-    return list;
-  };
-  return (note) => {
+  readonly #lists = new Map<string, readonly string[]>();
+  readonly #prepared = new Map<Fields, object | undefined>();
+
+  /** Does most of the work ahead, while there is no TiddlyWiki yet. */
+  prepare(notes: Fields[]): void {
+    for (const note of notes) this.#prepared.set(note, this.#fieldsOf(note, plainDate));
+  }
+
+  makerFor($tw: TiddlyWiki): (note: Fields) => Tiddler {
+    if (!isAsKnown($tw)) return (note) => new $tw.Tiddler(note);
+    const anyDate = (text: string): Date =>
+      plainDate(text) ?? (new $tw.Tiddler({ created: text }).fields.created as Date);
+    return (note) => {
+      const fields = this.#prepared.get(note) ?? this.#fieldsOf(note, anyDate);
+      if (!fields) return new $tw.Tiddler(note);
+      const tiddler = Object.create($tw.Tiddler.prototype) as { fields: object; cache: object };
+      tiddler.fields = fields;
+      tiddler.cache = withoutPrototype({});
+      return Object.freeze(tiddler) as unknown as Tiddler;
+    };
+  }
+
+  forget(): void {
+    this.#prepared.clear();
+    this.#lists.clear();
+  }
+
+  /** Undefined if a value is no string, or a date is left unread. */
+  #fieldsOf(note: Fields, readDate: (text: string) => Date | undefined): object | undefined {
     const source = textSourceOf(note);
-    let fields: Record<string, unknown>;
-    if (source) fields = withLazyText(Object.keys(note), (name) => parsed(name, note[name] ?? ''), source);
-    else {
-      fields = { ...note };
-      for (const name in note) {
-        const value = note[name];
-        if (typeof value !== 'string') return new $tw.Tiddler(note);
-        if (parsers.has(name)) fields[name] = parsed(name, value);
-      }
+    const fields: Record<string, unknown> = source
+      ? withLazyText(Object.keys(note), (name) => note[name], source)
+      : { ...note };
+    for (const name in note) {
+      if (source && name === 'text') continue;
+      const value = note[name];
+      if (typeof value !== 'string') return undefined;
+      if (name === 'tags' || name === 'list') fields[name] = this.#listOf(value);
+      else if ((name === 'created' || name === 'modified') && !(fields[name] = Object.freeze(readDate(value))))
+        return undefined;
     }
-    const tiddler = Object.create(prototype) as { fields: object; cache: object };
-    tiddler.fields = Object.freeze(withoutPrototype(fields));
-    tiddler.cache = withoutPrototype({});
-    return Object.freeze(tiddler) as unknown as Tiddler;
-  };
+    return Object.freeze(withoutPrototype(fields));
+  }
+
+  #listOf(text: string): readonly string[] {
+    let list = this.#lists.get(text);
+    if (!list) this.#lists.set(text, (list = Object.freeze(titleList(text))));
+    return list;
+  }
 }

@@ -1,5 +1,5 @@
 import { fieldOf, isLocalTitle, isViewState, toFields, type Fields } from '../domain/fields.ts';
-import { tiddlerMaker } from './tiddler-maker.ts';
+import { TiddlerMaker } from './tiddler-maker.ts';
 import type { Tiddler, TiddlyWiki } from './types.ts';
 
 /** Stock saves this list of what was just imported, which would leave the names of private notes in the main folder. */
@@ -40,8 +40,8 @@ export class WikiMirror {
   }
 
   /** Gives what puts stored notes into a TiddlyWiki that has not started yet. That is quickest in the order of titles. */
-  loader(): (note: Fields) => void {
-    const make = tiddlerMaker(this.#tw);
+  loader(maker = new TiddlerMaker()): (note: Fields) => void {
+    const make = maker.makerFor(this.#tw);
     return (note) => {
       const tiddler = make(note);
       this.#tw.wiki.addTiddler(tiddler);

@@ -18,6 +18,7 @@ import { sameJson } from '../domain/same-json.ts';
 import { acrossReconnects, keepLinked, pause, retryDelay } from '../page-link/link.ts';
 import { openChannel } from '../page-link/open-channel.ts';
 import { installPluginService } from '../tiddlywiki/plugin-service.ts';
+import { TiddlerMaker } from '../tiddlywiki/tiddler-maker.ts';
 import type { TiddlyWiki } from '../tiddlywiki/types.ts';
 import { followSpellcheck } from './app-actions.ts';
 import { fetchCompiledModules, fetchPacks, loadKernel, startTiddlyWiki } from './boot-tiddlywiki.ts';
@@ -62,7 +63,7 @@ async function fetchBoot(): Promise<{ boot: FetchedWiki; packs: Fields[]; safePa
   for (let attempt = 0; ; attempt++) {
     try {
       const early = wiki.packs().then(async (hashes) => ({ hashes, packs: await fetchPacks(hashes) }));
-      const [{ hashes, packs }, boot] = await Promise.all([early, fetchWiki(wiki)]);
+      const [{ hashes, packs }, boot] = await Promise.all([early, fetchWiki(wiki, new TiddlerMaker())]);
       return {
         boot,
         // Another worker may have taken over between the two answers.

@@ -293,7 +293,7 @@ export class OpenWiki {
       // Shown only if a file holds the same title, since nothing else makes the ledger look.
       this.ledger.derived.set(plugin.title, plugin);
     }
-    await this.load.run();
+    await this.load.run((folder) => this.sync?.loadWatch.add(folder));
     const paths = originalPathsNote(this.files, this.wikis, this.main.inbox);
     if (paths) this.ledger.derived.set(paths.title, paths);
     const held = this.held.titles().flatMap((title) => [title, this.held.get(title)?.base?.title ?? title]);

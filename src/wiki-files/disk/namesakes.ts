@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import type { Fields } from '../../domain/fields.ts';
 import { nameOf } from '../formats/file-parser.ts';
 import type { Stored } from '../formats/format.ts';
 import { isEvidentCopy } from './drive-copies.ts';
@@ -28,9 +27,10 @@ export class Namesakes {
   readonly #members = new Map<string, Member>();
   /** The members' paths by their first wish, and by their second behind a slash. */
   readonly #groups = new Map<string, Set<string>>();
-  /** The notes of the files that give their own titles. */
-  readonly #titled = new Map<string, Fields[]>();
-  readonly #titleCounts = new Map<string, number>();
+  /** The files that give their own titles. */
+  readonly #titled = new Map<string, Stored>();
+  /** Made when it is first needed, which in most wikis is never. */
+  #counts: Map<string, number> | undefined;
 
   /** Records a file, or that it is gone. Gives the paths of the files whose titles this may change. */
   set(path: string, claim: Claim | undefined): string[] {
@@ -57,14 +57,27 @@ export class Namesakes {
 
   /** Whether a new file with no title would get this name for one, once the file at `leaving` has gone. */
   isFree(name: string, leaving: string | undefined): boolean {
-    const leavingTitles = this.#titled.get(leaving ?? '')?.filter(({ title }) => title === name).length ?? 0;
+    const leavingTitles = this.#titlesIn(leaving ?? '').filter((title) => title === name).length;
     const members = [...(this.#groups.get(name) ?? [])];
     return members.every((path) => path === leaving) && (this.#titleCounts.get(name) ?? 0) === leavingTitles;
   }
 
+  #titlesIn(path: string): string[] {
+    const stored = this.#titled.get(path);
+    return !stored || isEvidentCopy(path, stored) ? [] : stored.notes.map(({ title }) => title);
+  }
+
+  get #titleCounts(): Map<string, number> {
+    if (this.#counts) return this.#counts;
+    const counts = new Map<string, number>();
+    for (const path of this.#titled.keys())
+      for (const title of this.#titlesIn(path)) counts.set(title, (counts.get(title) ?? 0) + 1);
+    return (this.#counts = counts);
+  }
+
   #record(path: string, { stored, folder, isWritable }: Claim): void {
     const isUntitled = stored.titledBy === 'name';
-    if (!isUntitled && isWritable && !isEvidentCopy(path, stored)) this.#titled.set(path, stored.notes);
+    if (!isUntitled && isWritable) this.#titled.set(path, stored);
     const title = stored.notes.length === 1 ? (stored.notes[0]?.title ?? '') : '';
     if (!isUntitled && !/[/.]/.test(title)) return;
     const [name, at] = [nameOf(path, stored.format), folder()];
@@ -75,10 +88,11 @@ export class Namesakes {
   }
 
   #count(path: string, step: 1 | -1, affected: string[]): void {
-    for (const { title } of this.#titled.get(path) ?? []) {
-      const count = (this.#titleCounts.get(title) ?? 0) + step;
-      if (count > 0) this.#titleCounts.set(title, count);
-      else this.#titleCounts.delete(title);
+    const counts = this.#counts;
+    for (const title of counts || this.#groups.size > 0 ? this.#titlesIn(path) : []) {
+      const count = (counts?.get(title) ?? 0) + step;
+      if (count > 0) counts?.set(title, count);
+      else counts?.delete(title);
       if (this.#groups.size === 0) continue;
       for (const group of [title, `/${title}`]) affected.push(...(this.#groups.get(group) ?? []));
     }

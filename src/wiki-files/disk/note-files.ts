@@ -10,7 +10,7 @@ import type { Stored } from '../formats/format.ts';
 import { FileIndex, type NoteFile } from './file-index.ts';
 import { currentStamp, readEntry, type ReadFile } from './file-reader.ts';
 import { isEditorLock, isIgnoredFolder } from './ignored-names.ts';
-import { Scan, type FileEntry } from './scan.ts';
+import { Scan, type BeforeListing, type FileEntry } from './scan.ts';
 import { Presence, type Source } from './sources.ts';
 
 /** What a file holds now. `file` is undefined if it is gone. */
@@ -80,6 +80,15 @@ export class NoteFiles {
   /** Whether the last listing met something that only another listing can find mended. */
   get isHindered(): boolean {
     return this.#hasUnreachableFiles || this.scans.some((scan) => scan.isHindered);
+  }
+
+  /** Whether a listing could find nothing new, unless one of the listed folders has changed. */
+  get isSettled(): boolean {
+    return (
+      this.#away.size === 0 &&
+      this.scans.every((scan) => scan.singles.size === 0 && scan.problems.length === 0) &&
+      this.index.files.values().every(({ stamp, source }) => stamp !== undefined || source.kind === 'local')
+    );
   }
 
   hasReturned(source: Source): boolean {
@@ -158,11 +167,13 @@ export class NoteFiles {
   }
 
   /** Lists every source that is there, and gives all its files, by path. */
-  async listAll(): Promise<Map<string, FileEntry>> {
+  async listAll(beforeListing?: BeforeListing): Promise<Map<string, FileEntry>> {
     let all = new Map<string, FileEntry>();
     const found = new Map<Source, Map<string, FileEntry>>();
     for (const source of this.#sources) {
-      const listed = this.#presence.isPresent(source) ? await Scan.of(source) : undefined;
+      const listed = this.#presence.isPresent(source)
+        ? await Scan.of(source, source.kind === 'local' ? undefined : beforeListing)
+        : undefined;
       if (!this.#sources.includes(source)) continue;
       if (listed && this.#presence.isPresent(source)) {
         this.#scans.set(source, listed.scan);

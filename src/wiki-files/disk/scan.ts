@@ -24,6 +24,7 @@ export const isCopiedMeta = (path: string): boolean =>
     ({ original, certainty }) => certainty === 'sure' || existsSync(original),
   );
 
+export type BeforeListing = (folder: string) => void;
 type Kind = Pick<Dirent, 'isFile' | 'isDirectory'>;
 
 const ORDINARY = [null];
@@ -55,14 +56,19 @@ export class Scan {
   readonly #listed = new Map<string, ListedFolder[]>();
   readonly #visited = new Set<string>();
   readonly #links: (() => Promise<void>)[] = [];
+  readonly #beforeListing: BeforeListing | undefined;
 
-  private constructor(source: Source) {
+  private constructor(source: Source, beforeListing: BeforeListing | undefined) {
     this.source = source;
+    this.#beforeListing = beforeListing;
   }
 
   /** The scan is kept for long, so the files are given apart from it. */
-  static async of(source: Source): Promise<{ scan: Scan; entries: Map<string, FileEntry> }> {
-    const scan = new Scan(source);
+  static async of(
+    source: Source,
+    beforeListing?: BeforeListing,
+  ): Promise<{ scan: Scan; entries: Map<string, FileEntry> }> {
+    const scan = new Scan(source, beforeListing);
     for (const root of source.roots) await scan.#walkTree(root);
     // Links come last, so that a file that can also be reached directly is known by its own path.
     for (const follow of scan.#links) await follow();
@@ -122,6 +128,7 @@ export class Scan {
   }
 
   #list(folder: string, listed: ListedFolder | undefined, visited: Set<string>): Dirent[] | undefined {
+    this.#beforeListing?.(folder);
     try {
       const real = realpathSync(folder);
       if (visited.has(real)) return undefined;

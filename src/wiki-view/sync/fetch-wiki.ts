@@ -4,12 +4,13 @@ import type { ViewBoot } from '../../contracts/worker.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { notesInSegment } from '../../domain/segment.ts';
 import type { Remote } from '../../ipc/contract.ts';
+import type { TiddlerMaker } from '../../tiddlywiki/tiddler-maker.ts';
 import { compareTitles } from '../../tiddlywiki/title-order.ts';
 
 export type WikiRemote = Remote<ViewContracts['wiki']>;
 
 /** What a view starts with. `notes` is all of the wiki, in TiddlyWiki's order, in which it takes them in fastest. */
-export type FetchedWiki = Omit<ViewBoot, 'segments'>;
+export type FetchedWiki = Omit<ViewBoot, 'segments'> & { maker?: TiddlerMaker };
 
 /** More at once would only hold more bytes in memory. */
 const AT_ONCE = 2;
@@ -56,9 +57,9 @@ export async function gatherNotes(
 
 /**
  * Fetches the whole wiki as it is now. The snapshot's segments travel while the worker checks them against the files,
- * and it then says which of their notes hold.
+ * and it then says which of their notes hold. `maker` gets each note as it arrives.
  */
-export async function fetchWiki(wiki: WikiRemote): Promise<FetchedWiki> {
+export async function fetchWiki(wiki: WikiRemote, maker?: TiddlerMaker): Promise<FetchedWiki> {
   const coming = new Map<string, Promise<Fields[]>>();
   const spare: ArrayBuffer[] = [];
   const turns: Promise<unknown>[] = [];
@@ -68,6 +69,10 @@ export async function fetchWiki(wiki: WikiRemote): Promise<FetchedWiki> {
       notes = Promise.resolve(turns.at(-AT_ONCE)).then(() => fetchSegment(id, spare));
       coming.set(id, notes);
       turns.push(notes.catch(() => undefined));
+      notes.then(
+        (arrived) => maker?.prepare(arrived),
+        () => undefined,
+      );
     }
     return notes;
   };
@@ -75,7 +80,7 @@ export async function fetchWiki(wiki: WikiRemote): Promise<FetchedWiki> {
   try {
     const boot = await wiki.boot();
     const { packs, safeMode, viewState, sequence } = boot;
-    return { packs, safeMode, viewState, sequence, notes: await gatherNotes(boot, notesOf) };
+    return { packs, safeMode, viewState, sequence, maker, notes: await gatherNotes(boot, notesOf) };
   } finally {
     early.unsubscribe();
   }

@@ -46,7 +46,9 @@ export class ViewSync {
 
   /** Puts the notes into the wiki, before TiddlyWiki starts. */
   load(): void {
-    this.#boot.notes.forEach(this.mirror.loader());
+    const { notes, maker } = this.#boot;
+    notes.forEach(this.mirror.loader(maker));
+    maker?.forget();
     for (const note of this.#boot.viewState) this.#tw.wiki.addTiddler(note);
   }
 

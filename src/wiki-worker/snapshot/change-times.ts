@@ -1,15 +1,8 @@
-import { statSync, utimesSync, type Stats } from 'node:fs';
+import { utimesSync } from 'node:fs';
+import { statQuietly } from '../../storage/paths.ts';
 
 const SAMPLES = 200;
 const LONG_AGO = new Date('2000-01-01');
-
-function statQuietly(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
 
 /**
  * Whether a folder's drive is seen to keep a change time of its own, which no program can set back. FAT and many network

@@ -143,6 +143,28 @@ test('whatever is done to the files between starts, the wiki is as they are, and
   }
 });
 
+test.each([
+  ['a file is edited', (wiki) => wiki.write({ 'in/A.tid': tid('A', 'late') })],
+  ['a folder is made', (wiki) => wiki.write({ 'z/A.tid': tid('A', 'late') })],
+  [
+    'the wiki’s folder is replaced',
+    (wiki) => {
+      renameSync(wiki.folder, `${wiki.folder}.old`);
+      wiki.write({ '../tiddlywiki.info': '{}', 'in/A.tid': tid('A', 'late') });
+    },
+  ],
+])('if %s between the load and the start of the watches, that is seen', async (_change, change) => {
+  const wiki = await openUnwatched({ 'in/A.tid': tid('A', 'early') });
+  const list = vi.spyOn(NoteFiles.prototype, 'list');
+  await reopen(wiki);
+  await wiki.inner.watching;
+  expect(list).toHaveBeenCalledTimes(process.platform === 'linux' ? 0 : 1);
+  await wiki.close();
+  await wiki.begin().inner.loaded.then(() => change(wiki));
+  await wiki.inner.watching;
+  await expect.poll(() => wiki.text('A')).toBe('late');
+});
+
 const flipByte = (path) => {
   const bytes = readFileSync(path);
   bytes[bytes.indexOf('plain words')] ^= 1;

@@ -5,7 +5,7 @@ import { sizeOf } from '../../domain/fields.ts';
 import { breathe } from '../../wiki-files/breathe.ts';
 import { currentStamp } from '../../wiki-files/disk/file-reader.ts';
 import type { NoteFiles } from '../../wiki-files/disk/note-files.ts';
-import type { FileEntry } from '../../wiki-files/disk/scan.ts';
+import type { BeforeListing, FileEntry } from '../../wiki-files/disk/scan.ts';
 import type { Source } from '../../wiki-files/disk/sources.ts';
 import { keepsChangeTimes } from './change-times.ts';
 import { placeInSegment, type Segment, type SegmentFile } from './segment.ts';
@@ -51,13 +51,13 @@ export class WholeLoad {
     this.#snapshot = snapshot;
   }
 
-  async run(): Promise<void> {
+  async run(beforeListing?: BeforeListing): Promise<void> {
     const segments: Segment[] = [];
     for (const segment of this.#snapshot?.open() ?? []) {
       segments.push(segment);
       await this.#pause();
     }
-    this.#unread = await this.#files.listAll();
+    this.#unread = await this.#files.listAll(beforeListing);
     const small = segments.filter(({ length }) => length < SMALL_SEGMENT_BYTES);
     for (const segment of segments) {
       const isLitter = small.length > MOST_SMALL_SEGMENTS && small.includes(segment);

@@ -7,6 +7,7 @@ import { excludeSyncs } from '../../wiki-files/file-lock.ts';
 import { QUIET_MS } from '../store/edit-writer.ts';
 import type { Ledger } from '../store/ledger.ts';
 import { FolderWatcher, type StartWatch } from './folder-watcher.ts';
+import { LoadWatch } from './load-watch.ts';
 import { watchTargets } from './watch-targets.ts';
 
 /** More changes than this at once may have overflowed the system's queue, which nsfw does not report. */
@@ -18,6 +19,7 @@ const LISTING_SHARE = 0.1;
 
 /** Brings outside changes in. The app's own writes come through here too, and change nothing: their content is known. */
 export class DiskSync {
+  readonly loadWatch = new LoadWatch();
   readonly #files: NoteFiles;
   readonly #ledger: Ledger;
   readonly #watcher: FolderWatcher;
@@ -28,7 +30,7 @@ export class DiskSync {
   #needs: 'nothing' | 'listing' | 'new-watches' = 'nothing';
   #running: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
-  /** When to list again if changes cannot be watched. Unset until the first listing. */
+  /** When to list again if changes cannot be watched. Unset until the start. */
   #listingDue: number | undefined;
   #isStarting = false;
   #stopped = false;
@@ -57,10 +59,10 @@ export class DiskSync {
     return this.#watcher.problems();
   }
 
-  /** Watches what the load has listed, and then looks for what changed before the watches stood. */
+  /** Watches what the load has listed, and then looks for what may have changed before the watches stood. */
   start(): Promise<void> {
     this.#isStarting = true;
-    return this.rescan();
+    return this.#run();
   }
 
   /** Lists every folder again and watches what it finds. Settles when the wiki shows the result. */
@@ -71,6 +73,7 @@ export class DiskSync {
 
   async stop(): Promise<void> {
     this.#stopped = true;
+    this.loadWatch.close();
     await this.#running;
     clearTimeout(this.#timer);
     await this.#watcher.stop();
@@ -103,10 +106,17 @@ export class DiskSync {
     this.#timer = setTimeout(check, this.#doubted.size > 0 ? QUIET_MS : AWAY_CHECK_MS);
   }
 
+  async #beginWatching(): Promise<void> {
+    this.#isStarting = false;
+    this.#listingDue = 0;
+    await this.#watcher.update(watchTargets(this.#files), false);
+    const isCurrent = (await this.loadWatch.wasQuiet()) && this.#files.isSettled && this.problems().length === 0;
+    if (!isCurrent && this.#needs === 'nothing') this.#needs = 'listing';
+  }
+
   async #pass(): Promise<void> {
     if (this.#stopped) return;
-    if (this.#isStarting) await this.#watcher.update(watchTargets(this.#files), false);
-    this.#isStarting = false;
+    if (this.#isStarting) await this.#beginWatching();
     if (this.#changed.size > 0) await this.#awaitGitSync();
     const paths = [...this.#changed];
     this.#changed.clear();

@@ -1,11 +1,11 @@
 import type nsfw from 'nsfw';
-import { existsSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
+import { existsSync, watch, type FSWatcher } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { backoffDelay } from '../../domain/backoff.ts';
 import { causeOf, reasonOf, type ErrorData } from '../../domain/errors.ts';
-import { isInside, realPath } from '../../storage/paths.ts';
+import { isInside, realPath, statQuietly } from '../../storage/paths.ts';
 
 export type StartWatch = typeof nsfw;
 
@@ -45,16 +45,8 @@ interface Tree {
 /** Loaded on first use, so that commands which only read a wiki do not pay for the addon. */
 export const startNsfw = ((...args) => (createRequire(import.meta.url)('nsfw') as StartWatch)(...args)) as StartWatch;
 
-function statQuietly(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A watch sticks to a folder, not to its path, so it must be renewed when another folder takes that path. */
-function identityOf(path: string): string | undefined {
+export function identityOf(path: string): string | undefined {
   const stats = statQuietly(path);
   return stats && `${stats.dev}:${stats.ino}`;
 }
