@@ -28,6 +28,7 @@ function titleList(text: string): string[] {
 }
 
 /** `Object.create(null)` makes a hash table, several times as large. */
+// eslint-disable-next-line no-restricted-syntax -- these objects are our own
 const withoutPrototype = (object: object): object => Object.setPrototypeOf(object, null) as object;
 
 /** A wiki may bring a kernel of its own. */
