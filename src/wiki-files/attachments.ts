@@ -26,8 +26,9 @@ export function isAttachment(fields: Fields): boolean {
 
 /** Whether a note embeds or links to a title, in wikitext or Markdown. */
 export function mentions(note: Fields, title: string): boolean {
-  const { text } = note;
-  if (!text || note.title === title || isAttachment(note)) return false;
+  // The text last, since in the worker it is read from disk.
+  const text = note.title === title || isAttachment(note) ? undefined : note.text;
+  if (!text) return false;
   return [title, encodeURIComponent(title.toWellFormed())].some(
     (form) => text.includes(form) && [...'[{|#("\'='].some((opener) => text.includes(opener + form)),
   );

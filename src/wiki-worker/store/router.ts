@@ -136,14 +136,16 @@ export class Router {
     if (byRule) return byRule.source;
     const leader = leaderOf(note);
     if (leader !== undefined) return this.#subWikiAwaiting(leader);
-    if (!isAttachment(note)) return undefined;
-    const homes = new Set(
-      this.#shown
-        .all()
-        .filter((other) => mentions(other, note.title))
-        .map(({ title }) => this.#subWikiAwaiting(title)),
-    );
-    return homes.size === 1 ? [...homes][0] : undefined;
+    return isAttachment(note) ? this.#onlySubWikiShowing(note.title) : undefined;
+  }
+
+  /** Texts are read from disk, so the other notes are searched only if a private one shows the attachment. */
+  #onlySubWikiShowing(attachment: string): Source | undefined {
+    const homeOf = ({ title }: Fields): Source | undefined => this.#subWikiAwaiting(title);
+    const first = this.#shown.all().find((note) => homeOf(note) && mentions(note, attachment));
+    const home = first && homeOf(first);
+    const isShownElsewhere = (note: Fields): boolean => homeOf(note) !== home && mentions(note, attachment);
+    return home && !this.#shown.all().some(isShownElsewhere) ? home : undefined;
   }
 
   /**
