@@ -5,7 +5,7 @@ import type { Fields } from '../../domain/fields.ts';
 import { textSourceOf, withLazyText, type TextSource } from '../../domain/lazy-text.ts';
 import { layoutOf, LENGTHS_BYTES, type SegmentNote } from '../../domain/segment.ts';
 import type { Stored } from '../../wiki-files/formats/format.ts';
-import type { Bytes } from './checked-file.ts';
+import { bytesInMemory, type Bytes } from './checked-file.ts';
 
 /** A file as it was read. */
 export interface SegmentFile {
@@ -126,7 +126,7 @@ class StoredInSegment implements Stored {
 
 export class Segment {
   readonly id: string;
-  readonly #bytes: Bytes;
+  #bytes: Bytes;
   #noteCount = 0;
   #digestsAt = 0;
 
@@ -183,6 +183,13 @@ export class Segment {
   /** The part that views read, in memory of its own. */
   forViews(): Uint8Array<ArrayBuffer> {
     return this.#bytes.copy(layoutOf(this.#bytes.read(0, LENGTHS_BYTES)).end);
+  }
+
+  /** Lets go of its file, whose room is not free while it is open. */
+  moveToMemory(): void {
+    const file = this.#bytes;
+    this.#bytes = bytesInMemory(Buffer.from(file.copy(file.length).buffer));
+    file.close();
   }
 
   close(): void {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import {
+  existsSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -19,6 +20,8 @@ import { NoteFiles } from '../../wiki-files/disk/note-files.ts';
 import { wikiCacheOf } from '../../storage/wiki-caches.ts';
 import { OpenWiki } from '../open-wiki.ts';
 import * as changeTimes from './change-times.ts';
+import { CheckedFile } from './checked-file.ts';
+import { Segment } from './segment.ts';
 
 // A file that has only just changed is never taken from the snapshot.
 beforeEach(() => {
@@ -112,7 +115,8 @@ test.each([
 
 test('on a drive that keeps no change times, every file is read again once the wiki is open', async () => {
   const wiki = await openUnwatched({ 'A.tid': tid('A', 'one'), 'B.tid': tid('B', 'two') });
-  expect(changeTimes.keepsChangeTimes(wiki.folder, [].values(), folderOf(wiki))).toBe(true);
+  // A folder is no evidence within the clock's tick in which it was made.
+  await expect.poll(() => changeTimes.keepsChangeTimes(wiki.folder, [].values(), folderOf(wiki))).toBe(true);
   expect(changeTimes.keepsChangeTimes(wiki.folder, [].values(), join(wiki.root, 'missing'))).toBe(false);
   vi.spyOn(changeTimes, 'keepsChangeTimes').mockReturnValue(false);
   await wiki.close();
@@ -198,6 +202,37 @@ test('a wiki opens where the snapshot cannot be written', async () => {
   wiki.options.cacheFolder = join(wiki.root, 'x'.repeat(300));
   await reopen(wiki);
   await expectAsOnDisk(wiki);
+});
+
+test('a snapshot that fills the disk gives all its room back, which a file that stays open would not', async () => {
+  const wiki = new TestWiki(FILES);
+  await reopen(wiki);
+  wiki.write({ 'New.tid': tid('New', 'more') });
+  await wiki.close();
+  const [open, close] = [vi.spyOn(CheckedFile, 'open'), vi.spyOn(CheckedFile.prototype, 'close')];
+  vi.spyOn(CheckedFile, 'write').mockImplementation(() => {
+    throw new Error('ENOSPC');
+  });
+  await reopen(wiki);
+  expect(existsSync(folderOf(wiki))).toBe(false);
+  expect(open).toHaveBeenCalledOnce();
+  expect(close.mock.contexts).toEqual([open.mock.results[0].value]);
+  await expectAsOnDisk(wiki);
+});
+
+test('finding where a picture belongs reads no other picture, and no public note unless a private one shows it', async () => {
+  const wiki = new TestWiki({ ...FILES, 'Shows.tid': tid('Shows', '[img[Both]]') });
+  wiki.addSubWiki('private', {}, { 'Secret.tid': tid('Secret', '[img[Mine]] [img[Both]]') });
+  await reopen(wiki);
+  await wiki.inner.watching;
+  await wiki.inner.index.catchUp();
+  const read = vi.spyOn(Segment.prototype, 'textAt');
+  const textsRead = () => read.mock.results.map(({ value }) => value);
+  const claim = (title) => wiki.inner.router.claim({ title, type: 'image/png' })?.kind;
+  expect(claim('Other')).toBeUndefined();
+  expect(textsRead()).toEqual(['[img[Mine]] [img[Both]]']);
+  expect([claim('Mine'), claim('Both')]).toEqual(['sub-wiki', undefined]);
+  expect(textsRead()).not.toContain(FILES['picture.png'].toString('base64'));
 });
 
 test('a note that another program deletes goes to the trash whole, even once the cache has been cleared', async () => {

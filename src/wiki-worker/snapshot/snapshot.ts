@@ -70,6 +70,7 @@ export class Snapshot {
       console.warn(`The snapshot was not written: ${reasonOf(error)}`);
       this.#isWritable = false;
       // On a full disk, the notes need the room more.
+      for (const segment of this.#segments.values()) segment.moveToMemory();
       removeCached(this.folder);
     }
     return this.#adopt(new Segment(stem, bytesInMemory(bytes)));
