@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { tempFolder } from '../testing/temp-folder.ts';
@@ -49,6 +49,15 @@ test('a cache that cannot be written costs only time', () => {
   rmSync(join(root, 'code'), { recursive: true });
   writeFileSync(join(root, 'code'), '');
   expect(launch()).toBe(1);
+});
+
+test('a write that fails leaves nothing behind', async () => {
+  const { launch, root, code } = launched();
+  rmSync(code);
+  mkdirSync(code);
+  expect(launch()).toBe(1);
+  vi.useRealTimers();
+  await expect.poll(() => readdirSync(join(root, 'code'))).toHaveLength(1);
 });
 
 test('a later chunk gets the bundle that is running, not a second copy', () => {

@@ -1,6 +1,6 @@
 // Runs a bundle from the code that V8 made of it on an earlier launch. Node's own compile cache is written before a
 // module has run, and so lacks every function that is compiled on its first call.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rm, writeFileSync } from 'node:fs';
 import { createRequire, Module } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { Script } from 'node:vm';
@@ -34,7 +34,8 @@ function writeCode(path: string, source: Buffer, code: Buffer): void {
     writeFileSync(temporary, Buffer.concat([sum, code]));
     renameSync(temporary, path);
   } catch {
-    // The next launch compiles again.
+    // The next launch compiles again, and would leave one more of these.
+    rm(temporary, () => undefined);
   }
 }
 
