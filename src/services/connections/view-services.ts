@@ -69,7 +69,7 @@ export function viewServices(parts: ViewParts, view: ViewAddress): Services<Omit
           distinctUntilChanged(sameJson),
         ),
       commands$: () => views.commands$(view).pipe(finalize(() => runner.reportUnsaved(origin, []))),
-      lastStory: () => (hasUsualStory() ? lastStories.read(workspaceId) : null),
+      lastStory: () => (hasUsualStory() ? lastStories.read(workspaceId, workspaces.subWikisOf(workspaceId)) : null),
       keepStory: (copy) => void (hasUsualStory() && lastStories.keep(workspaceId, copy)),
       flushed: (isSaved) => views.flushed(view, isSaved),
       dialogClosed: () => windows.open.find(({ id }) => id === windowId)?.refocus?.(),

@@ -80,6 +80,7 @@ export function workspaceServices(parts: WorkspaceParts): Services<WorkspaceCont
         const { workspaceId } = workspaces.subWiki(id);
         await views.requireFlushed(workspaces.get(workspaceId));
         workspaces.unlinkSubWiki(id);
+        parts.lastStories.keep(workspaceId, null);
         await wikis.applySubWikis(workspaceId, false);
       },
     },

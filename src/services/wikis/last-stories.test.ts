@@ -1,7 +1,7 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { putWiki } from '../../testing/files.ts';
+import { putFile, putWiki } from '../../testing/files.ts';
 import { startTestApp } from '../../testing/test-app.ts';
 import { viewServices } from '../connections/view-services.ts';
 
@@ -40,6 +40,19 @@ test('the story and the snapshot go with their workspace, and a late view does n
   expect(snapshots()).toEqual([]);
   view.keepStory('a late story');
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test.each([
+  ['is away', ({ folder }) => rmSync(folder, { recursive: true })],
+  ['has left an empty mount point', ({ folder }) => rmSync(join(folder, 'Secret.tid'))],
+  ['has been unlinked', ({ id }, app) => app.connectWindow().subWikis.unlink(id)],
+])('the story is not shown once a sub-wiki %s', async (_name, change) => {
+  const { app, id, viewIn } = withStory();
+  putFile(join(app.root, 'Private', 'Secret.tid'), 'title: Secret\n\nthe combination');
+  app.workspaces.linkSubWiki(id, join(app.root, 'Private'), { tags: [], tagTree: false, filter: '' });
+  expect(viewIn('main').lastStory()).toBe('the story');
+  await change(app.workspaces.subWikisOf(id)[0], app);
+  expect(viewIn('main').lastStory()).toBeNull();
 });
 
 test('a file in the place of the folder costs one story', () => {
