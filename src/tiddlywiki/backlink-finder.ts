@@ -63,6 +63,15 @@ export class BacklinkFinder {
     this.#changes.set(title, { old, new: change.new });
   }
 
+  /** Whether this is the whole text of a note, as it was or as it is. */
+  hasText(text: string): boolean {
+    const has = (tiddler: Tiddler | undefined): boolean => tiddler?.fields.text === text;
+    return (
+      this.#changes.values().some((change) => has(change.old.tiddler) || has(change.new.tiddler)) ||
+      this.#wiki.allTitles().some((title) => has(this.#wiki.getTiddler(title)))
+    );
+  }
+
   /** To be told of each lookup, before its scan. */
   asked(target: string): void {
     if (this.#askedAtOnce.size === 0) queueMicrotask(() => this.#askedAtOnce.clear());

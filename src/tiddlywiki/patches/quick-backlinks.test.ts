@@ -46,6 +46,41 @@ test.each([
   expect(isIndexedIn(ours)).toBe(isIndexed);
 });
 
+test('where a note’s whole text is the title of a picture that comes and goes, backlinks are stock’s', () => {
+  const { stock, ours, edit } = besideStock([]);
+  const note = fc.record({
+    title: fc.constantFrom('[[a]]', '{{a}}', 'B', 'C'),
+    text: fc.constantFrom('[[a]]', '{{a}}', '[[a]] {{a}}', ''),
+    type: fc.constantFrom('text/vnd.tiddlywiki', 'image/png'),
+  });
+  const edits = fc.array(
+    fc.oneof(
+      note,
+      note,
+      note.map(({ title }) => title),
+    ),
+    { maxLength: 6 },
+  );
+  const expectStock = () => expect(answersOf(ours, filtersFor(['a']))).toEqual(answersOf(stock, filtersFor(['a'])));
+  fc.assert(
+    fc.property(edits, edits, (before, after) => {
+      before.forEach(edit);
+      for (const { wiki } of [stock, ours]) wiki.getIndexer('BackIndexer').rebuild();
+      expectStock();
+      after.forEach(edit);
+      expectStock();
+    }),
+    { seed: 7, numRuns: 300, endOnFailure: true },
+  );
+});
+
+test('a picture with an ordinary title has no note parsed', () => {
+  const { ours, edit } = besideStock([{ title: 'B', text: 'Photo.png' }]);
+  resultsOf(ours, '[[a]backlinks[]]');
+  edit({ title: 'Photo.png', type: 'image/png' });
+  expect(isIndexedIn(ours)).toBe(false);
+});
+
 test.each([3, 600])('among %i notes, a link that a plugin’s rule makes of other text is found', (length) => {
   const notes = Array.from({ length }, (_, index) => ({ title: `Note ${index}`, text: `See %${index}.` }));
   const { ours } = besideStock([TICKET_RULE, ...notes]);

@@ -2,13 +2,14 @@ import { isBuiltInPlugin } from '../../domain/built-in-plugins.ts';
 import { BacklinkFinder, type BackIndex, type Reader } from '../backlink-finder.ts';
 import { areStock } from '../core-modules.ts';
 import type { IndexUpdate, Tiddler, TiddlyWiki, Wiki } from '../types.ts';
-import { replace, wrap } from './patch.ts';
+import { replace, replaceDuring, wrap } from './patch.ts';
 import { finish, finishLater, type Work } from './slow-work.ts';
 
 /** What TiddlyWiki's own index of links, or of transclusions, has and uses. */
 interface SubIndexer {
   wiki: Wiki;
   index: BackIndex | null;
+  extractor: string;
   lookup: (this: SubIndexer, title: string) => string[];
   rebuild: () => void;
   update: (change: IndexUpdate) => void;
@@ -33,6 +34,23 @@ function hasOnlyKnownCode({ modules, wiki }: TiddlyWiki): boolean {
   });
 }
 
+const isBinary = ({ config }: TiddlyWiki, type: unknown): boolean =>
+  config.contentTypeInfo[type as string]?.encoding === 'base64';
+
+/** Whether a note of any type could have a target with no more than this for its text. */
+function mayHaveTargets($tw: TiddlyWiki, { wiki, extractor }: SubIndexer, text: string): boolean {
+  const extract = Reflect.get(wiki, extractor) as (tree: unknown, title: string) => string[];
+  const hasTargetsAs = (type: string): boolean =>
+    extract.call(wiki, (wiki.parseText(type, text) as { tree: unknown }).tree, text).length > 0;
+  try {
+    return Object.keys(Reflect.get($tw.Wiki, 'parsers') as object).some(
+      (type) => !isBinary($tw, type) && hasTargetsAs(type),
+    );
+  } catch {
+    return true;
+  }
+}
+
 function readerFor($tw: TiddlyWiki, owner: SubIndexer): Reader {
   return {
     isKnown: hasOnlyKnownCode($tw),
@@ -45,7 +63,7 @@ function readerFor($tw: TiddlyWiki, owner: SubIndexer): Reader {
     },
     spellsOut: ({ fields: { type } }, text) => {
       if (!type || type === 'text/vnd.tiddlywiki') return !PRAGMAS.test(text) && !text.includes(TYPED_BLOCK);
-      return $tw.config.contentTypeInfo[type as string]?.encoding === 'base64';
+      return isBinary($tw, type);
     },
   };
 }
@@ -86,6 +104,17 @@ export function findBacklinksInSteps($tw: TiddlyWiki): void {
       return share;
     };
 
+  /** Stock skips a note whose whole text is a picture's title at that moment. Such a note cannot be read later instead. */
+  function indexBefore(owner: SubIndexer, { old: { tiddler: before }, new: { tiddler: now } }: IndexUpdate): void {
+    const finder = finders.get(owner);
+    if (!finder || isBinary($tw, before?.fields.type) === isBinary($tw, now?.fields.type)) return;
+    const title = (now ?? before)?.fields.title ?? '';
+    if (!mayHaveTargets($tw, owner, title)) return;
+    const getTiddler = wiki.getTiddler.bind(wiki);
+    const asBefore = (asked: string): Tiddler | undefined => (asked === title ? before : getTiddler(asked));
+    replaceDuring(wiki, 'getTiddler', asBefore, () => finder.hasText(title) && finish(indexing(owner), undefined));
+  }
+
   function quickLookup(this: SubIndexer, title: string): string[] {
     const isStock =
       this.wiki === wiki && this._init === init && IMITATED.every((name, at) => methodOf(name) === stock[at]);
@@ -104,6 +133,7 @@ export function findBacklinksInSteps($tw: TiddlyWiki): void {
     next.call(this);
   });
   wrap(prototype, 'update', function (next, change) {
+    indexBefore(this, change);
     finders.get(this)?.changed(change);
     next.call(this, change);
   });
