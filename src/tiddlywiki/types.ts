@@ -257,7 +257,7 @@ export interface TiddlyWiki {
   Commander: new (tokens: unknown[], done: (fault: unknown) => void, wiki: unknown, streams: object) => Commander;
   modules: {
     types: Record<string, Record<string, unknown> | undefined>;
-    titles: Record<string, { moduleType: string; exports?: unknown }>;
+    titles: Record<string, { moduleType: string; definition?: unknown; exports?: unknown }>;
     execute(title: string): unknown;
     applyMethods(type: string): Record<string, unknown>;
     define(title: string, type: 'indexer', module: Record<string, new (wiki: Wiki) => object>): void;

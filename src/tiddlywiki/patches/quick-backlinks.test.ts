@@ -89,6 +89,28 @@ test.each([3, 600])('among %i notes, a link that a plugin’s rule makes of othe
   expect(resultsOf(ours, '[all[missing]count[]]')).toEqual([String(length)]);
 });
 
+const codeOf = (type, text, title = '$:/code.js') => ({
+  title,
+  type: 'application/javascript',
+  'module-type': type,
+  text,
+});
+
+test.each([
+  ['a macro', false, codeOf('macro', 'exports.name = "m"; exports.params = []; exports.run = () => parseInt("1");')],
+  ['a method that finds links', true, codeOf('wikimethod', 'exports.extractLinks = () => ["a"];')],
+  [
+    'a change to a rule',
+    true,
+    codeOf('library', `require('$:/core/modules/parsers/wikiparser/rules/emphasis/bold.js').parse = function () {};`),
+  ],
+  ['a module in the place of the core’s', true, codeOf('utils', '', '$:/core/modules/utils/edition-info.js')],
+])('with %s among the wiki’s code, it is %s that backlinks need every note parsed', (_name, isIndexed, code) => {
+  const { stock, ours } = besideStock([code, { title: 'B', text: '[[a]]' }, { title: 'C', text: 'None' }]);
+  expect(resultsOf(ours, '[[a]backlinks[]]')).toEqual(resultsOf(stock, '[[a]backlinks[]]'));
+  expect(isIndexedIn(ours)).toBe(isIndexed);
+});
+
 test('a scan finds the links that Markdown, a typed block or a heading link spells otherwise', () => {
   const notes = [
     { title: 'Escaped', type: 'text/markdown', text: '[x](#%41%20b)' },

@@ -25,12 +25,21 @@ const KNOWN_PLUGINS = /^\$:\/(core|core-server|plugins\/tiddlywiki\/(tiddlyweb|f
 const PRAGMAS = /^\s*(\\|<!--)/;
 const TYPED_BLOCK = '$$$';
 
+/** Code cannot add a rule or change a parser without one of these names, unless it makes more code as it runs. */
+const NAMES_OF_PARSING =
+  /pars(?!e(TreeNode|Int|Float|Date|StringArray|JSON|\())|wikirule|RuleClass|extract(Links|Transcludes)|indexer|\beval|new Function/i;
+/** A module here may stand in for one that a parser uses. */
+const KNOWN_PLACES = /^\$:\/(core|plugins\/(tiddlywiki|rockpool))\//;
+
 /** Any other code could add a rule, or change a parser, that makes a link of any text. */
 function hasOnlyKnownCode({ modules, wiki }: TiddlyWiki): boolean {
   return Object.keys(modules.titles).every((title) => {
-    if (wiki.tiddlerExists(title)) return false;
-    const plugin = wiki.getShadowSource(title);
-    return plugin ? KNOWN_PLUGINS.test(plugin) || isBuiltInPlugin(plugin) : /^\$:\/(boot|rockpool)\//.test(title);
+    const [isOwn, plugin] = [wiki.tiddlerExists(title), wiki.getShadowSource(title)];
+    if (!isOwn && !plugin) return /^\$:\/(boot|rockpool)\//.test(title);
+    if (!isOwn && plugin && (KNOWN_PLUGINS.test(plugin) || isBuiltInPlugin(plugin))) return true;
+    const code = modules.titles[title];
+    if (KNOWN_PLACES.test(title) || typeof code?.definition !== 'string') return false;
+    return !NAMES_OF_PARSING.test(`${code.moduleType} ${code.definition}`);
   });
 }
 
