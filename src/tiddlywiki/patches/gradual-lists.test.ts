@@ -183,3 +183,21 @@ test('through any changes, at any speed, what is drawn ends as the start of stoc
     { seed: 4, numRuns: 15, endOnFailure: true },
   );
 });
+
+const KEPT = `(wiki, widget) => wiki.getGlobalCache('kept', () => wiki.filterTiddlers('[[Ticket 2]backlinks[]]', widget))`;
+
+test.each([
+  ['filteroperator', `exports.kept = (source, step, { wiki, widget }) => (${KEPT})(wiki, widget);`, '[kept[]]'],
+  [
+    'macro',
+    `exports.name = 'kept'; exports.params = []; exports.run = function () { return (${KEPT})(this.wiki, this).join(' '); };`,
+    '[enlist<kept>]',
+  ],
+])('a plugin’s %s that keeps a filter’s answer is given all of it', (type, text, filter) => {
+  const code = { title: '$:/kept.js', type: 'application/javascript', 'module-type': type, text };
+  const $tw = start(TICKET_RULE, code, { title: 'Plain', text: '[[Ticket 2]]' }, { title: 'Short', text: '%2' });
+  tick = 1;
+  const { page } = draw($tw, listOf(filter));
+  settle();
+  expect(page.textContent).toBe('PlainShort');
+});

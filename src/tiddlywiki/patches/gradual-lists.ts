@@ -1,7 +1,7 @@
 import { afterModules, areStock, coreWidget } from '../core-modules.ts';
 import type { TiddlyWiki } from '../types.ts';
 import { DrawnList, type ListWidget, type MakeSign } from './drawn-list.ts';
-import { isOnScreen, letCountsWait } from './late-answers.ts';
+import { answerPluginsAtOnce, isOnScreen, letCountsWait } from './late-answers.ts';
 import { wrap } from './patch.ts';
 
 /** A plugin that changes one of these may count on a child for every item. */
@@ -78,5 +78,6 @@ export function drawListsGradually($tw: TiddlyWiki, makeSign: MakeSign): void {
   afterModules($tw, 'gradual-lists', () => {
     patchLists($tw, makeSign);
     letCountsWait($tw);
+    answerPluginsAtOnce($tw);
   });
 }

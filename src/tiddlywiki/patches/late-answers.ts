@@ -1,8 +1,9 @@
 import { areStock, coreWidget } from '../core-modules.ts';
 import { sliceOfThisTask, takeTurns, type Turn } from '../turns.ts';
 import type { TiddlyWiki, Wiki } from '../types.ts';
+import { isWikis } from './guard-modules.ts';
 import { wrap } from './patch.ts';
-import { attempt, type Work } from './slow-work.ts';
+import { atOnce, attempt, type Work } from './slow-work.ts';
 
 export interface DrawnWidget {
   wiki: Wiki;
@@ -120,6 +121,25 @@ export class LateAnswer<T> {
     if (answer !== undefined) this.#deliver(answer);
     return answer === undefined;
   };
+}
+
+type Methods = Record<string, (this: unknown, ...args: unknown[]) => unknown>;
+
+/** A plugin's operator or macro may keep what a filter of its own gives, or catch what it throws. Those never wait. */
+export function answerPluginsAtOnce($tw: TiddlyWiki): void {
+  const exportsOf = (type: string): Methods[] =>
+    Object.keys($tw.modules.types[type] ?? {})
+      .filter((title) => isWikis($tw, title))
+      .map((title) => Object($tw.modules.titles[title]?.exports) as Methods);
+  const shield = (owner: Methods, name: string): void => {
+    if (typeof owner[name] !== 'function') return;
+    wrap(owner, name, function (next, ...args) {
+      return atOnce(() => next.apply(this, args));
+    });
+  };
+  const operators = $tw.wiki.getFilterOperators() as unknown as Methods;
+  for (const name of exportsOf('filteroperator').flatMap(Object.keys)) shield(operators, name);
+  for (const macro of exportsOf('macro')) shield(macro, 'run');
 }
 
 interface CountWidget extends DrawnWidget {

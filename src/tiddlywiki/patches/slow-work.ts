@@ -27,6 +27,9 @@ function during<T>(attempting: typeof current, run: () => T): T {
   }
 }
 
+/** Runs code that must be neither stopped nor given part of an answer. */
+export const atOnce = <T>(run: () => T): T => during(undefined, run);
+
 /** Functions and runs such as `:filter` pass on a stand-in for the widget, which has no parse tree. */
 const attemptOf = (widget: object | undefined): typeof current =>
   widget && (widget === current?.widget || !('parseTreeNode' in widget)) ? current : undefined;
@@ -37,7 +40,7 @@ const attemptOf = (widget: object | undefined): typeof current =>
  */
 export function finish(work: Work, widget: object | undefined): void {
   const waiting = attemptOf(widget);
-  const share = during(undefined, () => work(waiting?.isTimeUp ?? neverTimeUp));
+  const share = atOnce(() => work(waiting?.isTimeUp ?? neverTimeUp));
   if (!waiting) return;
   waiting.needsWork = true;
   if (share === 1) return;
@@ -52,7 +55,7 @@ export function finish(work: Work, widget: object | undefined): void {
  */
 export function finishLater(work: Work, widget: object | undefined): boolean {
   const waiting = attemptOf(widget);
-  if (!waiting || during(undefined, () => work(waiting.isTimeUp)) === 1) return false;
+  if (!waiting || atOnce(() => work(waiting.isTimeUp)) === 1) return false;
   waiting.workLeft = work;
   return (waiting.needsWork = true);
 }
