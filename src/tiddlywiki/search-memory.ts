@@ -59,16 +59,20 @@ export class SearchMemory {
     return { text, kind, isAnchored, answers };
   }
 
+  /** An agent's search may be stopped at any line, so no note has a slot before every term has room for it. */
   #add(tiddler: Tiddler): number {
+    if (this.#notes.length === this.#room) this.#grow();
     const slot = this.#notes.push(tiddler) - 1;
     this.#slots.set(tiddler.fields.title, slot);
-    if (slot < this.#room) return slot;
-    this.#room *= 2;
+    return slot;
+  }
+
+  #grow(): void {
     for (const term of this.#terms.values()) {
-      const answers = new Uint8Array(this.#room);
+      const answers = new Uint8Array(this.#room * 2);
       answers.set(term.answers);
       term.answers = answers;
     }
-    return slot;
+    this.#room *= 2;
   }
 }
