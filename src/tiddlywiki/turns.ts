@@ -8,7 +8,8 @@ const queue = new Set<Turn>();
 let isScheduled = false;
 let ofThisTask: (() => boolean) | undefined;
 
-function slice(): () => boolean {
+/** Says when a slice that begins now is over. */
+export function slice(): () => boolean {
   const end = performance.now() + SLICE_MS;
   return () => performance.now() >= end;
 }

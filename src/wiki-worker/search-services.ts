@@ -9,10 +9,10 @@ export function searchWorkerServices(opened: () => OpenWiki): Services<SearchWor
     search: {
       words: async (query, scope) => (await ready()).index.find(query, scope.limit, () => hiddenIn(opened(), scope)),
       backlinks: async (subject, scope) => {
-        const isHidden = hiddenIn(await opened().started(), scope);
-        return opened()
-          .running.filter('[<subject>backlinks[]]', { subject })
-          .filter((title) => !isHidden(title));
+        const wiki = await opened().started();
+        const titles = await wiki.running.filterInSteps('[<subject>backlinks[]]', { subject });
+        const isHidden = hiddenIn(wiki, scope);
+        return titles.filter((title) => !isHidden(title));
       },
       publicAmong: async (titles) => (await ready()).privacy().publicAmong(titles),
       catchUp: async () => (await ready()).index.catchUp(),

@@ -127,7 +127,7 @@ export function workerServices(opened: () => OpenWiki): Services<WorkerContracts
         }),
       get: async (title) => (await ready()).shown.get(title),
       getOrShadow: async (title) => (await started()).running.get(title),
-      filter: async (expression) => (await started()).running.filter(expression),
+      filter: async (expression) => (await started()).running.filterInSteps(expression),
       filterNotes: async (expression) => {
         const { running } = await started();
         return running.filter(expression).map((title) => running.get(title) ?? { title });

@@ -10,7 +10,7 @@ import type { KeyTarget } from '../../services/windows/key-router.ts';
 import type { Desktop } from './electron-api.ts';
 import type { Keyboard, Pressed } from './keyboard.ts';
 import { performIn } from './native-menu.ts';
-import { pageTurn$ } from './page-turn.ts';
+import { pageTurn } from './page-turn.ts';
 import type { PageHost } from './pages.ts';
 import { homeOf } from './sessions.ts';
 import { WikiViews } from './wiki-views.ts';
@@ -96,9 +96,9 @@ export class AppWindow implements KeyTarget<Pressed> {
     });
     this.#layOut();
     this.#openFirstView();
-    pageTurn$(desktop, request.kind === 'main' ? this.#views.shown?.workspaceId : undefined).subscribe(() => {
-      if (!this.native.isDestroyed()) webContents.loadURL(`${homeOf(null)}?${this.id}`).catch(() => undefined);
-    });
+    const address = `${homeOf(null)}?${this.id}`;
+    if (request.kind === 'main') pages.holdBack(address, pageTurn(desktop, this.#views.shown?.workspaceId));
+    webContents.loadURL(address).catch(() => undefined);
     this.#giveKeyboard();
   }
 

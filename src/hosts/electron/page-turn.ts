@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { filter, of, race, take, timer, type Observable } from 'rxjs';
+import { filter, firstValueFrom, race, timer } from 'rxjs';
 import type { Desktop } from './electron-api.ts';
 
 /** The worker and the wiki's page keep this many busy by themselves. */
@@ -7,11 +7,11 @@ const FEW_CORES = 2;
 const LONGEST_WAIT_MS = 1500;
 
 /**
- * Emits when a new window's own page should load. That is at once, unless it would take a core from the wiki that the
+ * Settles when a new window's own page should load. That is at once, unless it would take a core from the wiki that the
  * window opens on. A wiki that fails needs the page, which says why.
  */
-export function pageTurn$({ rockpool }: Desktop, workspaceId: string | undefined): Observable<unknown> {
-  if (workspaceId === undefined || availableParallelism() > FEW_CORES) return of(null);
+export async function pageTurn({ rockpool }: Desktop, workspaceId: string | undefined): Promise<void> {
+  if (workspaceId === undefined || availableParallelism() > FEW_CORES) return;
   const failed$ = rockpool.wikis.runner(workspaceId).status$.pipe(filter(({ error }) => error !== null));
-  return race(rockpool.views.ready$, failed$, timer(LONGEST_WAIT_MS)).pipe(take(1));
+  await firstValueFrom(race(rockpool.views.ready$, failed$, timer(LONGEST_WAIT_MS)));
 }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { firstValueFrom, lastValueFrom } from 'rxjs';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
@@ -309,6 +309,9 @@ test('conflicts that another device found are named by the command that pulls th
 test('git waits until the wiki is ready, and then looks at its files once, and once more for the first edit', async () => {
   const app = startTestApp();
   const { a } = await twoDevices(app.root, PLAN);
+  // Git rewrites an index that is no newer than a file, and that would be a reason to look again.
+  for (const name of gitIn(a, 'ls-files').trim().split('\n')) utimesSync(join(a, name), 1e9, 1e9);
+  gitIn(a, 'update-index', '--refresh');
   const asked = [];
   const use = app.gitThread.use.bind(app.gitThread);
   vi.spyOn(app.gitThread, 'use').mockImplementation((work) =>

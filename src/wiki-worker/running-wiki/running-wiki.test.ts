@@ -83,3 +83,18 @@ test('a module that breaks the core’s start-up gives its name and its reason, 
   await expect(wiki.inner.ready).rejects.toThrow('$:/i.js: no luck');
   await expect(wiki.close()).resolves.toBeUndefined();
 });
+
+test('the worker goes on answering while it parses every note for a filter', async () => {
+  const notes = Array.from({ length: 3000 }, (_, n) => ({
+    title: `n${n}`,
+    text: `[[n${n + 1}]] ${'word '.repeat(200)}`,
+  }));
+  const wiki = await openWiki({ 'all.json': JSON.stringify(notes) });
+  const { running } = await wiki.inner.started();
+  const missing = running.filterInSteps('[all[missing]]');
+  const saved = wiki.save({ title: 'Late', text: '[[Nowhere]]' });
+  expect(await Promise.race([missing, wiki.worker.life.ping().then(() => 'answered')])).toBe('answered');
+  await saved;
+  expect(await missing).toContain('n3000');
+  expect(await wiki.worker.notes.filter('[all[missing]sort[]]')).toEqual(['n3000', 'Nowhere']);
+});

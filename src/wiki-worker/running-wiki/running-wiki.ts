@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { BUILT_IN_PLUGINS, pluginTitle } from '../../domain/built-in-plugins.ts';
 import { RockpoolError } from '../../domain/errors.ts';
 import { sameFields, WIKITEXT, type Fields } from '../../domain/fields.ts';
@@ -5,8 +6,10 @@ import { keepEveryTitle, throwErrors } from '../../tiddlywiki/patches/boot-kerne
 import { moduleBehind, startGuarded } from '../../tiddlywiki/patches/guard-modules.ts';
 import { takeOverSync } from '../../tiddlywiki/patches/own-sync.ts';
 import { withStandIns } from '../../tiddlywiki/patches/quiet-changes.ts';
+import { attempt } from '../../tiddlywiki/patches/slow-work.ts';
 import { speedUpIndexes } from '../../tiddlywiki/patches/speed-ups.ts';
 import { compareTitles } from '../../tiddlywiki/title-order.ts';
+import { slice } from '../../tiddlywiki/turns.ts';
 import type { TiddlyWiki } from '../../tiddlywiki/types.ts';
 import { WikiMirror } from '../../tiddlywiki/wiki-mirror.ts';
 import type { Edit, NoteChange } from '../../contracts/notes.ts';
@@ -15,6 +18,9 @@ import { isReplacedPlugin, type Pack } from '../../wiki-files/kernel/plugin-pack
 import { renderNote, WITH_GLOBALS } from '../../wiki-files/kernel/render-note.ts';
 import { ModuleFaults } from '../../wiki-files/kernel/module-faults.ts';
 import { needsOnlyCore, startSafely } from './safe-mode.ts';
+
+/** Edits may keep making more work. */
+const MOST_TRIES = 8;
 
 /** The worker's running TiddlyWiki: it answers filters and renders notes, and is kept in step with the store. */
 export class RunningWiki {
@@ -78,6 +84,18 @@ export class RunningWiki {
   filter(filter: string, variables?: Record<string, string>): string[] {
     const widget = variables && this.$tw.rootWidget.makeFakeWidgetWithVariables(variables);
     return this.faults.naming(() => [...this.$tw.wiki.filterTiddlers(filter, widget)]);
+  }
+
+  /** The same, but where the answer takes a parse of every note, the worker goes on saving meanwhile. */
+  async filterInSteps(filter: string, variables: Record<string, string> = {}): Promise<string[]> {
+    const asker = { wiki: this.$tw.wiki };
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const { value, workLeft } = attempt(asker, slice(), () => this.filter(filter, variables));
+      if (value && !workLeft) return value;
+      do await setImmediate();
+      while (workLeft && this.faults.naming(() => workLeft(slice())) < 1);
+    }
+    return this.filter(filter, variables);
   }
 
   /** Takes the built-in plugins' own tiddlers out for the length of `read`. Their modules and shadows go on working. */
