@@ -113,6 +113,7 @@ Feature: Never lose a note
     Then the note "Plan" shows "three"
     And the file "Notes/tiddlers/Plan.tid" contains "three"
 
+  @desktop
   Scenario: An outside change to a draft outlasts the next key in CodeMirror, and the caret stays
     Given "Notes" uses the plugins "tiddlywiki/codemirror"
     When I quit Rockpool

@@ -18,11 +18,15 @@ async function upload(body: File): Promise<{ uri: string } | ErrorData> {
 
 /** Has a large file that is dropped on the wiki become a file in `files/`, and a note that points at it. */
 export function attachLargeFiles($tw: TiddlyWiki, onError: (error: ErrorData) => void): void {
+  /** One after the other, so that pictures are put into a note in the order in which they were given. */
+  let turn: Promise<unknown> = Promise.resolve();
   $tw.hooks.addHook('th-importing-file', (imported) => {
     if (typeof imported !== 'object') return imported;
     const { file, type, callback } = imported;
     if (file.size < ATTACHMENT_THRESHOLD || !isOpaque($tw, imported)) return imported;
-    void upload(file).then((answer) => {
+    const uploaded = turn.then(() => upload(file));
+    turn = uploaded;
+    void uploaded.then((answer) => {
       if ('code' in answer) onError(answer);
       callback(
         'code' in answer
