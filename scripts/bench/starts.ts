@@ -115,7 +115,8 @@ export async function measureStarts(
   }
   for (let run = 0; run < options.runs; run++) {
     for (const contender of wiki.isInGit ? builds : contenders) {
-      if (run > 0 && isLarge && (contender.name === 'stock' || (wiki.isInGit && contender.name === 'baseline')))
+      // Stock would take minutes.
+      if (isLarge && (contender.name === 'stock' || (run > 0 && wiki.isInGit && contender.name === 'baseline')))
         continue;
       await warm(contender, wiki);
       if (contender.build || contender.name === 'stock')
