@@ -50,10 +50,13 @@ function NativeViews({ views, shown }: SlotProps): ReactNode {
   const [bounds, setBounds] = useState<Bounds>();
   const isCovered = useIsCovered();
   useEffect(() => {
-    const observer = new ResizeObserver(([entry]) => {
-      const { x = 0, y = 0, width = 0, height = 0 } = entry?.target.getBoundingClientRect() ?? {};
+    const measure = (): void => {
+      const { x = 0, y = 0, width = 0, height = 0 } = element.current?.getBoundingClientRect() ?? {};
       setBounds({ x: Math.round(x), y: Math.round(y), width: Math.round(width), height: Math.round(height) });
-    });
+    };
+    // Until it is placed, the first view may cover this whole page, and observers tell a hidden page nothing.
+    measure();
+    const observer = new ResizeObserver(measure);
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
   }, []);
