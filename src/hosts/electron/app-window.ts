@@ -34,8 +34,7 @@ export class AppWindow implements KeyTarget<Pressed> {
   readonly request: WindowRequest;
   readonly native: BaseWindow;
   readonly #around: WindowSurroundings;
-  /** Missing until it is its turn, or it is needed. */
-  #page: WebContentsView | undefined;
+  readonly #page: WebContentsView;
   readonly #views: WikiViews;
   readonly #isFullScreen$ = new BehaviorSubject(false);
   #wantedPart: WindowPart = 'view';
@@ -49,7 +48,25 @@ export class AppWindow implements KeyTarget<Pressed> {
     this.request = request;
     this.id = windowQuery(request);
     this.native = this.#createNative();
-    this.#views = new WikiViews(desktop, pages, this.native, this.id, (id) => this.#createView(id));
+    const createView = (workspaceId: string | null): WebContentsView => {
+      const view = new desktop.electron.WebContentsView({ webPreferences: pages.webPreferences(workspaceId) });
+      view.setBackgroundColor(CLEAR);
+      keyboard.watch(view.webContents, this);
+      view.webContents.on('focus', () => this.#isSettled && this.#noteFocus(view));
+      view.webContents.on('input-event', (_event, { type }) => {
+        if (type === 'mouseDown') this.#noteFocus(view);
+        if (type === 'mouseUp' && workspaceId === null) keyboard.router.clicked(this);
+      });
+      return view;
+    };
+    this.#page = createView(null);
+    this.#views = new WikiViews(desktop, pages, this.native, this.id, createView);
+
+    const { webContents } = this.#page;
+    const handle = this.#handle();
+    pages.adopt(this.#page, null, this.id, (channel) => desktop.rockpool.connections.window(channel, handle));
+    webContents.on('page-title-updated', (_event, title) => this.native.setTitle(title));
+    this.native.contentView.addChildView(this.#page);
     this.native.contentView.on('bounds-changed', () => this.#layOut());
     this.native.on('enter-full-screen', () => this.#isFullScreen$.next(true));
     this.native.on('leave-full-screen', () => {
@@ -75,12 +92,13 @@ export class AppWindow implements KeyTarget<Pressed> {
       asking.unsubscribe();
       readying.unsubscribe();
       this.#views.closeAll();
-      this.#page?.webContents.close();
+      webContents.close();
     });
+    this.#layOut();
     this.#openFirstView();
-    const turn = request.kind === 'main' ? pageTurn(desktop, this.#views.shown?.workspaceId) : undefined;
-    if (turn) void turn.then(() => this.native.isDestroyed() || this.#openPage());
-    else this.#openPage();
+    const address = `${homeOf(null)}?${this.id}`;
+    if (request.kind === 'main') pages.holdBack(address, pageTurn(desktop, this.#views.shown?.workspaceId));
+    webContents.loadURL(address).catch(() => undefined);
     this.#giveKeyboard();
   }
 
@@ -102,7 +120,7 @@ export class AppWindow implements KeyTarget<Pressed> {
 
   /** The page that has the keyboard, or gets it when the window is next active. */
   get contents(): WebContents {
-    return ((this.part === 'view' && this.#views.shown?.view) || this.#openPage()).webContents;
+    return ((this.part === 'view' && this.#views.shown?.view) || this.#page).webContents;
   }
 
   settle(part: WindowPart, round: number): void {
@@ -152,34 +170,6 @@ export class AppWindow implements KeyTarget<Pressed> {
 
   #pageColour(): string {
     return COLOURS[this.#around.desktop.electron.nativeTheme.shouldUseDarkColors ? 'dark' : 'light'].page;
-  }
-
-  #createView(workspaceId: string | null): WebContentsView {
-    const { desktop, pages, keyboard } = this.#around;
-    const view = new desktop.electron.WebContentsView({ webPreferences: pages.webPreferences(workspaceId) });
-    view.setBackgroundColor(CLEAR);
-    keyboard.watch(view.webContents, this);
-    view.webContents.on('focus', () => this.#isSettled && this.#noteFocus(view));
-    view.webContents.on('input-event', (_event, { type }) => {
-      if (type === 'mouseDown') this.#noteFocus(view);
-      if (type === 'mouseUp' && workspaceId === null) keyboard.router.clicked(this);
-    });
-    return view;
-  }
-
-  /** Gives the window's own page, which is made and loaded the first time. */
-  #openPage(): WebContentsView {
-    if (this.#page) return this.#page;
-    const { desktop, pages } = this.#around;
-    const page = (this.#page = this.#createView(null));
-    const handle = this.#handle();
-    pages.adopt(page, null, this.id, (channel) => desktop.rockpool.connections.window(channel, handle));
-    page.webContents.on('page-title-updated', (_event, title) => this.native.setTitle(title));
-    this.native.contentView.addChildView(page, 0);
-    this.#layOut();
-    page.webContents.loadURL(`${homeOf(null)}?${this.id}`).catch(() => undefined);
-    this.#giveKeyboard();
-    return page;
   }
 
   #createNative(): BaseWindow {
@@ -258,14 +248,13 @@ export class AppWindow implements KeyTarget<Pressed> {
     // Adding a child again only moves it.
     const { contentView } = this.native;
     const level = this.#isCovered ? contentView.children.length - 1 : 0;
-    const page = this.#openPage();
-    if (contentView.children[level] !== page) contentView.addChildView(page, level);
+    if (contentView.children[level] !== this.#page) contentView.addChildView(this.#page, level);
     this.#giveKeyboard();
   }
 
   #layOut(): void {
     const { width, height } = this.native.contentView.getBounds();
-    this.#page?.setBounds({ x: 0, y: 0, width, height });
+    this.#page.setBounds({ x: 0, y: 0, width, height });
     this.#views.layOut();
   }
 

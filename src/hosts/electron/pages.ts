@@ -16,6 +16,7 @@ const LONGEST_PROMPT = 10_000;
 export class PageHost {
   readonly #desktop: Desktop;
   readonly #sessions = new Map<string | null, Session>();
+  readonly #heldBack = new Map<string, Promise<void>>();
   readonly #windowIds = new WeakMap<WebContents, string>();
 
   constructor(desktop: Desktop) {
@@ -25,7 +26,12 @@ export class PageHost {
   webPreferences(workspaceId: string | null): WebPreferences {
     const session =
       this.#sessions.get(workspaceId) ??
-      createSession(this.#desktop, workspaceId, (contents) => this.#windowIds.get(contents) ?? 'kind=main');
+      createSession(
+        this.#desktop,
+        workspaceId,
+        (contents) => this.#windowIds.get(contents) ?? 'kind=main',
+        (url) => this.#heldBack.get(url),
+      );
     this.#sessions.set(workspaceId, session);
     return {
       session,
@@ -40,6 +46,11 @@ export class PageHost {
       // Or a script's code would be kept only from its third launch on.
       v8CacheOptions: 'bypassHeatCheck',
     };
+  }
+
+  /** The answer is what waits, because a debugger's client loses a page that is not loading anything. */
+  holdBack(address: string, until: Promise<void>): void {
+    this.#heldBack.set(address, until);
   }
 
   /** Keeps a page at its own address, and gives `connect` each line that it asks for. */

@@ -40,9 +40,11 @@ export function createSession(
   { electron, rockpool }: Desktop,
   workspaceId: string | null,
   windowOf: (contents: Electron.WebContents) => string,
+  turnOf: (url: string) => Promise<void> | undefined,
 ): Session {
   const session = electron.session.fromPartition(`persist:${workspaceId ?? 'app'}`);
-  session.protocol.handle(workspaceId === null ? APP_SCHEME : WIKI_SCHEME, (request) => {
+  session.protocol.handle(workspaceId === null ? APP_SCHEME : WIKI_SCHEME, async (request) => {
+    await turnOf(request.url);
     const isGone = workspaceId !== null && !rockpool.workspaces.find(workspaceId);
     if (isGone || !request.url.startsWith(homeOf(workspaceId))) return new Response(null, { status: 404 });
     return (workspaceId === null ? rockpool.pages.app : rockpool.pages.wiki(workspaceId))(request);
